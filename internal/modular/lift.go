@@ -1,0 +1,129 @@
+package modular
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/bezout/bezout/internal/nat"
+	"github.com/bezout/bezout/internal/parallel"
+)
+
+// A Job is a list of integers, known through their images.
+type Job struct {
+	Count    int   // how many integers
+	Bits     int   // each is below 2^Bits in magnitude
+	Products int64 // a rough count of Image's multiplications
+
+	// Image writes the integers' images to out, and returns the lanes in
+	// which they are right. Several calls may run at once.
+	Image func(f *Field, scratch *Arena, out []Vec) Mask
+
+	// Tentative says that Image may fail for every prime. Lift then gives up
+	// at a Field that has no lucky lane. Otherwise the unlucky primes must be
+	// finitely many.
+	Tentative bool
+}
+
+// Lift returns the integers of the job, or nil if it gave up. If they exceed
+// the stated size, the result is some other list of integers.
+func Lift(job Job) []big.Int {
+	e := current
+	arena := NewArena()
+	defer arena.Release()
+
+	need := e.primesFor(job.Bits)
+	time := e.Time(job.Count, job.Bits, job.Products)
+	im := images{stride: (job.Count + batch - 1) / batch * batch}
+	var few [8]Mask
+	lucky, have := few[:0], 0
+	for have < need {
+		groups := (need - have + Lanes - 1) / Lanes
+		if job.Tentative && len(lucky) == 0 && groups > 1 {
+			// Fail early, but make room for all.
+			im.vecs, groups = arena.Take(groups * im.stride)[:0], 1
+		}
+		first := len(lucky)
+		im.grow(arena, first+groups)
+		if groups > 1 && parallel.Worthwhile(time) {
+			lucky = append(lucky, e.imagesAtOnce(job, im, first, groups, time)...)
+		} else {
+			for g := first; g < first+groups; g++ {
+				lucky = append(lucky, e.image(job, im, g, arena))
+			}
+		}
+		for _, mask := range lucky[first:] {
+			if mask == 0 && job.Tentative {
+				return nil
+			}
+			have += bits.OnesCount8(uint8(mask))
+		}
+	}
+	return e.basisFor(lucky, need).rebuild(im, job.Count, arena)
+}
+
+// images holds the residues of a Job's integers, Field after Field.
+type images struct {
+	vecs   []Vec
+	stride int // the number of integers, rounded up to whole batches
+}
+
+func (im images) of(group int) []Vec { return im.vecs[group*im.stride:][:im.stride] }
+
+func (im *images) grow(arena *Arena, groups int) {
+	n := groups * im.stride
+	if n > cap(im.vecs) {
+		im.vecs = append(arena.Take(n)[:0], im.vecs...)
+	}
+	im.vecs = im.vecs[:n]
+}
+
+func (e *Engine) image(job Job, im images, group int, arena *Arena) Mask {
+	out, mark := im.of(group), arena.used
+	clear(out[job.Count:])
+	lucky := job.Image(e.Field(group), arena, out[:job.Count])
+	arena.used = mark
+	return lucky
+}
+
+func (e *Engine) imagesAtOnce(job Job, im images, first, groups int, time int64) []Mask {
+	lucky := make([]Mask, groups)
+	parallel.For(groups, time, func(i int) {
+		arena := NewArena()
+		defer arena.Release()
+		lucky[i] = e.image(job, im, first+i, arena)
+	})
+	return lucky
+}
+
+// rebuild returns the count integers of least magnitude that have the images.
+func (b *basis) rebuild(im images, count int, arena *Arena) []big.Int {
+	xs := nat.Slab(count, b.root.words+nat.WordsFor(64))
+	batches := im.stride / batch
+	time := int64(count) * int64(len(b.weights)) * int64(len(b.weights)*Lanes+64) * b.engine.productTime / 4
+	if !parallel.Worthwhile(time) {
+		b.rebuildBatches(xs, im, 0, batches, arena)
+		return xs
+	}
+	tasks := min(batches, 16)
+	shared := im
+	parallel.For(tasks, time, func(i int) {
+		arena := NewArena()
+		defer arena.Release()
+		b.rebuildBatches(xs, shared, i*batches/tasks, (i+1)*batches/tasks, arena)
+	})
+	return xs
+}
+
+func (b *basis) rebuildBatches(xs []big.Int, im images, from, to int, arena *Arena) {
+	for g := range b.weights {
+		y := im.of(g)[from*batch : to*batch]
+		b.engine.Field(g).Scale(y, &b.weights[g], y)
+	}
+	for j := from * batch; j < to*batch; j += batch {
+		out := xs[j:min(j+batch, len(xs))]
+		b.root.sum(b.engine, out, im, j, arena)
+		for i := range out {
+			b.center(&out[i])
+		}
+	}
+}

@@ -1,0 +1,93 @@
+// Package qpoly is the representation of a poly.Poly. The packages above poly
+// convert to it, at no cost, to reach the integers inside.
+package qpoly
+
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/nat"
+	"github.com/bezout/bezout/internal/zpoly"
+)
+
+// A Poly is integer numerators over one positive denominator, in lowest terms,
+// with the name of its variable. It is immutable, and shares storage freely.
+// The zero value is 0.
+type Poly struct {
+	name string
+	num  zpoly.Poly
+	den  *big.Int // nil for 1
+}
+
+var one = big.NewInt(1)
+
+// New returns num/den, which it brings to lowest terms in place: nothing else
+// may refer to their storage.
+func New(name string, num zpoly.Poly, den *big.Int) Poly {
+	if len(num) == 0 {
+		return Poly{name: name}
+	}
+	if nat.IsOne(den) {
+		return Poly{name: name, num: num}
+	}
+	var (
+		room   [16]big.Word
+		common big.Int
+		dens   [1]big.Int
+	)
+	nat.Content(common.SetBits(room[:0]), den, num)
+	if den.Sign() < 0 {
+		common.Neg(&common)
+	}
+	nat.DivExact(num, &common)
+	nat.Share(&dens[0], den, false)
+	nat.DivExact(dens[:], &common)
+	den.Set(&dens[0])
+	return Reduced(name, num, den)
+}
+
+// Reduced returns num/den, which are in lowest terms already, with den positive
+// or nil for 1. They must not be modified afterwards.
+func Reduced(name string, num zpoly.Poly, den *big.Int) Poly {
+	switch {
+	case len(num) == 0:
+		return Poly{name: name}
+	case den == nil || nat.IsOne(den):
+		return Poly{name: name, num: num}
+	}
+	return Poly{name, num, den}
+}
+
+// Monic returns the multiple of p whose leading coefficient is 1, and 0 for 0.
+func Monic(name string, p zpoly.Poly) Poly {
+	if len(p) == 0 {
+		return Poly{name: name}
+	}
+	if p = p.Primitive(); p.Lead().Sign() < 0 {
+		p = p.Neg()
+	}
+	return Reduced(name, p, p.Lead())
+}
+
+// FromRats returns the polynomial with the given coefficients, constant term
+// first.
+func FromRats(name string, coeffs []*big.Rat) Poly {
+	num, den := nat.OverOne(coeffs)
+	return Reduced(name, zpoly.Trim(num), den)
+}
+
+// Name returns the variable. For a constant it is only a hint, or empty.
+func (p Poly) Name() string { return p.name }
+
+// Num returns the numerators, which must not be modified.
+func (p Poly) Num() zpoly.Poly { return p.num }
+
+// Den returns the denominator, which must not be modified.
+func (p Poly) Den() *big.Int {
+	if p.den == nil {
+		return one
+	}
+	return p.den
+}
+
+// Fraction returns Num and Den together.
+func (p Poly) Fraction() zpoly.Fraction { return zpoly.Fraction{Num: p.num, Den: p.Den()} }

@@ -1,0 +1,100 @@
+package zpoly
+
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/modular"
+	"github.com/bezout/bezout/internal/nat"
+)
+
+// GCD returns the greatest common divisor g of a, b ≠ 0 as a primitive
+// polynomial, with a/g and b/g. The results may share the operands' storage.
+//
+// Modulo a prime that divides neither leading coefficient, the gcd has at least
+// the true degree. So a degree of 0 there proves a and b coprime, and a
+// candidate of the degree found there that divides both is the gcd. Candidates
+// are rebuilt from more and more primes until one does.
+func GCD(a, b Poly) (g, restA, restB Poly) {
+	if len(a) == 1 || len(b) == 1 {
+		return Of(1), a, b
+	}
+	probe := prober{a: a, b: b}
+	degree := probe.next()
+	if degree == 0 {
+		return Of(1), a, b
+	}
+	// The gcd, scaled to this leading coefficient, has integer coefficients.
+	lead := nat.GCD(new(big.Int), a.Lead(), b.Lead())
+	for size := 192; degree > 0; size = max(2*size, min(8*size, a.Bits(), b.Bits())) {
+		if g = gcdCandidate(a, b, lead, degree, size); g.Degree() == degree {
+			if restA, ok := Quo(a, g); ok {
+				if restB, ok := Quo(b, g); ok {
+					return g, restA, restB
+				}
+			}
+		}
+		degree = min(degree, probe.next())
+	}
+	return Of(1), a, b
+}
+
+// A prober bounds the degree of a gcd from above, with new primes each time.
+type prober struct {
+	a, b  Poly
+	group int
+}
+
+func (p *prober) next() int {
+	scratch := modular.NewArena()
+	defer scratch.Release()
+	for {
+		var degrees [shortChain]int
+		ch := euclid(modular.Current().Field(p.group), scratch, p.a, p.b, nil, degrees[:0])
+		if p.group++; ch.lucky != 0 {
+			return len(ch.gcd()) - 1
+		}
+	}
+}
+
+// gcdCandidate rebuilds a gcd of at most the given degree on the guess that its
+// coefficients have size bits. The true degree is no higher, so only finitely
+// many primes are passed over.
+func gcdCandidate(a, b Poly, lead *big.Int, degree, size int) Poly {
+	return Trim(modular.Lift(modular.Job{
+		Count: degree + 1, Bits: size, Products: chainProducts(a, b, nil),
+		Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
+			var degrees [shortChain]int
+			ch := euclid(f, scratch, a, b, nil, degrees[:0])
+			if ch.lucky == 0 || len(ch.gcd()) > len(out) {
+				return 0
+			}
+			g, t := ch.gcd(), scratch.Take(2)
+			f.Inv(&t[0], &g[len(g)-1])
+			f.Set(&t[1], lead)
+			f.Mul(&t[0], &t[0], &t[1])
+			clear(out)
+			f.Scale(out[:len(g)], &t[0], g)
+			return ch.lucky
+		},
+	})).Primitive()
+}
+
+// SquareFree returns the primitive, square-free and pairwise coprime factors fᵢ
+// of p ≠ 0 such that p is a constant times f₀ f₁² f₂³ .... Some may be constant.
+// This is Yun's algorithm.
+func (p Poly) SquareFree() []Poly {
+	if len(p) == 1 {
+		return nil
+	}
+	var factors []Poly
+	_, rest, slope := GCD(p, p.Derivative())
+	for {
+		slope = Sub(slope, rest.Derivative())
+		if len(slope) == 0 {
+			return append(factors, rest.Primitive())
+		}
+		var f Poly
+		f, rest, slope = GCD(rest, slope)
+		factors = append(factors, f)
+	}
+}
