@@ -68,8 +68,8 @@ func newField(e *Engine, primes Vec) *Field {
 // Primes returns the moduli.
 func (f *Field) Primes() [Lanes]uint64 { return f.p }
 
-// Zero returns the constant 0, which must not be modified.
-func (f *Field) Zero() *Vec { return &f.zero }
+// MinusOne returns the constant -1, which must not be modified.
+func (f *Field) MinusOne() *Vec { return &f.minusOne }
 
 // One returns the constant 1, which must not be modified.
 func (f *Field) One() *Vec { return &f.one }

@@ -3,8 +3,11 @@ package nat
 import "math/big"
 
 // Rat returns num/den, for den ≠ 0, in new storage.
-func Rat(num, den *big.Int) *big.Rat {
-	if IsOne(den) {
+func Rat(num, den *big.Int) *big.Rat { return ratWithin(num, den, den) }
+
+// ratWithin is Rat, given a divisor of den that the common factor divides.
+func ratWithin(num, den, bound *big.Int) *big.Rat {
+	if IsOne(den) || num.Sign() == 0 {
 		return new(big.Rat).SetInt(num)
 	}
 	var (
@@ -12,7 +15,7 @@ func Rat(num, den *big.Int) *big.Rat {
 		common big.Int
 		pair   [2]big.Int
 	)
-	if GCD(common.SetBits(room[:0]), den, num); den.Sign() < 0 {
+	if GCD(common.SetBits(room[:0]), bound, num); den.Sign() < 0 {
 		common.Neg(&common)
 	}
 	pair[0].Set(num)
@@ -48,4 +51,31 @@ func OverOne(xs []*big.Rat) (nums []big.Int, den *big.Int) {
 		nums[i].Mul(x.Num(), &scale)
 	}
 	return nums, den
+}
+
+// Rats returns each of nums over den ≠ 0, and overwrites all of them.
+//
+// A long gcd costs several products, so it takes only two. One removes what is
+// common to all. What still cancels in any fraction divides the gcd of den and
+// the product of the numerators.
+func Rats(nums []big.Int, den *big.Int) []*big.Rat {
+	bound := den
+	if len(nums) > 2 && len(den.Bits()) > 4 {
+		common := Content(new(big.Int), den, nums)
+		DivExact(nums, common)
+		den.Quo(den, common)
+		var product, quotient big.Int
+		bound = big.NewInt(1)
+		for i := range nums {
+			if nums[i].Sign() != 0 {
+				quotient.QuoRem(product.Mul(bound, &nums[i]), den, bound)
+			}
+		}
+		GCD(bound, bound, den)
+	}
+	rats := make([]*big.Rat, len(nums))
+	for i := range nums {
+		rats[i] = ratWithin(&nums[i], den, bound)
+	}
+	return rats
 }

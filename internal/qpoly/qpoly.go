@@ -1,5 +1,5 @@
-// Package qpoly is the representation of a poly.Poly. The packages above poly
-// convert to it, at no cost, to reach the integers inside.
+// Package qpoly is the representation of a poly.Poly, and its arithmetic. The
+// packages above poly convert to it, at no cost, to reach the integers inside.
 package qpoly
 
 import (
@@ -23,18 +23,20 @@ var one = big.NewInt(1)
 // New returns num/den, which it brings to lowest terms in place: nothing else
 // may refer to their storage.
 func New(name string, num zpoly.Poly, den *big.Int) Poly {
-	if len(num) == 0 {
-		return Poly{name: name}
-	}
-	if nat.IsOne(den) {
-		return Poly{name: name, num: num}
+	return reduceWithin(name, num, den, den)
+}
+
+// reduceWithin is New, given a divisor of den that the common factor divides.
+func reduceWithin(name string, num zpoly.Poly, den, bound *big.Int) Poly {
+	if len(num) == 0 || nat.IsOne(bound) && den.Sign() > 0 {
+		return Reduced(name, num, den)
 	}
 	var (
-		room   [16]big.Word
+		room   [24]big.Word
 		common big.Int
 		dens   [1]big.Int
 	)
-	nat.Content(common.SetBits(room[:0]), den, num)
+	nat.Content(common.SetBits(room[:0]), bound, num)
 	if den.Sign() < 0 {
 		common.Neg(&common)
 	}
@@ -91,3 +93,35 @@ func (p Poly) Den() *big.Int {
 
 // Fraction returns Num and Den together.
 func (p Poly) Fraction() zpoly.Fraction { return zpoly.Fraction{Num: p.num, Den: p.Den()} }
+
+// Constant returns the polynomial x.
+func Constant(x *big.Rat) Poly { return FromRats("", []*big.Rat{x}) }
+
+// One returns the polynomial 1.
+func One() Poly { return unit }
+
+var unit = Poly{num: zpoly.Of(1)}
+
+// Degree is -1 for 0.
+func (p Poly) Degree() int { return p.num.Degree() }
+
+// IsOne reports whether p = 1.
+func (p Poly) IsOne() bool { return len(p.num) == 1 && p.den == nil && nat.IsOne(&p.num[0]) }
+
+// Coeff returns the coefficient of the i-th power, in new storage.
+func (p Poly) Coeff(i int) *big.Rat {
+	if i < 0 || i >= len(p.num) {
+		return new(big.Rat)
+	}
+	return nat.Rat(&p.num[i], p.Den())
+}
+
+// Named returns the same coefficients in another variable.
+func (p Poly) Named(name string) Poly { return Poly{name, p.num, p.den} }
+
+// Rearranged returns p with the numerators num, which are p's own with other
+// signs or at other powers.
+func (p Poly) Rearranged(num zpoly.Poly) Poly { return Reduced(p.name, num, p.den) }
+
+// Reversed returns yⁿ p(1/y), for n ≥ deg p, where y is the named variable.
+func (p Poly) Reversed(name string, n int) Poly { return Reduced(name, p.num.Reverse(n), p.den) }

@@ -1,0 +1,143 @@
+package diophantine
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// A field is a polynomial of a spec, with its name for messages.
+type field struct {
+	name string
+	poly.Poly
+}
+
+// checkPlant refuses a plant that no design can take, and fields in another
+// variable.
+func checkPlant(g lti.TF, fields ...field) error {
+	if g.Num.IsZero() && g.Den.IsZero() {
+		return errors.New("diophantine: Plant is not set: its numerator and denominator are zero")
+	}
+	if err := g.Validate(); err != nil {
+		return fmt.Errorf("diophantine: Plant: %w", err)
+	}
+	switch {
+	case g.Num.IsZero():
+		return errors.New("diophantine: the plant is zero, so its input has no effect")
+	case g.Delay != nil && g.Delay.Sign() != 0:
+		return fmt.Errorf("diophantine: Plant: %w; replace it by a Padé approximation, or sample the plant and design in z", lti.ErrDeadTime)
+	case g.Var() == poly.ZInv && g.Den.Coeff(0).Sign() == 0:
+		return because(ErrImproper, "the plant is improper (not causal): its denominator in z^-1 has no constant term")
+	case !g.Proper():
+		return because(ErrImproper, "the plant is improper: its numerator has degree %d, and its denominator only %d", g.Num.Degree(), g.Den.Degree())
+	}
+	first := field{"Plant", g.Den}
+	if g.Den.Degree() == 0 {
+		first.Poly = g.Num
+	}
+	for _, f := range fields {
+		if _, err := poly.CommonVar(first.Poly, f.Poly); err != nil {
+			return fmt.Errorf("diophantine: %s and %s are in %w", first.name, f.name, err)
+		}
+		if first.Degree() <= 0 {
+			first = f
+		}
+	}
+	return nil
+}
+
+// outside says how the roots of p ≠ 0 fail to lie in the region, or is empty.
+func outside(region routh.Region, p poly.Poly) string {
+	if p.Degree() == 0 {
+		return ""
+	}
+	c, err := region.Count(p)
+	switch {
+	case err != nil:
+		return err.Error()
+	case c.Inside == p.Degree():
+		return ""
+	case p.Var() == poly.ZInv && p.Coeff(0).Sign() == 0:
+		return "a factor z^-1 is a delay, whose root is at infinity and counts as unstable"
+	case p.Degree() == 1 && c.Boundary == 1:
+		return "it is unstable (on the stability boundary)"
+	case p.Degree() == 1:
+		return "it is unstable"
+	}
+	return fmt.Sprintf("they include unstable ones (%d outside the stability region, %d on its boundary)", c.Outside, c.Boundary)
+}
+
+// reducePlant returns the plant's denominator over alpha and its numerator over
+// beta, both without the hidden modes that they then still share.
+func reducePlant(g lti.TF, alpha, beta poly.Poly, region routh.Region) (a, b, hidden poly.Poly, err error) {
+	hidden = normalized(poly.GCD(g.Den, g.Num))
+	if fault := outside(region, hidden); fault != "" {
+		e := blame(hidden, ErrUnstable, "the plant's numerator and denominator share %s, which no controller can move: %s",
+			roots("hidden mode", hidden), fault)
+		e.kinds = append(e.kinds, ErrNoSolution)
+		return a, b, hidden, e
+	}
+	if a, err = cancel(g.Den, alpha, "pole", "denominator", region); err != nil {
+		return a, b, hidden, err
+	}
+	if b, err = cancel(g.Num, beta, "zero", "numerator", region); err != nil {
+		return a, b, hidden, err
+	}
+	if hidden.Degree() > 0 {
+		hidden = normalized(poly.GCD(a, b))
+		a, _ = a.QuoRem(hidden)
+		b, _ = b.QuoRem(hidden)
+	}
+	return a, b, hidden, nil
+}
+
+// cancel returns p/factor, where p is the plant's part of that name.
+func cancel(p, factor poly.Poly, noun, part string, region routh.Region) (poly.Poly, error) {
+	rest, rem := p.QuoRem(factor)
+	if !rem.IsZero() {
+		return rest, blame(factor, ErrNotFactor, "cannot cancel %s: it is not a factor of the plant's %s, %s", brief(factor), part, brief(p))
+	}
+	if fault := outside(region, factor); fault != "" {
+		return rest, blame(factor, ErrUnstable, "cannot cancel %s: %s, and would be hidden rather than removed", roots(noun, factor), fault)
+	}
+	return rest, nil
+}
+
+// checkFixedFactors makes sure that a·model and b·notch are coprime, as a and b are.
+func checkFixedFactors(a, b, model, notch poly.Poly) error {
+	if model.Degree() > 0 && model.Var() == poly.ZInv && model.Coeff(0).Sign() == 0 {
+		return blame(model, ErrImproper, "InternalModel has the factor z^-1, so the controller would not be causal")
+	}
+	for _, pair := range [...]struct {
+		fixed, other poly.Poly
+		noun, format string
+	}{
+		{model, b, "zero", "the plant blocks the internal model with %s, so that signal can be neither tracked nor rejected"},
+		{notch, a, "pole", "Notch hides %s from the controller, so the plant keeps it; a stable one belongs in CancelPoles"},
+		{notch, model, "root", "Notch and InternalModel share %s, but the controller cannot both ignore a signal and reject it"},
+	} {
+		if pair.fixed.Degree() == 0 {
+			continue
+		}
+		if common := normalized(poly.GCD(pair.fixed, pair.other)); common.Degree() > 0 {
+			return blame(common, ErrNoSolution, "no solution: "+pair.format, roots(pair.noun, common))
+		}
+	}
+	return nil
+}
+
+// verified returns the loop's controller, if it is proper and gives the
+// characteristic polynomial that was proved stable. It guards against faults in
+// this module, not in the spec.
+func verified(loop lti.Loop, want poly.Poly) (lti.RST, error) {
+	got, err := loop.Characteristic()
+	c := loop.Controller
+	wellPosed := loop.Plant.StrictlyProper() || lti.TF{Num: c.S, Den: c.R}.StrictlyProper()
+	if err != nil || !got.Equal(want) || !c.Proper() || !wellPosed {
+		return lti.RST{}, errors.Join(errors.New("diophantine: internal error: the design failed its own check"), err)
+	}
+	return c, nil
+}

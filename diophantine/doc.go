@@ -1,0 +1,12 @@
+// Package diophantine solves the polynomial equation A X + B Y = C, and designs
+// the controllers that reduce to it.
+//
+// [Place] gives a plant B/A the closed-loop poles that you ask for, with the
+// control law R u = T r - S y. [Solve] is the equation itself.
+//
+// A design takes a plant in s, z or z^-1, and answers exactly in the same
+// variable. It checks its own answer before it returns. If what was asked cannot
+// work, the error names the cause: test it with [errors.Is] against the Err
+// values, and get the details from a [*FactorError] or a [*DegreeError] with
+// [errors.As].
+package diophantine

@@ -1,0 +1,139 @@
+package main
+
+import (
+	"context"
+	"embed"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/bezout/bezout/internal/modular"
+)
+
+//go:embed peers
+var peers embed.FS
+
+// The peers' drivers time in the same way: the best mean of several batches.
+const (
+	batches   = 7
+	batchTime = 20 * time.Millisecond
+	peerLimit = 2 * time.Minute
+)
+
+// measure returns the nanoseconds of one call, garbage collection included.
+func measure(call func()) float64 {
+	best, calls := 0.0, 1
+	for batch := 0; batch < batches; {
+		start := time.Now()
+		for range calls {
+			call()
+		}
+		spent := time.Since(start)
+		if spent < batchTime {
+			calls *= 2
+			continue
+		}
+		if mean := float64(spent) / float64(calls); batch == 0 || mean < best {
+			best = mean
+		}
+		if batch++; spent > time.Second {
+			break
+		}
+	}
+	return best
+}
+
+// measureOn is measure with the named kernels and so many threads. It returns 0
+// if the processor lacks those kernels.
+func measureOn(engine string, threads int, call func()) float64 {
+	for _, e := range modular.Engines() {
+		if e.String() == engine {
+			defer modular.Use(e)()
+			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+			return measure(call)
+		}
+	}
+	return 0
+}
+
+func duration(ns float64) string {
+	switch {
+	case ns >= 1e9:
+		return fmt.Sprintf("%.3g s", ns/1e9)
+	case ns >= 1e6:
+		return fmt.Sprintf("%.3g ms", ns/1e6)
+	}
+	return fmt.Sprintf("%.3g µs", ns/1e3)
+}
+
+// ratio says how many times faster ours is.
+func ratio(peer, ours float64) string {
+	if ours == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%.1f×", peer/ours)
+}
+
+func header(columns ...string) {
+	row(columns...)
+	fmt.Println("|" + strings.Repeat("---|", len(columns)))
+}
+
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+// run gives input to a program, and returns what it prints.
+func run(input, program string, args ...string) (string, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), peerLimit)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Stdin, cmd.Stderr = strings.NewReader(input), os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s: %w (docs/performance.md lists the packages to install)", program, err)
+	}
+	return string(out), nil
+}
+
+// withFLINT compiles the driver for FLINT, and calls use with its path.
+func withFLINT(use func(driver string) error) error {
+	dir, err := os.MkdirTemp("", "compare")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	source, err := peers.ReadFile("peers/flint.c")
+	if err != nil {
+		return err
+	}
+	driver := filepath.Join(dir, "flint")
+	if _, err := run(string(source), "cc", "-O2", "-x", "c", "-", "-o", driver, "-lflint", "-lgmp"); err != nil {
+		return err
+	}
+	return use(driver)
+}
+
+// An input is a file's name without its ending, and its lines.
+type input struct {
+	name  string
+	lines []string
+}
+
+func readInputs(dir, table string) ([]input, error) {
+	paths, err := filepath.Glob(filepath.Join(dir, table, "*.txt"))
+	if err != nil || len(paths) == 0 {
+		return nil, fmt.Errorf("no inputs in %s", filepath.Join(dir, table))
+	}
+	inputs := make([]input, len(paths))
+	for i, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		inputs[i] = input{strings.TrimSuffix(filepath.Base(path), ".txt"), strings.Split(strings.TrimSpace(string(text)), "\n")}
+	}
+	return inputs, nil
+}

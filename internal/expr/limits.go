@@ -1,0 +1,43 @@
+package expr
+
+import "fmt"
+
+// The limits on text, which docs/text.md states.
+const (
+	MaxText    = 16 << 20 // bytes
+	MaxDigits  = 100_000  // of a number, counting its power of ten
+	MaxDegree  = 10_000
+	MaxNesting = 1000
+
+	maxExponent   = 1_000_000
+	maxNumberBits = 4 * MaxDigits * 10 / 3 // room for the products of a few such numbers
+	maxValueBits  = 64 << 23
+	maxWorkBits   = 8 * maxValueBits
+)
+
+// A Budget bounds what one text may expand to. The zero value is a full one.
+type Budget struct{ spent int64 }
+
+// Spend accounts for a value that is about to be computed, with so many
+// coefficients of so many bits.
+func (b *Budget) Spend(terms, bits int64) error {
+	if bits > maxNumberBits {
+		return fmt.Errorf("this makes a number of about %d digits, past the limit of %d", bits*3/10, maxNumberBits*3/10+1)
+	}
+	size := min(terms, maxWorkBits) * (bits + 64)
+	if size > maxValueBits {
+		return fmt.Errorf("this expands past the limit of %d MiB", maxValueBits>>23)
+	}
+	if b.spent += size; b.spent > maxWorkBits {
+		return fmt.Errorf("the parts of the text together expand past the limit of %d MiB", maxWorkBits>>23)
+	}
+	return nil
+}
+
+// CheckDegree refuses a degree past the limit.
+func CheckDegree(degree int64) error {
+	if degree > MaxDegree {
+		return fmt.Errorf("degree %d is past the limit of %d", degree, MaxDegree)
+	}
+	return nil
+}

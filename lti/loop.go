@@ -1,0 +1,102 @@
+package lti
+
+import (
+	"fmt"
+
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// A Loop is a plant B/A under the control law R u = T r - S y.
+type Loop struct {
+	Plant      TF
+	Controller RST
+}
+
+// variable checks the loop, and returns its variable.
+func (l Loop) variable() (poly.Var, error) {
+	if err := l.Plant.check(); err != nil {
+		return "", fmt.Errorf("lti: the plant: %w", err)
+	}
+	c := l.Controller
+	if _, err := c.variable(); err != nil {
+		return "", err
+	}
+	v, err := poly.CommonVar(l.Plant.Num, l.Plant.Den, c.R, c.S, c.T)
+	if err != nil {
+		return "", fmt.Errorf("lti: the plant and the controller are in %w", err)
+	}
+	return v, nil
+}
+
+// Open returns the loop gain B S/(A R), with the plant's dead time. Nothing is
+// cancelled.
+func (l Loop) Open() (TF, error) {
+	if _, err := l.variable(); err != nil {
+		return TF{}, err
+	}
+	return l.Plant.Series(TF{Num: l.Controller.S, Den: l.Controller.R})
+}
+
+// Characteristic returns A R + B S, whose roots are the poles of the closed
+// loop, hidden ones included. A dead time and mixed variables are errors.
+func (l Loop) Characteristic() (poly.Poly, error) {
+	if _, err := l.variable(); err != nil {
+		return poly.Poly{}, err
+	}
+	if l.Plant.delayed() {
+		return poly.Poly{}, errLoopDelay
+	}
+	return l.Plant.Den.Mul(l.Controller.R).Add(l.Plant.Num.Mul(l.Controller.S)), nil
+}
+
+// Stable reports whether the loop is internally stable: well-posed, and with
+// every root of its characteristic polynomial in the stability region. A
+// cancelled or hidden unstable mode makes it unstable.
+//
+// A loop is ill-posed if its gain tends to -1 at high frequency, and in discrete
+// time also if it would need samples from the future. A continuous controller
+// may be improper, as an ideal PID is.
+func (l Loop) Stable() (bool, error) {
+	char, err := l.Characteristic()
+	if err != nil {
+		return false, err
+	}
+	a, b, r, s := l.Plant.Den, l.Plant.Num, l.Controller.R, l.Controller.S
+	order := 0 // in z^-1 an ill-posed loop shows as a root at infinity
+	switch v, _ := l.variable(); {
+	case v == poly.Z:
+		order = max(a.Degree(), b.Degree()) + max(r.Degree(), s.Degree())
+	case v != poly.ZInv && !b.IsZero() && !s.IsZero():
+		order = max(a.Degree()+r.Degree(), b.Degree()+s.Degree())
+	}
+	return char.Degree() >= order && routh.Stable(char), nil
+}
+
+// Sensitivities are the transfer functions of a closed loop. All have the
+// characteristic polynomial P as their denominator; use [TF.Minimal] to cancel.
+type Sensitivities struct {
+	Output        TF // A R/P, the sensitivity: from a disturbance at the output to y
+	Complementary TF // B S/P: from measurement noise to -y
+	Load          TF // B R/P: from a disturbance at the plant's input to y
+	Control       TF // A S/P: from measurement noise to -u
+	Reference     TF // B T/P: from r to y
+	Command       TF // A T/P: from r to u
+}
+
+// Sensitivities returns the transfer functions of the closed loop.
+func (l Loop) Sensitivities() (Sensitivities, error) {
+	char, err := l.Characteristic()
+	if err != nil {
+		return Sensitivities{}, err
+	}
+	if char.IsZero() {
+		return Sensitivities{}, errLoopZero
+	}
+	a, b, c := l.Plant.Den, l.Plant.Num, l.Controller
+	over := func(p, q poly.Poly) TF { return l.Plant.with(p.Mul(q), char) }
+	return Sensitivities{
+		Output: over(a, c.R), Complementary: over(b, c.S), Load: over(b, c.R),
+		Control: over(a, c.S), Reference: over(b, c.T), Command: over(a, c.T),
+	}, nil
+}

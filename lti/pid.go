@@ -1,0 +1,74 @@
+package lti
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/decimal"
+	"github.com/bezout/bezout/internal/polytext"
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/poly"
+)
+
+// A PID holds the gains of the parallel form
+//
+//	Kp + Ki/s + Kd s/(Tf s + 1).
+//
+// In discrete time s stands for the backward difference (1 - z^-1)/period. The
+// gains of terms that are absent are 0. A negative Tf is an unstable filter.
+type PID struct{ Kp, Ki, Kd, Tf *big.Rat }
+
+// ErrNotPID means that a controller does not have the form of a [PID].
+var ErrNotPID = errors.New("the controller is not a P, PI, PD or PID controller")
+
+// PID returns the gains of the feedback path S/R, after cancelling what S and R
+// have in common. If it has another form, the error wraps [ErrNotPID].
+//
+// period is the sampling period of a discrete controller; with nil, the gains
+// are per sample. It must be nil for a continuous one.
+func (c RST) PID(period *big.Rat) (PID, error) {
+	if _, err := c.variable(); err != nil {
+		return PID{}, err
+	}
+	feedback := TF{Num: c.S, Den: c.R, Period: period}
+	if err := feedback.Validate(); err != nil {
+		return PID{}, err
+	}
+	feedback = feedback.Minimal().ToZInv()
+	s, r := feedback.Num, feedback.Den
+	if feedback.Var() == poly.ZInv {
+		if period == nil {
+			period = big.NewRat(1, 1)
+		}
+		shift, _ := poly.Ascending(poly.S, big.NewRat(1, 1), new(big.Rat).Neg(period))
+		s, r = s.Compose(shift), r.Compose(shift)
+	}
+	// Over the denominator s (Tf s + 1), the numerator is
+	// (Kp Tf + Kd) s² + (Kp + Ki Tf) s + Ki.
+	offset := 0
+	if r.Coeff(0).Sign() != 0 {
+		offset = 1 // there is no integrator
+	}
+	scale := r.Coeff(1 - offset)
+	if scale.Sign() == 0 || max(r.Degree(), s.Degree())+offset > 2 || feedback.Var() == poly.ZInv && !feedback.Proper() {
+		return PID{}, fmt.Errorf("lti: %w: S/R is %s, but may have only an integrator, one other pole, and at most one zero for each",
+			ErrNotPID, polytext.PrintQuotient(polytext.Brief(qpoly.Poly(c.S)), polytext.Brief(qpoly.Poly(c.R))))
+	}
+	coeff := func(p poly.Poly, i int) *big.Rat { return new(big.Rat).Quo(p.Coeff(i-offset), scale) }
+	k := PID{Ki: coeff(s, 0), Kp: coeff(s, 1), Kd: coeff(s, 2), Tf: coeff(r, 2)}
+	k.Kp.Sub(k.Kp, new(big.Rat).Mul(k.Ki, k.Tf))
+	k.Kd.Sub(k.Kd, new(big.Rat).Mul(k.Kp, k.Tf))
+	return k, nil
+}
+
+// String returns the gains exactly.
+func (k PID) String() string { return k.text(decimal.Exact) }
+
+func (k PID) text(style decimal.Style) string {
+	return fmt.Sprintf("Kp = %s, Ki = %s, Kd = %s, Tf = %s",
+		style(orZero(k.Kp)), style(orZero(k.Ki)), style(orZero(k.Kd)), style(orZero(k.Tf)))
+}
+
+// Format implements [fmt.Formatter]: %v is exact, and %g, %e and %f round.
+func (k PID) Format(f fmt.State, verb rune) { decimal.Format(f, verb, "lti.PID", k.text) }

@@ -1,0 +1,125 @@
+package matrix
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/decimal"
+	"github.com/bezout/bezout/internal/expr"
+	"github.com/bezout/bezout/internal/nat"
+	"github.com/bezout/bezout/internal/zmat"
+	"github.com/bezout/bezout/internal/zpoly"
+	"github.com/bezout/bezout/poly"
+)
+
+// A Rat is a matrix of rational numbers. The zero value has no rows or columns.
+type Rat struct{ g grid[*big.Rat] }
+
+// The entries are never modified, so these can stand in many places.
+var ratZero, ratOne = big.NewRat(0, 1), big.NewRat(1, 1)
+
+// NewRat returns the matrix with the given rows. A float64 means the shortest
+// decimal that prints as it does. Rows of different lengths, NaN, Inf and nil
+// are errors.
+func NewRat[T poly.Number](rows ...[]T) (Rat, error) {
+	g, err := fromRows(rows, poly.Rat[T])
+	return Rat{g}, err
+}
+
+// Identity returns the n×n identity matrix. It panics if n is negative.
+func Identity(n int) Rat {
+	return Rat{fill(n, n, func(i, j int) *big.Rat {
+		if i == j {
+			return ratOne
+		}
+		return ratZero
+	})}
+}
+
+// ParseRat reads a matrix such as [0, 1; -2, -3]. Commas or spaces part the
+// entries, and semicolons or line breaks the rows; [[0, 1], [-2, -3]] is read
+// too. An entry is a constant in the grammar of [poly.Parse]. The error wraps a
+// [*poly.SyntaxError].
+func ParseRat(text string) (Rat, error) {
+	outline, err := expr.SplitGrid(text)
+	g, numbers := grid[*big.Rat]{rows: outline.Rows, cols: outline.Cols}, expr.Constants("an entry")
+	for i := 0; err == nil && i < len(outline.Entries); i++ {
+		var x *big.Rat
+		x, err = expr.Parse(outline.Entries[i], numbers)
+		g.entries = append(g.entries, x)
+	}
+	if err != nil {
+		return Rat{}, fmt.Errorf("matrix: %w", (*poly.SyntaxError)(err))
+	}
+	return Rat{g}, nil
+}
+
+// Dims returns the size of m.
+func (m Rat) Dims() (rows, cols int) { return m.g.rows, m.g.cols }
+
+// At returns the entry in row i and column j. It panics if there is none.
+func (m Rat) At(i, j int) *big.Rat { return new(big.Rat).Set(m.g.at(i, j)) }
+
+// Equal reports whether m and n have the same size and the same entries.
+func (m Rat) Equal(n Rat) bool {
+	return m.g.equal(n.g, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+}
+
+// Transpose returns m with its rows as columns.
+func (m Rat) Transpose() Rat { return Rat{m.g.transpose()} }
+
+// Add returns m + n. It panics if their sizes differ.
+func (m Rat) Add(n Rat) Rat {
+	return Rat{m.g.zip(n.g, func(x, y *big.Rat) *big.Rat { return new(big.Rat).Add(x, y) })}
+}
+
+// Sub returns m - n. It panics if their sizes differ.
+func (m Rat) Sub(n Rat) Rat {
+	return Rat{m.g.zip(n.g, func(x, y *big.Rat) *big.Rat { return new(big.Rat).Sub(x, y) })}
+}
+
+// Scale returns x m.
+func (m Rat) Scale(x *big.Rat) Rat {
+	return Rat{m.g.each(func(y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) })}
+}
+
+// Mul returns m n. It panics unless n has as many rows as m has columns.
+func (m Rat) Mul(n Rat) Rat {
+	m.g.mustMultiply(n.g)
+	rows, cols := m.integerRows(), n.Transpose().integerRows()
+	var den big.Int
+	return Rat{fill(len(rows), len(cols), func(i, j int) *big.Rat {
+		return nat.Rat(zmat.Dot(rows[i].Num, cols[j].Num), den.Mul(rows[i].Den, cols[j].Den))
+	})}
+}
+
+// integerRows writes each row over one denominator.
+func (m Rat) integerRows() []zpoly.Fraction {
+	rows := make([]zpoly.Fraction, m.g.rows)
+	for i := range rows {
+		rows[i].Num, rows[i].Den = nat.OverOne(m.g.row(i))
+	}
+	return rows
+}
+
+// String returns the exact text, aligned with a line to a row. [ParseRat] reads
+// it back.
+func (m Rat) String() string { return m.g.text(true, decimal.Exact) }
+
+// Format implements [fmt.Formatter]: %v is exact, and %g, %e and %f round.
+func (m Rat) Format(f fmt.State, verb rune) {
+	decimal.Format(f, verb, "matrix.Rat", func(style decimal.Style) string { return m.g.text(true, style) })
+}
+
+// MarshalText implements [encoding.TextMarshaler] with the exact text on one line.
+func (m Rat) MarshalText() ([]byte, error) { return []byte(m.g.text(false, decimal.Exact)), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler] with [ParseRat]. After an
+// error m is unchanged.
+func (m *Rat) UnmarshalText(text []byte) error {
+	parsed, err := ParseRat(string(text))
+	if err == nil {
+		*m = parsed
+	}
+	return err
+}

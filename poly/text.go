@@ -1,0 +1,113 @@
+package poly
+
+import (
+	"fmt"
+
+	"github.com/bezout/bezout/internal/decimal"
+	"github.com/bezout/bezout/internal/expr"
+	"github.com/bezout/bezout/internal/polytext"
+)
+
+// A SyntaxError says where and why a text could not be read. Every parser of
+// the module wraps one.
+type SyntaxError struct {
+	Line, Column int    // counted from 1, in characters
+	Excerpt      string // the line, or the part of it around the fault
+	Reason       string
+}
+
+// Error returns the place and the reason.
+func (e *SyntaxError) Error() string {
+	if e.Line > 1 {
+		return fmt.Sprintf("line %d, column %d of %q: %s", e.Line, e.Column, e.Excerpt, e.Reason)
+	}
+	return fmt.Sprintf("column %d of %q: %s", e.Column, e.Excerpt, e.Reason)
+}
+
+func read(kind polytext.Kind, text string) (polytext.Quotient, error) {
+	values, err := polytext.Read(kind, expr.Whole(text))
+	if err != nil {
+		return polytext.Quotient{}, fmt.Errorf("poly: %w", (*SyntaxError)(err))
+	}
+	return values[0], nil
+}
+
+// Parse reads a polynomial, expanded or not:
+//
+//	s^2 + 4s + 4    (s+2)(s+2)    s**2 + 4*s + 4    s² + 4 s + 4
+//	1 - 0.7z^-1     1 − 0.7·q⁻¹   3/2*s + 1e-3
+//
+// Numbers are decimal and exact. What could be read in two ways is an error
+// that says what to write: 1/2s, 0,5 and [1 4 4]. So is a text past the limits,
+// of which the chief is degree 10,000. The error wraps a [*SyntaxError].
+func Parse(text string) (Poly, error) {
+	x, err := read(polytext.Polynomial, text)
+	return Poly(x.Num), err
+}
+
+// MustParse is [Parse] for text written into a program. It panics on an error.
+func MustParse(text string) Poly {
+	p, err := Parse(text)
+	if err != nil {
+		panic(err)
+	}
+	return p
+}
+
+// ParseFrac reads a fraction such as (s+1)/(s^2+4s+4) or 2 + 1/s, in the
+// grammar of [Parse], and brings it to lowest terms. A text that has both z and
+// z^-1 gives a fraction in z.
+func ParseFrac(text string) (Frac, error) {
+	x, err := read(polytext.Fraction, text)
+	if err != nil {
+		return Frac{}, err
+	}
+	return lowestTerms(x.Num, x.Den), nil
+}
+
+// String returns the exact text, which [Parse] reads back.
+func (p Poly) String() string { return p.text(decimal.Exact) }
+
+func (p Poly) text(style decimal.Style) string { return polytext.Print(p.q(), style) }
+
+// Format implements [fmt.Formatter]: %v is exact, and %g, %e and %f round.
+func (p Poly) Format(f fmt.State, verb rune) { decimal.Format(f, verb, "poly.Poly", p.text) }
+
+// MarshalText implements [encoding.TextMarshaler] with the text of String.
+func (p Poly) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler] with [Parse]. After an
+// error p is unchanged.
+func (p *Poly) UnmarshalText(text []byte) error {
+	parsed, err := Parse(string(text))
+	if err == nil {
+		*p = parsed
+	}
+	return err
+}
+
+// String returns the exact text, which [ParseFrac] reads back.
+func (f Frac) String() string { return f.text(decimal.Exact) }
+
+func (f Frac) text(style decimal.Style) string {
+	if f.Den().Degree() == 0 {
+		return f.Num().text(style)
+	}
+	return polytext.PrintQuotient(f.Num().text(style), f.Den().text(style))
+}
+
+// Format implements [fmt.Formatter]: %v is exact, and %g, %e and %f round.
+func (f Frac) Format(s fmt.State, verb rune) { decimal.Format(s, verb, "poly.Frac", f.text) }
+
+// MarshalText implements [encoding.TextMarshaler] with the text of String.
+func (f Frac) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler] with [ParseFrac]. After
+// an error f is unchanged.
+func (f *Frac) UnmarshalText(text []byte) error {
+	parsed, err := ParseFrac(string(text))
+	if err == nil {
+		*f = parsed
+	}
+	return err
+}

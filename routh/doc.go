@@ -1,0 +1,13 @@
+// Package routh says where the roots of a polynomial are, without computing
+// them.
+//
+// [Count] gives the number of roots inside, on and outside the stability
+// boundary, with multiplicity and in every singular case, and [Stable] gives the
+// verdict. Both are proved: interval arithmetic settles most polynomials, and
+// exact arithmetic the rest. [Tabulate] shows the working, as Routh's or Jury's
+// table.
+//
+// The variable picks the stability region: the open unit disc for z and z^-1,
+// and the open left half-plane for s and any other. The roots of a polynomial in
+// z^-1 are meant in the z plane.
+package routh
