@@ -193,28 +193,73 @@ loop:
 	VZEROUPPER
 	RET
 
+// One bit of the exponent e, for one half. Uses Y10 and Y11.
+#define POWER(x, power, e, p, pinv) \
+	VPMULUDQ  x, power, Y10; \
+	REDUCE(Y10, p, pinv); \
+	VPSLLQ    $63, e, Y11; \
+	VBLENDVPD Y11, Y10, power, power; \
+	VPSRLQ    $1, e, e; \
+	VPMULUDQ  x, x, x; \
+	REDUCE(x, p, pinv)
+
+// func invertAVX2(f *Field, z, x *Vec)
+//
+// x^(p-2), from the low bit up.
+TEXT ·invertAVX2(SB), NOSPLIT, $0-24
+	MOVQ     f+0(FP), AX
+	MOVQ     z+8(FP), DI
+	MOVQ     x+16(FP), SI
+	MODULI
+	LOAD(SI, Y2, Y3)
+	VMOVDQU  Field_one(AX), Y0
+	VMOVDQU  Field_one+32(AX), Y1
+	VPCMPEQQ Y6, Y6, Y6
+	VPADDQ   Y6, Y6, Y6
+	VPADDQ   Y6, Y12, Y4
+	VPADDQ   Y6, Y13, Y5
+	MOVQ     $30, CX
+
+loop:
+	POWER(Y2, Y0, Y4, Y12, Y14)
+	POWER(Y3, Y1, Y5, Y13, Y15)
+	DECQ    CX
+	JNZ     loop
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VZEROUPPER
+	RET
+
 #define INTEGER(offset, low, high) \
 	VPBROADCASTQ offset(SI), Y10; \
 	MULADD(Y8, Y10, low); \
 	MULADD(Y9, Y10, high)
 
 #define SUM(offset, low, high) \
+	VPAND   Y12, high, Y8; \
+	VPSLLQ  $24, Y8, Y8; \
+	VPADDQ  Y8, low, low; \
+	VPSRLQ  $24, high, high; \
 	VMOVDQU low, offset(DI); \
-	VMOVDQU high, offset+32(DI); \
-	VMOVDQU Y8, offset+64(DI); \
-	VMOVDQU Y8, offset+96(DI)
+	VMOVDQU high, offset+64(DI)
 
 // func spreadAVX2(sums *[batch]wide, y *Vec, stride int, strip *Vec, n int)
 //
-// 512 products of 30 by 25 bits fit one word, so the high halves are 0.
+// Four limbs at a time, each in two halves of 24 bits: 512 products of those by
+// a residue stay below 2^63.
 TEXT ·spreadAVX2(SB), NOSPLIT, $0-40
-	MOVQ sums+0(FP), DI
+	MOVQ     sums+0(FP), DI
+	MOVQ     stride+16(FP), BX
+	DECQ     BX
+	SHLQ     $6, BX
+	VPCMPEQQ Y12, Y12, Y12
+	VPSRLQ   $40, Y12, Y12
+	XORQ     R9, R9
+
+half:
 	MOVQ y+8(FP), SI
-	MOVQ stride+16(FP), BX
 	MOVQ strip+24(FP), DX
 	MOVQ n+32(FP), CX
-	DECQ BX
-	SHLQ $6, BX
 	ZERO(Y0, Y1)
 	ZERO(Y2, Y3)
 	ZERO(Y4, Y5)
@@ -224,22 +269,26 @@ field:
 	MOVQ $8, R8
 
 prime:
-	LOAD(DX, Y8, Y9)
+	VMOVDQU (DX)(R9*1), Y9
+	VPAND   Y12, Y9, Y8
+	VPSRLQ  $24, Y9, Y9
 	INTEGER(0, Y0, Y1)
 	INTEGER(64, Y2, Y3)
 	INTEGER(128, Y4, Y5)
 	INTEGER(192, Y6, Y7)
-	ADDQ  $8, SI
-	ADDQ  $64, DX
-	DECQ  R8
-	JNZ   prime
-	ADDQ  BX, SI
-	DECQ  CX
-	JNZ   field
-	VPXOR Y8, Y8, Y8
+	ADDQ    $8, SI
+	ADDQ    $64, DX
+	DECQ    R8
+	JNZ     prime
+	ADDQ    BX, SI
+	DECQ    CX
+	JNZ     field
 	SUM(0, Y0, Y1)
 	SUM(128, Y2, Y3)
 	SUM(256, Y4, Y5)
 	SUM(384, Y6, Y7)
+	ADDQ    $32, DI
+	XORQ    $32, R9
+	JNZ     half
 	VZEROUPPER
 	RET

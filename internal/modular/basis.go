@@ -2,6 +2,7 @@ package modular
 
 import (
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/bezout/bezout/internal/nat"
@@ -82,17 +83,12 @@ type basisCache struct {
 	vecs     int
 }
 
-// basisFor returns a basis of at least need of the lucky primes.
+// basisFor returns the basis of the lucky primes, which are need in number.
 func (e *Engine) basisFor(lucky []Mask, need int) *basis {
-	for _, mask := range lucky {
-		if mask != AllLanes {
-			return newBasis(e, append([]Mask(nil), lucky...))
+	for g, mask := range lucky {
+		if g*Lanes >= need || mask != firstLanes(min(Lanes, need-g*Lanes)) {
+			return newBasis(e, slices.Clone(lucky))
 		}
-	}
-	// Short answers pay for a spare prime. Long ones do not notice it, and
-	// share fewer tables.
-	if len(lucky) > 4 {
-		need = len(lucky) * Lanes
 	}
 	cache := &e.bases
 	cache.RLock()
@@ -101,9 +97,7 @@ func (e *Engine) basisFor(lucky []Mask, need int) *basis {
 	if b != nil {
 		return b
 	}
-	lanes := append([]Mask(nil), lucky...)
-	lanes[len(lanes)-1] >>= len(lanes)*Lanes - need
-	b = newBasis(e, lanes)
+	b = newBasis(e, slices.Clone(lucky))
 	if b.root.vecs <= cacheVecs {
 		cache.Lock()
 		defer cache.Unlock()

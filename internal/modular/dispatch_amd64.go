@@ -13,13 +13,13 @@ func vectorEngines() []*Engine {
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA {
 		found = append(found, &Engine{
 			name: "ifma", kernels: ifma, radixBits: 52,
-			pieceBits: 32, limbBits: 52, highShift: 52, productTime: 2,
+			pieceBits: 32, limbBits: vectorLimb, productTime: 2,
 		})
 	}
 	if cpu.X86.HasAVX2 {
 		found = append(found, &Engine{
 			name: "avx2", kernels: avx2, radixBits: 32,
-			pieceBits: 32, limbBits: 25, productTime: 3,
+			pieceBits: 32, limbBits: vectorLimb, productTime: 3,
 		})
 	}
 	return found
@@ -83,24 +83,19 @@ func (f *Field) fold(z, extra *Vec, x *big.Word, pieces *Vec, n int) {
 	}
 }
 
-func (e *Engine) spread(sums *[batch]wide, y *Vec, stride int, strip *Vec, n int) {
-	switch e.kernels {
+func (f *Field) invert(z, x *Vec) {
+	switch f.kernels {
 	case ifma:
-		spreadIFMA(sums, y, stride, strip, n)
+		invertIFMA(f, z, x)
 	case avx2:
-		spreadAVX2(sums, y, stride, strip, n)
+		invertAVX2(f, z, x)
 	default:
-		spreadGo(sums, y, stride, strip, n)
+		invertGo(f, z, x)
 	}
 }
 
-func (f *Field) invert(z, x *Vec) {
-	if f.kernels == ifma {
-		invertIFMA(f, z, x)
-		return
-	}
-	f.invertByPowers(z, x)
-}
+//go:noescape
+func invertAVX2(f *Field, z, x *Vec)
 
 //go:noescape
 func invertIFMA(f *Field, z, x *Vec)

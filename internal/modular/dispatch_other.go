@@ -18,8 +18,8 @@ func (f *Field) fold(z, extra *Vec, x *big.Word, pieces *Vec, n int) {
 	foldGo(f, z, extra, x, pieces, n)
 }
 
-func (f *Field) invert(z, x *Vec) { f.invertByPowers(z, x) }
+func (f *Field) invert(z, x *Vec) { invertGo(f, z, x) }
 
-func (e *Engine) spread(sums *[batch]wide, y *Vec, stride int, strip *Vec, n int) {
-	spreadGo(sums, y, stride, strip, n)
+func (n *node) leafSums(_ *Engine, out []big.Int, y []Vec, stride int, arena *Arena) {
+	n.leafSumsGo(out, y, stride, arena)
 }

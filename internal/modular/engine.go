@@ -24,7 +24,6 @@ type Engine struct {
 	radixBits uint
 	pieceBits uint // an input word is reduced in pieces of this size
 	limbBits  uint // the radix of the tables that rebuild integers
-	highShift uint // the weight of the high half of a sum of products with them
 	// productTime is the rough time for one product in every lane, in units of
 	// 1/4 ns. It only decides which route is taken and on how many threads.
 	productTime int64
@@ -37,7 +36,7 @@ type Engine struct {
 var (
 	goEngine = &Engine{
 		name: "go", kernels: pureGo, radixBits: 64,
-		pieceBits: bits.UintSize, limbBits: 56, highShift: 64, productTime: 20,
+		pieceBits: bits.UintSize, limbBits: 64, productTime: 20,
 	}
 	engines = append(vectorEngines(), goEngine)
 	current = engines[0]

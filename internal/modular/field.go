@@ -3,6 +3,7 @@ package modular
 import (
 	"math/big"
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/bezout/bezout/internal/nat"
 )
@@ -17,8 +18,10 @@ type Vec [Lanes]uint64
 // A Mask is a set of lanes.
 type Mask uint8
 
-// AllLanes is the Mask of a whole Field.
-const AllLanes Mask = 1<<Lanes - 1
+const allLanes Mask = 1<<Lanes - 1
+
+// firstLanes needs 1 ≤ n ≤ Lanes.
+func firstLanes(n int) Mask { return allLanes >> (Lanes - n) }
 
 // Nonzero returns the lanes in which v is not 0.
 func (v *Vec) Nonzero() Mask {
@@ -46,10 +49,13 @@ type Field struct {
 	pieces         [2 * foldWords]Vec // the numbers R·2^(i·pieceBits)
 	radixBits      uint
 	kernels        kernels
+	lanes          int // those in use; the Go kernels skip the others
+
+	narrow *[Lanes]atomic.Pointer[Field] // copies with fewer lanes, made on demand
 }
 
 func newField(e *Engine, primes Vec) *Field {
-	f := &Field{p: primes, radixBits: e.radixBits, kernels: e.kernels}
+	f := &Field{p: primes, radixBits: e.radixBits, kernels: e.kernels, lanes: Lanes, narrow: new([Lanes]atomic.Pointer[Field])}
 	for l, p := range primes {
 		radix := powMod(2, uint64(e.radixBits), p)
 		f.pInverse[l] = nat.WordInverse(p) & (^uint64(0) >> (64 - e.radixBits))
@@ -64,6 +70,23 @@ func newField(e *Engine, primes Vec) *Field {
 	}
 	return f
 }
+
+// first returns the Field of the first n of f's primes.
+func (f *Field) first(n int) *Field {
+	if n >= Lanes {
+		return f
+	}
+	g := f.narrow[n].Load()
+	if g == nil {
+		copied := *f
+		g, copied.lanes = &copied, n
+		f.narrow[n].Store(g)
+	}
+	return g
+}
+
+// All returns the lanes in use. What the others hold means nothing.
+func (f *Field) All() Mask { return firstLanes(f.lanes) }
 
 // Primes returns the moduli.
 func (f *Field) Primes() [Lanes]uint64 { return f.p }
@@ -121,6 +144,9 @@ func (f *Field) Combine3(z []Vec, a, b *Vec, x []Vec, c *Vec, y []Vec) {
 	}
 }
 
+// MulAdd3 sets z = a z + b x + c y.
+func (f *Field) MulAdd3(z, a, b, x, c, y *Vec) { f.combine3(z, x, y, 1, a, b, c) }
+
 // AddDot adds x[i] y[i] to z for each i in x. z must not be among them.
 func (f *Field) AddDot(z *Vec, x, y []Vec) {
 	for len(x) > 0 {
@@ -155,35 +181,4 @@ func (f *Field) SetAll(z []Vec, xs []big.Int) []Vec {
 		f.Set(&z[i], &xs[i])
 	}
 	return z
-}
-
-// invertByPowers is Fermat's inverse, x^(p-2). The primes of a Field differ
-// only in their low bits, so most steps are the same in every lane.
-func (f *Field) invertByPowers(z, x *Vec) {
-	var some, all uint64 = 0, ^uint64(0)
-	for _, p := range f.p {
-		some, all = some|(p-2), all&(p-2)
-	}
-	// A run of four ones costs one product, by x¹⁵.
-	var x15, factor Vec
-	x15, power := f.one, f.one
-	f.MulPow(&x15, x, 15)
-	for bit := int(f.radixBits) - 3; bit >= 0; bit-- {
-		f.Mul(&power, &power, &power)
-		switch {
-		case bit >= 3 && all>>(bit-3)&15 == 15:
-			for range 3 {
-				f.Mul(&power, &power, &power)
-			}
-			f.Mul(&power, &power, &x15)
-			bit -= 3
-		case some>>bit&1 != 0:
-			for l, p := range f.p {
-				choose := -((p - 2) >> bit & 1)
-				factor[l] = x[l]&choose | f.one[l]&^choose
-			}
-			f.Mul(&power, &power, &factor)
-		}
-	}
-	*z = power
 }

@@ -79,7 +79,7 @@ func checkKernels(t *testing.T, f *Field, n int, residue func(p uint64) uint64) 
 
 		var inverse, twin Vec
 		f.Inv(&inverse, &x[i])
-		f.invertByPowers(&twin, &x[i])
+		invertGo(f, &twin, &x[i])
 		require.Equal(t, twin, inverse)
 		require.Equal(t, x[i].Nonzero(), inverse.Nonzero())
 		for l, product := range plain(Vec{}, inverse, x[i]) {

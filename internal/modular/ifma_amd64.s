@@ -308,6 +308,10 @@ loop:
 	ADDQ      $512, DX
 	DECQ      CX
 	JNZ       loop
+	VPSLLQ    $4, Z1, Z1
+	VPSLLQ    $4, Z3, Z3
+	VPSLLQ    $4, Z5, Z5
+	VPSLLQ    $4, Z7, Z7
 	VMOVDQU64 Z0, (DI)
 	VMOVDQU64 Z1, 64(DI)
 	VMOVDQU64 Z2, 128(DI)

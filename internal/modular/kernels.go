@@ -25,11 +25,27 @@ func mulAdd(hi, lo, x, y uint64) (sumHi, sumLo uint64) {
 	return hi, lo
 }
 
+// addLong returns (top, hi, lo) + (h, l).
+func addLong(top, hi, lo, h, l uint64) (sumTop, sumHi, sumLo uint64) {
+	lo, carry := bits.Add64(lo, l, 0)
+	hi, carry = bits.Add64(hi, h, carry)
+	top, _ = bits.Add64(top, 0, carry)
+	return top, hi, lo
+}
+
+// lane returns element i of one lane of an array of Vecs, without a bounds check.
+func lane(first *uint64, i int) *uint64 {
+	return (*uint64)(unsafe.Add(unsafe.Pointer(first), i*int(unsafe.Sizeof(Vec{}))))
+}
+
+// used is the number of lanes, in a form that spares the bounds checks.
+func (f *Field) used() int { return min(f.lanes, Lanes) }
+
 func scaleGo(f *Field, z, x *Vec, n int, a *Vec) {
 	zs, xs := unsafe.Slice(z, n), unsafe.Slice(x, n)
 	for i := range zs {
 		z, x := &zs[i], &xs[i]
-		for l := range Lanes {
+		for l := range f.used() {
 			hi, lo := bits.Mul64(a[l], x[l])
 			z[l] = reduce(hi, lo, f.p[l], f.pInverse[l])
 		}
@@ -38,90 +54,96 @@ func scaleGo(f *Field, z, x *Vec, n int, a *Vec) {
 
 func combine2Go(f *Field, z, x, y *Vec, n int, a, b *Vec) {
 	zs, xs, ys := unsafe.Slice(z, n), unsafe.Slice(x, n), unsafe.Slice(y, n)
-	for l := range Lanes {
-		a, b, p, pInverse := a[l], b[l], f.p[l], f.pInverse[l]
-		for i := range zs {
-			hi, lo := bits.Mul64(a, xs[i][l])
-			hi, lo = mulAdd(hi, lo, b, ys[i][l])
-			zs[i][l] = reduce(hi, lo, p, pInverse)
+	for i := range zs {
+		z, x, y := &zs[i], &xs[i], &ys[i]
+		for l := range f.used() {
+			hi, lo := bits.Mul64(a[l], x[l])
+			hi, lo = mulAdd(hi, lo, b[l], y[l])
+			z[l] = reduce(hi, lo, f.p[l], f.pInverse[l])
 		}
 	}
 }
 
 func combine3Go(f *Field, z, x, y *Vec, n int, a, b, c *Vec) {
 	zs, xs, ys := unsafe.Slice(z, n), unsafe.Slice(x, n), unsafe.Slice(y, n)
-	for l := range Lanes {
-		a, b, c, p, pInverse := a[l], b[l], c[l], f.p[l], f.pInverse[l]
-		for i := range zs {
-			hi, lo := bits.Mul64(a, zs[i][l])
-			hi, lo = mulAdd(hi, lo, b, xs[i][l])
-			hi, lo = mulAdd(hi, lo, c, ys[i][l])
-			zs[i][l] = reduce(hi, lo, p, pInverse)
+	for i := range zs {
+		z, x, y := &zs[i], &xs[i], &ys[i]
+		for l := range f.used() {
+			hi, lo := bits.Mul64(a[l], z[l])
+			hi, lo = mulAdd(hi, lo, b[l], x[l])
+			hi, lo = mulAdd(hi, lo, c[l], y[l])
+			z[l] = reduce(hi, lo, f.p[l], f.pInverse[l])
 		}
 	}
 }
 
-// reduceLong returns (top R² + hi R + lo)/R + extra mod p in lane l, for a
-// small top. The number R mod p is below p/2, so the sum to reduce is below p R.
-func (f *Field) reduceLong(l int, top, hi, lo, extra uint64) uint64 {
-	hi, carry := bits.Add64(hi, extra, 0)
+// addMod returns x + y mod p.
+func addMod(x, y, p uint64) uint64 {
+	r := x + y - p
+	return r + p&uint64(int64(r)>>63)
+}
+
+// reduceLong returns (top R² + hi R + lo)/R mod p in lane l, for a small top.
+// The number R mod p is below p/2, so the sum to reduce is below p R.
+func (f *Field) reduceLong(l int, top, hi, lo uint64) uint64 {
 	h, lo := mulAdd(0, lo, hi, f.one[l])
-	h, lo = mulAdd(h, lo, top+carry, f.r[l])
+	h, lo = mulAdd(h, lo, top, f.r[l])
 	return reduce(h, lo, f.p[l], f.pInverse[l])
 }
 
 func dotGo(f *Field, z, x, y *Vec, n int) {
-	xs, ys := unsafe.Slice(x, n), unsafe.Slice(y, n)
-	for l := range Lanes {
-		var top, hi, lo uint64
-		for i := range xs {
-			h, w := bits.Mul64(xs[i][l], ys[i][l])
-			var carry uint64
-			lo, carry = bits.Add64(lo, w, 0)
-			hi, carry = bits.Add64(hi, h, carry)
-			top, _ = bits.Add64(top, 0, carry)
+	for l := range f.used() {
+		x, y := &x[l], &y[l]
+		top, hi, lo, i := uint64(0), z[l], uint64(0), 0
+		for ; i+4 <= n; i += 4 {
+			x, y := lane(x, i), lane(y, i)
+			h, w := bits.Mul64(*x, *y)
+			h, w = mulAdd(h, w, *lane(x, 1), *lane(y, 1))
+			h, w = mulAdd(h, w, *lane(x, 2), *lane(y, 2))
+			h, w = mulAdd(h, w, *lane(x, 3), *lane(y, 3))
+			top, hi, lo = addLong(top, hi, lo, h, w)
 		}
-		z[l] = f.reduceLong(l, top, hi, lo, z[l])
+		for ; i < n; i++ {
+			h, w := bits.Mul64(*lane(x, i), *lane(y, i))
+			top, hi, lo = addLong(top, hi, lo, h, w)
+		}
+		z[l] = f.reduceLong(l, top, hi, lo)
 	}
 }
 
 // foldGo sets z to extra plus the image of the n words at x.
 func foldGo(f *Field, z, extra *Vec, x *big.Word, pieces *Vec, n int) {
-	words, weights := unsafe.Slice(x, n), unsafe.Slice(pieces, n)
-	for l := range Lanes {
-		var top, hi, lo uint64
-		for i, word := range words {
-			h, w := bits.Mul64(uint64(word), weights[i][l])
-			var carry uint64
-			lo, carry = bits.Add64(lo, w, 0)
-			hi, carry = bits.Add64(hi, h, carry)
-			top, _ = bits.Add64(top, 0, carry)
+	if n == 1 {
+		word := uint64(*x)
+		for l := range f.used() {
+			hi, lo := bits.Mul64(word, pieces[l])
+			z[l] = addMod(reduce(hi, lo, f.p[l], f.pInverse[l]), extra[l], f.p[l])
 		}
-		z[l] = f.reduceLong(l, top, hi, lo, extra[l])
+		return
+	}
+	words := unsafe.Slice(x, n)
+	for l := range f.used() {
+		top, hi, lo := uint64(0), extra[l], uint64(0)
+		for i, word := range words {
+			h, w := bits.Mul64(uint64(word), *lane(&pieces[l], i))
+			top, hi, lo = addLong(top, hi, lo, h, w)
+		}
+		z[l] = f.reduceLong(l, top, hi, lo)
 	}
 }
 
-// spreadGo multiplies the residues of a batch of integers into one strip of a
-// table. The residues of integer j are y[j], y[j+stride], ..., one Vec for each
-// of n Fields, and the strip has one Vec of limbs for each of their primes.
-// The sums of products go to sums[j], limb by limb.
-func spreadGo(sums *[batch]wide, y *Vec, stride int, strip *Vec, n int) {
-	ys, rows := unsafe.Slice(y, (n-1)*stride+batch), unsafe.Slice(strip, n*Lanes)
-	for j := range sums {
-		for limb := range Lanes {
-			var hi, lo uint64
-			for g := range n {
-				r, t := &ys[g*stride+j], (*[Lanes]Vec)(rows[g*Lanes:])
-				hi, lo = mulAdd(hi, lo, r[0], t[0][limb])
-				hi, lo = mulAdd(hi, lo, r[1], t[1][limb])
-				hi, lo = mulAdd(hi, lo, r[2], t[2][limb])
-				hi, lo = mulAdd(hi, lo, r[3], t[3][limb])
-				hi, lo = mulAdd(hi, lo, r[4], t[4][limb])
-				hi, lo = mulAdd(hi, lo, r[5], t[5][limb])
-				hi, lo = mulAdd(hi, lo, r[6], t[6][limb])
-				hi, lo = mulAdd(hi, lo, r[7], t[7][limb])
-			}
-			sums[j].lo[limb], sums[j].hi[limb] = lo, hi
+// invertGo runs Euclid's algorithm on p and the plain value of x, which ends
+// early for a small integer. It serves any radix.
+func invertGo(f *Field, z, x *Vec) {
+	unit := Vec{1, 1, 1, 1, 1, 1, 1, 1}
+	f.Mul(z, x, &unit)
+	for l := range f.used() {
+		// Throughout, a ≡ s x and b ≡ t x modulo p.
+		a, b, s, t := f.p[l], z[l], int64(0), int64(1)
+		for b > 1 {
+			a, b, s, t = b, a%b, t, s-int64(a/b)*t
 		}
+		z[l] = b * (uint64(t) + f.p[l]&uint64(t>>63))
 	}
+	f.Mul(z, z, &f.r)
 }

@@ -31,13 +31,19 @@ func Lift(job Job) []big.Int {
 	arena := NewArena()
 	defer arena.Release()
 
+	// Short answers pay for a spare prime. Long ones do not notice it, and
+	// share fewer tables.
 	need := e.primesFor(job.Bits)
+	if need > 4*Lanes {
+		need = (need + Lanes - 1) / Lanes * Lanes
+	}
 	time := e.Time(job.Count, job.Bits, job.Products)
 	im := images{stride: (job.Count + batch - 1) / batch * batch}
 	var few [8]Mask
 	lucky, have := few[:0], 0
 	for have < need {
-		groups := (need - have + Lanes - 1) / Lanes
+		primes := need - have
+		groups := (primes + Lanes - 1) / Lanes
 		if job.Tentative && len(lucky) == 0 && groups > 1 {
 			// Fail early, but make room for all.
 			im.vecs, groups = arena.Take(groups * im.stride)[:0], 1
@@ -45,10 +51,10 @@ func Lift(job Job) []big.Int {
 		first := len(lucky)
 		im.grow(arena, first+groups)
 		if groups > 1 && parallel.Worthwhile(time) {
-			lucky = append(lucky, e.imagesAtOnce(job, im, first, groups, time)...)
+			lucky = append(lucky, e.imagesAtOnce(job, im, first, primes, time)...)
 		} else {
-			for g := first; g < first+groups; g++ {
-				lucky = append(lucky, e.image(job, im, g, arena))
+			for i := range groups {
+				lucky = append(lucky, e.image(job, im, first+i, primes-i*Lanes, arena))
 			}
 		}
 		for _, mask := range lucky[first:] {
@@ -77,27 +83,27 @@ func (im *images) grow(arena *Arena, groups int) {
 	im.vecs = im.vecs[:n]
 }
 
-func (e *Engine) image(job Job, im images, group int, arena *Arena) Mask {
+func (e *Engine) image(job Job, im images, group, primes int, arena *Arena) Mask {
 	out, mark := im.of(group), arena.used
 	clear(out[job.Count:])
-	lucky := job.Image(e.Field(group), arena, out[:job.Count])
+	lucky := job.Image(e.Field(group).first(primes), arena, out[:job.Count])
 	arena.used = mark
 	return lucky
 }
 
-func (e *Engine) imagesAtOnce(job Job, im images, first, groups int, time int64) []Mask {
-	lucky := make([]Mask, groups)
-	parallel.For(groups, time, func(i int) {
+func (e *Engine) imagesAtOnce(job Job, im images, first, primes int, time int64) []Mask {
+	lucky := make([]Mask, (primes+Lanes-1)/Lanes)
+	parallel.For(len(lucky), time, func(i int) {
 		arena := NewArena()
 		defer arena.Release()
-		lucky[i] = e.image(job, im, first+i, arena)
+		lucky[i] = e.image(job, im, first+i, primes-i*Lanes, arena)
 	})
 	return lucky
 }
 
 // rebuild returns the count integers of least magnitude that have the images.
 func (b *basis) rebuild(im images, count int, arena *Arena) []big.Int {
-	xs := nat.Slab(count, b.root.words+nat.WordsFor(64))
+	xs := nat.Slab(count, b.root.words+sumSlack)
 	batches := im.stride / batch
 	time := int64(count) * int64(len(b.weights)) * int64(len(b.weights)*Lanes+64) * b.engine.productTime / 4
 	if !parallel.Worthwhile(time) {
@@ -105,7 +111,7 @@ func (b *basis) rebuild(im images, count int, arena *Arena) []big.Int {
 		return xs
 	}
 	tasks := min(batches, 16)
-	shared := im
+	shared := im // a copy, so that the short route allocates nothing
 	parallel.For(tasks, time, func(i int) {
 		arena := NewArena()
 		defer arena.Release()

@@ -26,7 +26,7 @@ func requireRoundTrip(t require.TestingT, xs []big.Int, bad *big.Int, products i
 			f.Inv(&inverse, &v)
 			f.Mul(&v, &v, &inverse)
 			f.Scale(out, &v, f.SetAll(out, xs))
-			return v.Nonzero()
+			return v.Nonzero() & f.All()
 		},
 	})
 	require.Len(t, got, len(xs))

@@ -3,7 +3,6 @@ package modular
 import (
 	"math/big"
 	"math/bits"
-	"unsafe"
 
 	"github.com/bezout/bezout/internal/nat"
 )
@@ -11,8 +10,8 @@ import (
 // batch is the number of integers that are rebuilt together.
 const batch = 4
 
-// A wide is eight sums of products, each worth lo + hi·2^highShift.
-type wide struct{ lo, hi Vec }
+// sumSlack is the room, in words, that a sum needs beyond its modulus.
+const sumSlack = 4
 
 // A node of a basis stands for a run of Fields. It has two children or a table.
 type node struct {
@@ -22,8 +21,10 @@ type node struct {
 	left, right *node
 
 	first, groups int
-	limbs         int   // of each Mᵢ
-	table         []Vec // strips of eight limbs, each with a Vec for every prime
+	limbs         int // of each Mᵢ
+	// For the vector kernels, strips of eight limbs, each with a Vec for every
+	// prime. For Go, limb after limb, each with a Vec for every Field.
+	table []Vec
 }
 
 // newNode also returns the sum of the Mᵢ.
@@ -74,7 +75,12 @@ func (n *node) fillTable(e *Engine, lanes []Mask) (sum *big.Int) {
 		cofactor.QuoRem(n.modulus, p, &rest)
 		sum.Add(sum, &cofactor)
 		for i := range n.limbs {
-			n.table[i/Lanes*rows+row][i%Lanes] = nat.BitsAt(cofactor.Bits(), i*limbBits) & (1<<limbBits - 1)
+			limb := nat.BitsAt(cofactor.Bits(), i*limbBits)
+			if e.kernels == pureGo {
+				n.table[i*len(lanes)+row/Lanes][row%Lanes] = limb
+			} else {
+				n.table[i/Lanes*rows+row][i%Lanes] = limb & (1<<limbBits - 1)
+			}
 		}
 	})
 	return sum
@@ -84,7 +90,7 @@ func (n *node) fillTable(e *Engine, lanes []Mask) (sum *big.Int) {
 // residue of integer j+i. There is at most one batch of them.
 func (n *node) sum(e *Engine, out []big.Int, im images, j int, arena *Arena) {
 	if n.left != nil {
-		parts := nat.Slab(2*len(out), n.right.words+2)
+		parts := nat.Slab(2*len(out), max(n.left.words, n.right.words)+sumSlack)
 		left, right := parts[:len(out)], parts[len(out):]
 		n.left.sum(e, left, im, j, arena)
 		n.right.sum(e, right, im, j, arena)
@@ -93,55 +99,39 @@ func (n *node) sum(e *Engine, out []big.Int, im images, j int, arena *Arena) {
 		}
 		return
 	}
-	mark := arena.used
-	strips, rows := (n.limbs+Lanes-1)/Lanes, n.groups*Lanes
-	sums := unsafe.Slice((*[batch]wide)(unsafe.Pointer(&arena.Take(strips * 2 * batch)[0])), strips)
-	for s := range sums {
-		e.spread(&sums[s], &im.of(n.first)[j], im.stride, &n.table[s*rows], n.groups)
-	}
+	n.leafSums(e, out, im.vecs[n.first*im.stride+j:], im.stride, arena)
+}
+
+// leafSumsGo is sum for a leaf whose limbs have 64 bits. The residues of
+// integer i are y[i], y[i+stride], ....
+func (n *node) leafSumsGo(out []big.Int, y []Vec, stride int, arena *Arena) {
+	residues := arena.Take(n.groups)
+	arena.used -= n.groups
 	for i := range out {
-		out[i].SetBits(e.carry(out[i].Bits()[:0], sums, i, n.limbs))
-	}
-	arena.used = mark
-}
-
-// carry appends to words the i-th integer of sums, whose limbs overlap.
-func (e *Engine) carry(words []big.Word, sums [][batch]wide, i, limbs int) []big.Word {
-	var (
-		hi, lo  uint64 // the carry
-		pending uint64 // bits that do not yet fill 64
-		filled  uint
-	)
-	size, up := e.limbBits%64, e.highShift
-	for k := range limbs {
-		w := &sums[uint(k)/Lanes][i%batch]
-		high := w.hi[uint(k)%Lanes]
-		var c uint64
-		lo, c = bits.Add64(lo, w.lo[uint(k)%Lanes], 0)
-		hi, _ = bits.Add64(hi, high>>((64-up)%64), c)
-		lo, c = bits.Add64(lo, high<<up, 0)
-		hi, _ = bits.Add64(hi, 0, c)
-
-		limb := lo & (1<<size - 1)
-		hi, lo = hi>>size, lo>>size|hi<<((64-size)%64)
-		pending |= limb << (filled % 64)
-		if filled += size; filled >= 64 {
-			words = append64(words, pending)
-			filled -= 64
-			pending = limb >> ((size - filled) % 64)
+		for g := range residues {
+			residues[g] = y[g*stride+i]
 		}
+		words, table := out[i].Bits()[:0], n.table
+		var hi, lo uint64
+		for range n.limbs {
+			var top uint64
+			for g := range residues {
+				// Four products of 62 by 64 bits fit two words.
+				r, t := &residues[g], &table[g]
+				h, l := bits.Mul64(r[0], t[0])
+				h, l = mulAdd(h, l, r[1], t[1])
+				h, l = mulAdd(h, l, r[2], t[2])
+				h, l = mulAdd(h, l, r[3], t[3])
+				top, hi, lo = addLong(top, hi, lo, h, l)
+				h, l = bits.Mul64(r[4], t[4])
+				h, l = mulAdd(h, l, r[5], t[5])
+				h, l = mulAdd(h, l, r[6], t[6])
+				h, l = mulAdd(h, l, r[7], t[7])
+				top, hi, lo = addLong(top, hi, lo, h, l)
+			}
+			words, table = nat.Append64(words, lo), table[len(residues):]
+			hi, lo = top, hi
+		}
+		out[i].SetBits(nat.Append64(words, lo))
 	}
-	// The sum is below 512 M, and the limbs cover M: at most 9 bits remain.
-	words = append64(words, pending|lo<<filled)
-	if rest := lo >> (64 - filled); rest != 0 {
-		words = append64(words, rest)
-	}
-	return words
-}
-
-func append64(words []big.Word, v uint64) []big.Word {
-	if bits.UintSize == 32 {
-		return append(words, big.Word(v), big.Word(v>>32))
-	}
-	return append(words, big.Word(v))
 }

@@ -9,10 +9,11 @@ import (
 // number of correct bits, from 5.
 func WordInverse(x uint64) uint64 {
 	y := 3*x ^ 2
-	for range 4 {
-		y *= 2 - x*y
-	}
-	return y
+	e := 1 - x*y
+	y, e = y*(1+e), e*e
+	y, e = y*(1+e), e*e
+	y, e = y*(1+e), e*e
+	return y * (1 + e)
 }
 
 // An odd is an odd divisor, prepared for division from the low end.
@@ -36,18 +37,6 @@ func (d odd) divide(x []big.Word) (q, r []big.Word) {
 	m := len(d.words)
 	k := len(x) - m + 1
 	x = append(x, 0)
-	if m == 1 {
-		var owed uint
-		for i, w := range x[:k] {
-			low, b := bits.Sub(uint(w), owed, 0)
-			digit := low * d.inverse
-			x[i] = big.Word(digit)
-			owed, _ = bits.Mul(digit, uint(d.words[0]))
-			owed += b
-		}
-		x[k] = big.Word(owed)
-		return x[:k], normal(x[k:])
-	}
 	var borrow, w uint
 	for i := range k {
 		digit := uint(x[i]) * d.inverse

@@ -90,6 +90,24 @@ func shiftDown(x []big.Word, n int) []big.Word {
 	return normal(x)
 }
 
+// shiftUp multiplies the normal x by 2ⁿ in place. It must have the room.
+func shiftUp(x []big.Word, n int) []big.Word {
+	skip, s := n/wordBits, uint(n)%wordBits
+	var carry big.Word
+	for i, w := range x {
+		x[i], carry = w<<s|carry, w>>(wordBits-s)
+	}
+	if carry != 0 {
+		x = append(x, carry)
+	}
+	if skip > 0 {
+		x = x[:len(x)+skip]
+		copy(x[skip:], x)
+		clear(x[:skip])
+	}
+	return x
+}
+
 // oddPart divides x by its power of two, in place. Zero becomes empty.
 func oddPart(x []big.Word) []big.Word {
 	if x = normal(x); len(x) == 0 {
@@ -131,4 +149,12 @@ func BitsAt(x []big.Word, start int) uint64 {
 		have, skip = have+wordBits-skip, 0
 	}
 	return v
+}
+
+// Append64 appends 64 bits to words.
+func Append64(words []big.Word, v uint64) []big.Word {
+	if wordBits == 32 {
+		return append(words, big.Word(v), big.Word(v>>32))
+	}
+	return append(words, big.Word(v))
 }

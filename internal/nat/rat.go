@@ -1,6 +1,9 @@
 package nat
 
-import "math/big"
+import (
+	"math/big"
+	"unsafe"
+)
 
 // Rat returns num/den, for den ≠ 0, in new storage.
 func Rat(num, den *big.Int) *big.Rat { return ratWithin(num, den, den) }
@@ -10,25 +13,10 @@ func ratWithin(num, den, bound *big.Int) *big.Rat {
 	if IsOne(den) || num.Sign() == 0 {
 		return new(big.Rat).SetInt(num)
 	}
-	var (
-		room   [16]big.Word
-		common big.Int
-		pair   [2]big.Int
-	)
-	if GCD(common.SetBits(room[:0]), bound, num); den.Sign() < 0 {
-		common.Neg(&common)
-	}
-	pair[0].Set(num)
-	pair[1].Set(den)
-	DivExact(pair[:], &common)
-
-	// Num and Denom are references into an initialized Rat. Setting them spares
-	// a second gcd.
-	r := new(big.Rat).SetInt64(0)
-	if r.Num().SetBits(pair[0].Bits()); pair[0].Sign() < 0 {
-		r.Num().Neg(r.Num())
-	}
-	r.Denom().SetBits(pair[1].Bits())
+	// Num and Denom are references into an initialized Rat. Working on them
+	// spares the gcd of SetFrac.
+	r := new(big.Rat).SetInt(num)
+	Reduce(unsafe.Slice(r.Num(), 1), r.Denom().Set(den), bound)
 	return r
 }
 
@@ -61,9 +49,7 @@ func OverOne(xs []*big.Rat) (nums []big.Int, den *big.Int) {
 func Rats(nums []big.Int, den *big.Int) []*big.Rat {
 	bound := den
 	if len(nums) > 2 && len(den.Bits()) > 4 {
-		common := Content(new(big.Int), den, nums)
-		DivExact(nums, common)
-		den.Quo(den, common)
+		Reduce(nums, den, den)
 		var product, quotient big.Int
 		bound = big.NewInt(1)
 		for i := range nums {

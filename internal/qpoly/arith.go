@@ -43,7 +43,7 @@ func (p Poly) Add(q Poly) Poly {
 	own[1].Set(q.Den())
 	nat.DivExact(own, &common)
 	sum := zpoly.Combine(&own[1], p.num, &own[0], q.num)
-	return reduceWithin(name, sum, new(big.Int).Mul(&own[0], q.Den()), &common)
+	return reduce(name, sum, new(big.Int).Mul(&own[0], q.Den()), &common)
 }
 
 // Sub returns p - q.
@@ -66,11 +66,8 @@ func (p Poly) Mul(q Poly) Poly {
 	// denominator.
 	var left, right, common big.Int
 	common.Mul(contentWithin(&left, p.num, q.Den()), contentWithin(&right, q.num, p.Den()))
-	den := make([]big.Int, 1)
-	den[0].Mul(p.Den(), q.Den())
 	nat.DivExact(product, &common)
-	nat.DivExact(den, &common)
-	return Reduced(name, product, &den[0])
+	return Reduced(name, product, nat.Quo(new(big.Int).Mul(p.Den(), q.Den()), &common))
 }
 
 // contentWithin sets z to the gcd of den and the coefficients, starting from the
@@ -133,5 +130,19 @@ func Solve(name string, a, b, c Poly) (x, y Poly, ok bool) {
 	if !ok {
 		return x, y, false
 	}
-	return New(name, fx.Num, fx.Den), New(name, fy.Num, fy.Den), true
+	if len(fx.Den.Bits()) <= 4 {
+		return New(name, fx.Num, fx.Den), New(name, fy.Num, fy.Den), true
+	}
+	// Spare the second long gcd. By the equation, what cancels in y divides what
+	// cancels in x, times the content of a and the denominators of b and c.
+	t := nat.Slab(2, 2+len(a.num.Lead().Bits())+len(b.Den().Bits())+len(c.Den().Bits()))
+	common := nat.Content(&t[0], fx.Den, fx.Num)
+	if fx.Den.Sign() < 0 {
+		common.Neg(common)
+	}
+	nat.DivExact(fx.Num, common)
+	x = Reduced(name, fx.Num, nat.Quo(fx.Den, common))
+	t[1].Mul(common, a.num.Lead())
+	t[1].Mul(t[0].Mul(&t[1], b.Den()), c.Den())
+	return x, reduce(name, fy.Num, fy.Den, nat.GCD(&t[1], &t[1], fy.Den)), true
 }

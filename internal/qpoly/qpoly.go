@@ -22,28 +22,13 @@ var one = big.NewInt(1)
 
 // New returns num/den, which it brings to lowest terms in place: nothing else
 // may refer to their storage.
-func New(name string, num zpoly.Poly, den *big.Int) Poly {
-	return reduceWithin(name, num, den, den)
-}
+func New(name string, num zpoly.Poly, den *big.Int) Poly { return reduce(name, num, den, den) }
 
-// reduceWithin is New, given a divisor of den that the common factor divides.
-func reduceWithin(name string, num zpoly.Poly, den, bound *big.Int) Poly {
-	if len(num) == 0 || nat.IsOne(bound) && den.Sign() > 0 {
-		return Reduced(name, num, den)
+// reduce is New, given a divisor of den that the common factor divides.
+func reduce(name string, num zpoly.Poly, den, bound *big.Int) Poly {
+	if len(num) > 0 {
+		nat.Reduce(num, den, bound)
 	}
-	var (
-		room   [24]big.Word
-		common big.Int
-		dens   [1]big.Int
-	)
-	nat.Content(common.SetBits(room[:0]), bound, num)
-	if den.Sign() < 0 {
-		common.Neg(&common)
-	}
-	nat.DivExact(num, &common)
-	nat.Share(&dens[0], den, false)
-	nat.DivExact(dens[:], &common)
-	den.Set(&dens[0])
 	return Reduced(name, num, den)
 }
 

@@ -29,7 +29,7 @@ func CharPoly(m Matrix) zpoly.Poly {
 // hessenberg replaces h by a similar matrix that is zero below the subdiagonal.
 // It does not store those zeros.
 func hessenberg(f *modular.Field, scratch *modular.Arena, h [][]vec) modular.Mask {
-	n, lucky := len(h), modular.AllLanes
+	n, lucky := len(h), f.All()
 	multipliers, t := scratch.Take(n), scratch.Take(2)
 	inverse, minus := &t[0], &t[1]
 	for k := 1; k < n-1; k++ {

@@ -28,7 +28,7 @@ func newLU(f *modular.Field, scratch *modular.Arena, m Matrix) *lu {
 	t := scratch.Take(2)
 	t[0] = *f.One()
 	return &lu{
-		f: f, m: m, lucky: modular.AllLanes, order: upTo(m.Rows),
+		f: f, m: m, lucky: f.All(), order: upTo(m.Rows),
 		lower: rows[:m.Rows], upper: rows[m.Rows:], inverse: scratch.Take(most), det: &t[0], minus: &t[1],
 	}
 }

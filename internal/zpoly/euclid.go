@@ -51,7 +51,7 @@ func euclid(f *modular.Field, scratch *modular.Arena, a, b, c Poly, degrees []in
 	ch := chain{f: f, scratch: scratch, degrees: append(degrees, b.Degree())}
 	u, v := f.SetAll(scratch.Take(len(b)), b), f.SetAll(scratch.Take(len(a)), a)
 	ch.rem = [2][]vec{u, v}
-	ch.lucky = u[len(u)-1].Nonzero() & v[len(v)-1].Nonzero()
+	ch.lucky = f.All() & u[len(u)-1].Nonzero() & v[len(v)-1].Nonzero()
 	ch.factors = scratch.Take(3 * (min(len(a), len(b)) + 1))
 	if c != nil {
 		ch.c = f.SetAll(scratch.Take(max(len(c), a.Degree())), c)
@@ -88,7 +88,7 @@ func (ch *chain) trim(p []vec) []vec {
 func (ch *chain) shortStep(i int, u, v, c []vec) {
 	f, k := ch.f, len(v)-1
 	l, alpha, beta := ch.factorsOf(i)
-	f.Mul(l, &v[k], f.One())
+	*l = v[k]
 	f.Mul(alpha, &v[k], &v[k])
 	f.Neg(beta, &v[k])
 	if k == 0 {
@@ -116,8 +116,9 @@ func (ch *chain) longStep(i int, u, v, c []vec) {
 	f.Inv(scale, l)
 	f.Neg(scale, scale)
 	for j := range k {
-		f.Mul(&tail[j], &v[k-1-j], scale)
+		tail[j] = v[k-1-j]
 	}
+	f.Scale(tail[:k], scale, tail)
 	for _, p := range [2][]vec{u, c} {
 		if len(p) <= k {
 			continue
@@ -195,9 +196,10 @@ func (ch *chain) solve(x, y []vec, gamma *vec) {
 		_, alpha, beta := ch.factorsOf(i)
 		if ch.fractionFree(i) {
 			q := ch.rem[i%2][k:]
-			f.MulAdd(&sum[0], pending, &sum[0], gamma, &ch.c[k])
-			if k > 0 {
-				f.MulAdd(&sum[0], f.One(), &sum[0], &q[0], &v[0])
+			if k == 0 {
+				sum[0] = ch.c[0]
+			} else {
+				f.MulAdd3(&sum[0], pending, gamma, &ch.c[k], &q[0], &v[0])
 				f.Combine3(sum[1:k], pending, &q[0], v[1:], &q[1], v)
 				f.Mul(&sum[k], &q[1], &v[k-1])
 			}

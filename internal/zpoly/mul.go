@@ -68,7 +68,7 @@ func mulModular(p, q Poly, size int, products int64) Poly {
 			slices.Reverse(reversed)
 			clear(out)
 			addProduct(f, out, f.SetAll(scratch.Take(len(p)), p), reversed)
-			return modular.AllLanes
+			return f.All()
 		},
 	})
 }

@@ -24,32 +24,49 @@ func chainProducts(a, b, c Poly) int64 {
 // shifts of b, where nx = max(deg b, deg c - deg a + 1). Its determinant is, up
 // to sign, ρ = Res(a, b) lc(a)^(nx - deg b). By Cramer's rule ρ x and ρ y are
 // determinants too, so they are integers within Hadamard's bound, and that
-// proves what Lift rebuilds.
+// proves what Lift rebuilds. The two denominators are equal, in separate storage.
 func Solve(a, b, c Fraction) (x, y Fraction, ok bool) {
 	ny := a.Num.Degree()
 	nx := max(b.Num.Degree(), c.Num.Degree()-ny+1)
 	normA, normB, normC := HalfBits(a.Num), HalfBits(b.Num), HalfBits(c.Num)
-	halfBits := nx*normA + ny*normB + max(
-		normC-normA+2*a.Den.BitLen(), normC-normB+2*b.Den.BitLen(), 2*c.Den.BitLen())
-
-	job := modular.Job{
-		Count: nx + ny + 2, Bits: halfBits/2 + 1, Products: chainProducts(a.Num, b.Num, c.Num),
-		Tentative: true,
-		Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
-			return solveImage(f, scratch, a, b, c, out)
-		},
+	bits := func(nx int) int {
+		return 1 + (nx*normA+ny*normB+max(
+			normC-normA+2*a.Den.BitLen(), normC-normB+2*b.Den.BitLen(), 2*c.Den.BitLen()))/2
 	}
-	all := modular.Lift(job)
+	var all []big.Int
+	if ny <= smallOrder && nx <= ny && ny > 0 && bits(ny) <= smallBits {
+		all, nx = solveSmall(a, b, c, bits(ny)), ny
+	} else {
+		all = liftIfCoprime(a.Num, b.Num, modular.Job{
+			Count: nx + ny + 2, Bits: bits(nx), Products: chainProducts(a.Num, b.Num, c.Num),
+			Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
+				return solveImage(f, scratch, a, b, c, out)
+			},
+		})
+	}
 	if all == nil {
-		if g, _, _ := GCD(a.Num, b.Num); g.Degree() > 0 {
-			return x, y, false
-		}
-		job.Tentative = false // eight primes in a row were unlucky
-		all = modular.Lift(job)
+		return x, y, false
 	}
 	x = Fraction{Trim(all[:nx:nx]), &all[nx+ny]}
 	y = Fraction{Trim(all[nx : nx+ny : nx+ny]), &all[nx+ny+1]}
 	return x, y, true
+}
+
+// smallBits is the size up to which solveSmall is used.
+var smallBits = 255
+
+// liftIfCoprime lifts a job that fails wherever a and b have a common factor.
+// It returns nil if they have one over the integers.
+func liftIfCoprime(a, b Poly, job modular.Job) []big.Int {
+	job.Tentative = true
+	if all := modular.Lift(job); all != nil {
+		return all
+	}
+	if g, _, _ := GCD(a, b); g.Degree() > 0 {
+		return nil
+	}
+	job.Tentative = false // a whole Field was unlucky
+	return modular.Lift(job)
 }
 
 // solveImage writes the numerators of x and of y, and then their denominators.
@@ -90,7 +107,7 @@ func solveImage(f *modular.Field, scratch *modular.Arena, a, b, c Fraction, out 
 func Resultant(a, b Poly) *big.Int {
 	job := modular.Job{
 		Count: 1, Bits: (b.Degree()*HalfBits(a)+a.Degree()*HalfBits(b))/2 + 1,
-		Products: chainProducts(a, b, nil), Tentative: true,
+		Products: chainProducts(a, b, nil),
 		Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
 			var degrees [shortChain]int
 			ch := euclid(f, scratch, a, b, nil, degrees[:0])
@@ -104,12 +121,8 @@ func Resultant(a, b Poly) *big.Int {
 			return ch.lucky
 		},
 	}
-	if all := modular.Lift(job); all != nil {
+	if all := liftIfCoprime(a, b, job); all != nil {
 		return &all[0]
 	}
-	if g, _, _ := GCD(a, b); g.Degree() > 0 {
-		return new(big.Int)
-	}
-	job.Tentative = false
-	return &modular.Lift(job)[0]
+	return new(big.Int)
 }

@@ -127,19 +127,46 @@ func TestSolveSatisfiesTheEquation(t *testing.T) {
 			if rapid.IntRange(0, 3).Draw(t, "equal modulo the first primes") == 0 {
 				b.Num = Combine(one, a.Num, testgen.Unlucky().Draw(t, "primes"), b.Num)
 			}
-			x, y, ok := Solve(a, b, c)
-			_, degree := plainResultant(a.Num, b.Num)
-			require.Equal(t, degree == 0, ok)
-			if !ok {
-				continue
-			}
-			require.Less(t, y.Num.Degree(), a.Num.Degree())
-			require.NotZero(t, x.Den.Sign())
-			da, db := new(big.Int).Mul(a.Den, x.Den), new(big.Int).Mul(b.Den, y.Den)
-			left := Combine(db, Mul(a.Num, x.Num), da, Mul(b.Num, y.Num))
-			requireEqual(t, c.Num.Scale(da).Scale(db), left.Scale(c.Den))
+			requireSolves(t, a, b, c)
 		}
 	})
+}
+
+func requireSolves(t *rapid.T, a, b, c Fraction) {
+	x, y, ok := Solve(a, b, c)
+	_, degree := plainResultant(a.Num, b.Num)
+	require.Equal(t, degree == 0, ok)
+	if !ok {
+		return
+	}
+	require.Less(t, y.Num.Degree(), a.Num.Degree())
+	require.NotZero(t, x.Den.Sign())
+	da, db := new(big.Int).Mul(a.Den, x.Den), new(big.Int).Mul(b.Den, y.Den)
+	left := Combine(db, Mul(a.Num, x.Num), da, Mul(b.Num, y.Num))
+	requireEqual(t, c.Num.Scale(da).Scale(db), left.Scale(c.Den))
+}
+
+// The sizes straddle the limit of solveSmall, with every bit set as often as not.
+func TestSmallProblemsOnBothRoutes(t *testing.T) {
+	defer func(old int) { smallBits = old }(smallBits)
+	for _, smallBits = range []int{smallBits, 0} {
+		rapid.Check(t, func(t *rapid.T) {
+			for n := 1; n <= smallOrder; n++ {
+				size := uint(rapid.SampledFrom([]int{1, 14, 120/n - 4, 120 / n, 128 / n}).Draw(t, "size"))
+				draw := func(degree int, size uint) Fraction {
+					p, limit := make(Poly, degree+1), new(big.Int).Lsh(one, size)
+					for i := range p {
+						if p[i].Rem(testgen.Int(3).Draw(t, "coeff"), limit); i == degree && p[i].Sign() == 0 {
+							p[i].Set(limit)
+						}
+					}
+					return Fraction{p, big.NewInt(rapid.Int64Range(1, 9).Draw(t, "den"))}
+				}
+				requireSolves(t, draw(n, size), draw(rapid.IntRange(0, n).Draw(t, "b"), size),
+					draw(rapid.IntRange(0, 2*n-1).Draw(t, "c"), rapid.SampledFrom([]uint{3, 70, 140}).Draw(t, "long")))
+			}
+		})
+	}
 }
 
 func TestSquareFreeRebuildsThePolynomial(t *testing.T) {
