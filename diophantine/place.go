@@ -64,7 +64,7 @@ func Place(spec PlaceSpec) (lti.RST, error) {
 	if err != nil {
 		return lti.RST{}, err
 	}
-	sol, err := eq.solve()
+	sol, err := Solve(eq.a, eq.b, eq.poles)
 	if err != nil {
 		return lti.RST{}, err
 	}
@@ -138,8 +138,6 @@ type placement struct {
 	kept        poly.Poly
 	needed      int
 }
-
-func (eq placement) solve() (Solution, error) { return Solve(eq.a, eq.b, eq.poles) }
 
 // equation checks the whole spec.
 func (spec PlaceSpec) equation() (placement, error) {

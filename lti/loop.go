@@ -19,7 +19,7 @@ func (l Loop) variable() (poly.Var, error) {
 		return "", fmt.Errorf("lti: the plant: %w", err)
 	}
 	c := l.Controller
-	if _, err := c.variable(); err != nil {
+	if err := c.check(); err != nil {
 		return "", err
 	}
 	v, err := poly.CommonVar(l.Plant.Num, l.Plant.Den, c.R, c.S, c.T)

@@ -28,7 +28,7 @@ var ErrNotPID = errors.New("the controller is not a P, PI, PD or PID controller"
 // period is the sampling period of a discrete controller; with nil, the gains
 // are per sample. It must be nil for a continuous one.
 func (c RST) PID(period *big.Rat) (PID, error) {
-	if _, err := c.variable(); err != nil {
+	if err := c.check(); err != nil {
 		return PID{}, err
 	}
 	feedback := TF{Num: c.S, Den: c.R, Period: period}

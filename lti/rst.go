@@ -13,16 +13,14 @@ import (
 // S/R acting on the error r - y. In JSON it is an object of three exact texts.
 type RST struct{ R, S, T poly.Poly }
 
-// variable checks c, and returns its variable.
-func (c RST) variable() (poly.Var, error) {
-	v, err := poly.CommonVar(c.R, c.S, c.T)
-	switch {
-	case err != nil:
-		return "", fmt.Errorf("lti: R, S and T are in %w", err)
-	case c.R.IsZero():
-		return "", errors.New("lti: the controller's R is zero, so the control law does not give u")
+func (c RST) check() error {
+	if _, err := poly.CommonVar(c.R, c.S, c.T); err != nil {
+		return fmt.Errorf("lti: R, S and T are in %w", err)
 	}
-	return v, nil
+	if c.R.IsZero() {
+		return errors.New("lti: the controller's R is zero, so the control law does not give u")
+	}
+	return nil
 }
 
 // Proper reports whether S/R and T/R are both proper, which in discrete time is

@@ -59,16 +59,6 @@ func (g grid[T]) transpose() grid[T] {
 	return fill(g.cols, g.rows, func(i, j int) T { return g.at(j, i) })
 }
 
-// beside returns [g h].
-func (g grid[T]) beside(h grid[T]) grid[T] {
-	return fill(g.rows, g.cols+h.cols, func(i, j int) T {
-		if j < g.cols {
-			return g.at(i, j)
-		}
-		return h.at(i, j-g.cols)
-	})
-}
-
 func (g grid[T]) each(op func(x T) T) grid[T] {
 	return fill(g.rows, g.cols, func(i, j int) T { return op(g.at(i, j)) })
 }

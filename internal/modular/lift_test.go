@@ -48,7 +48,7 @@ func TestLiftRebuildsWhatWasReduced(t *testing.T) {
 
 func TestLiftIsRightAtTheBound(t *testing.T) {
 	sizes := []uint{15000, 25500, 32000, 70000, 260000} // full leaves, trees, small leaves
-	for size := uint(0); size < 700; size++ {
+	for size := range uint(700) {
 		sizes = append(sizes, size)
 	}
 	for _, e := range modular.Engines() {

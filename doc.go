@@ -1,0 +1,15 @@
+// Package bezout is the map of a module that designs feedback controllers by
+// polynomial algebra, in exact rational arithmetic.
+//
+// A result is exact, or says how far from exact it is. A verdict is proved. A
+// design that cannot work is an error that names the cause.
+//
+// Start with [github.com/bezout/bezout/diophantine.Place]. Each package
+// imports only those above it:
+//
+//   - [github.com/bezout/bezout/poly]: polynomials and fractions in s, z or z^-1.
+//   - [github.com/bezout/bezout/matrix]: exact linear algebra.
+//   - [github.com/bezout/bezout/routh]: where the roots are.
+//   - [github.com/bezout/bezout/lti]: plants, controllers and loops.
+//   - [github.com/bezout/bezout/diophantine]: A X + B Y = C, and the designs that reduce to it.
+package bezout
