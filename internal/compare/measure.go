@@ -47,17 +47,48 @@ func measure(call func()) float64 {
 	return best
 }
 
-// measureOn is measure with the named kernels and so many threads. It returns 0
-// if the processor lacks those kernels.
-func measureOn(engine string, threads int, call func()) float64 {
-	for _, e := range modular.Engines() {
-		if e.String() == engine {
-			defer modular.Use(e)()
-			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
-			return measure(call)
+// rounds is how often the contenders take turns. A shared machine has slow spells
+// of a second or so, which would otherwise fall on one of them.
+const rounds = 3
+
+// inTurn returns the best time of each contender.
+func inTurn(contenders ...func() (float64, error)) ([]float64, error) {
+	best := make([]float64, len(contenders))
+	for round := range rounds {
+		for i, contender := range contenders {
+			if best[i] > float64(2*time.Second) {
+				continue
+			}
+			ns, err := contender()
+			if err != nil {
+				return nil, err
+			}
+			if round == 0 || ns < best[i] {
+				best[i] = ns
+			}
 		}
 	}
-	return 0
+	return best, nil
+}
+
+// timed makes a contender of a call.
+func timed(call func()) func() (float64, error) {
+	return func() (float64, error) { return measure(call), nil }
+}
+
+// timedOn is timed with the named kernels and so many threads. The time is 0 if
+// the processor lacks those kernels.
+func timedOn(engine string, threads int, call func()) func() (float64, error) {
+	return func() (float64, error) {
+		for _, e := range modular.Engines() {
+			if e.String() == engine {
+				defer modular.Use(e)()
+				defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+				return measure(call), nil
+			}
+		}
+		return 0, nil
+	}
 }
 
 func duration(ns float64) string {

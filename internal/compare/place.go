@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"runtime"
@@ -30,30 +31,29 @@ func placeTable(dir string) error {
 }
 
 func placeRow(driver string, p workload.Placement) error {
-	out, err := run(flintPoly(p.A)+flintPoly(p.B)+flintPoly(p.C), driver, "bezout")
-	if err != nil {
-		return err
-	}
-	var (
-		flint  float64
-		theirs big.Rat
-	)
-	if _, err := fmt.Sscan(out, &flint, &theirs); err != nil {
-		return err
-	}
 	spec := diophantine.PlaceSpec{Plant: lti.TF{Num: p.B, Den: p.A}, Poles: p.C}
 	c, err := diophantine.Place(spec)
 	if err != nil {
 		return err
 	}
-	if c.R.Eval(big.NewRat(2, 1)).Cmp(&theirs) != 0 {
-		return fmt.Errorf("FLINT's answer differs")
+	flint := func() (ns float64, err error) {
+		out, err := run(flintPoly(p.A)+flintPoly(p.B)+flintPoly(p.C), driver, "bezout")
+		if err != nil {
+			return 0, err
+		}
+		var theirs big.Rat
+		if _, err = fmt.Sscan(out, &ns, &theirs); err == nil && c.R.Eval(big.NewRat(2, 1)).Cmp(&theirs) != 0 {
+			err = errors.New("FLINT's answer differs")
+		}
+		return ns, err
 	}
 	solve := func() { _, _ = diophantine.Solve(p.A, p.B, p.C) }
-	ours := measure(solve)
-	row(p.Name, duration(flint), duration(ours), ratio(flint, ours),
-		ratio(flint, measureOn("avx2", runtime.GOMAXPROCS(0), solve)), ratio(flint, measureOn("go", 1, solve)),
-		ratio(flint, measure(func() { _, _ = diophantine.Place(spec) })),
+	ns, err := inTurn(flint, timed(solve), timedOn("avx2", runtime.GOMAXPROCS(0), solve), timedOn("go", 1, solve),
+		timed(func() { _, _ = diophantine.Place(spec) }))
+	if err != nil {
+		return err
+	}
+	row(p.Name, duration(ns[0]), duration(ns[1]), ratio(ns[0], ns[1]), ratio(ns[0], ns[2]), ratio(ns[0], ns[3]), ratio(ns[0], ns[4]),
 		fmt.Sprintf("%.1f", float64(allocated(solve))/float64(size(c.R)+size(c.S))))
 	return nil
 }

@@ -2,7 +2,7 @@ package expr
 
 import "fmt"
 
-// The limits on text, which docs/text.md states.
+// The limits on text, which docs/limits.md states.
 const (
 	MaxText    = 16 << 20 // bytes
 	MaxDigits  = 100_000  // of a number, counting its power of ten

@@ -52,28 +52,38 @@ func scaleGo(f *Field, z, x *Vec, n int, a *Vec) {
 	}
 }
 
+// A laneFactors is what a long kernel needs in one lane. Behind one pointer it
+// leaves the registers to the products.
+type laneFactors struct{ a, b, c, p, pInverse uint64 }
+
 func combine2Go(f *Field, z, x, y *Vec, n int, a, b *Vec) {
-	zs, xs, ys := unsafe.Slice(z, n), unsafe.Slice(x, n), unsafe.Slice(y, n)
-	for i := range zs {
-		z, x, y := &zs[i], &xs[i], &ys[i]
-		for l := range f.used() {
-			hi, lo := bits.Mul64(a[l], x[l])
-			hi, lo = mulAdd(hi, lo, b[l], y[l])
-			z[l] = reduce(hi, lo, f.p[l], f.pInverse[l])
-		}
+	for l := range f.used() {
+		combine2Lane(&z[l], &x[l], &y[l], n, &laneFactors{a[l], b[l], 0, f.p[l], f.pInverse[l]})
+	}
+}
+
+//go:noinline
+func combine2Lane(z, x, y *uint64, n int, k *laneFactors) {
+	for i := range n {
+		hi, lo := bits.Mul64(k.a, *lane(x, i))
+		hi, lo = mulAdd(hi, lo, k.b, *lane(y, i))
+		*lane(z, i) = reduce(hi, lo, k.p, k.pInverse)
 	}
 }
 
 func combine3Go(f *Field, z, x, y *Vec, n int, a, b, c *Vec) {
-	zs, xs, ys := unsafe.Slice(z, n), unsafe.Slice(x, n), unsafe.Slice(y, n)
-	for i := range zs {
-		z, x, y := &zs[i], &xs[i], &ys[i]
-		for l := range f.used() {
-			hi, lo := bits.Mul64(a[l], z[l])
-			hi, lo = mulAdd(hi, lo, b[l], x[l])
-			hi, lo = mulAdd(hi, lo, c[l], y[l])
-			z[l] = reduce(hi, lo, f.p[l], f.pInverse[l])
-		}
+	for l := range f.used() {
+		combine3Lane(&z[l], &x[l], &y[l], n, &laneFactors{a[l], b[l], c[l], f.p[l], f.pInverse[l]})
+	}
+}
+
+//go:noinline
+func combine3Lane(z, x, y *uint64, n int, k *laneFactors) {
+	for i := range n {
+		hi, lo := bits.Mul64(k.a, *lane(z, i))
+		hi, lo = mulAdd(hi, lo, k.b, *lane(x, i))
+		hi, lo = mulAdd(hi, lo, k.c, *lane(y, i))
+		*lane(z, i) = reduce(hi, lo, k.p, k.pInverse)
 	}
 }
 
