@@ -20,9 +20,14 @@ const module = "github.com/bezout/bezout/"
 var layers = []string{
 	"internal/parallel", "internal/nat", "internal/layout", "internal/decimal", "internal/expr",
 	"internal/modular", "internal/ball", "internal/zpoly", "internal/zmat", "internal/rootcount",
-	"internal/qpoly", "internal/polytext",
+	"internal/realroot", "internal/qpoly", "internal/polytext",
 	"poly",
+	"internal/mpoly", "internal/qring", "internal/ringtext",
+	"ring",
 	"matrix",
+	"internal/buchberger", "internal/zerodim",
+	"groebner",
+	"internal/boxes",
 	"routh",
 	"lti",
 	"diophantine",
@@ -30,7 +35,7 @@ var layers = []string{
 }
 
 // testSupport lists the packages that only tests import.
-var testSupport = []string{"internal/testgen", "internal/testpoly"}
+var testSupport = []string{"internal/testgen", "internal/testpoly", "internal/testring"}
 
 // allowed reports whether a file of the package pkg may import the path.
 func allowed(pkg, imported string, inTest bool) bool {

@@ -13,10 +13,11 @@ const (
 	maxNumberBits = 4 * MaxDigits * 10 / 3 // room for the products of a few such numbers
 	maxValueBits  = 64 << 23
 	maxWorkBits   = 8 * maxValueBits
+	maxSteps      = 30_000_000 // about a second
 )
 
 // A Budget bounds what one text may expand to. The zero value is a full one.
-type Budget struct{ spent int64 }
+type Budget struct{ spent, steps int64 }
 
 // Spend accounts for a value that is about to be computed, with so many
 // coefficients of so many bits.
@@ -30,6 +31,15 @@ func (b *Budget) Spend(terms, bits int64) error {
 	}
 	if b.spent += size; b.spent > maxWorkBits {
 		return fmt.Errorf("the parts of the text together expand past the limit of %d MiB", maxWorkBits>>23)
+	}
+	return nil
+}
+
+// Work accounts for operations on words that are about to be done, where they
+// far outnumber the words of the result.
+func (b *Budget) Work(steps int64) error {
+	if b.steps += steps; b.steps > maxSteps {
+		return fmt.Errorf("expanding this is past the limit of %d million steps", maxSteps/1_000_000)
 	}
 	return nil
 }

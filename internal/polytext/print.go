@@ -42,6 +42,15 @@ type Sum struct{ text strings.Builder }
 
 // Add appends the term coeff × monomial.
 func (s *Sum) Add(coeff *big.Rat, monomial string, style decimal.Style) {
+	s.add(coeff, monomial, style, juxtaposes)
+}
+
+// AddStarred is Add with a * after every coefficient.
+func (s *Sum) AddStarred(coeff *big.Rat, monomial string, style decimal.Style) {
+	s.add(coeff, monomial, style, func(_, _ string) bool { return false })
+}
+
+func (s *Sum) add(coeff *big.Rat, monomial string, style decimal.Style, juxtaposes func(number, monomial string) bool) {
 	size := style(new(big.Rat).Abs(coeff))
 	switch first := s.text.Len() == 0; {
 	case first && coeff.Sign() < 0:
@@ -90,11 +99,13 @@ func PrintQuotient(num, den string) string {
 	return num + "/" + den
 }
 
-// Brief writes p for a message, with its long numbers rounded and the middle
-// of a long text left out.
-func Brief(p qpoly.Poly) string {
+// Brief writes p for a message, with its long numbers rounded.
+func Brief(p qpoly.Poly) string { return Abridge(Print(p, decimal.Brief)) }
+
+// Abridge leaves out the middle of a text that is too long for a message.
+func Abridge(whole string) string {
 	const ends = 100
-	text := []rune(Print(p, decimal.Brief))
+	text := []rune(whole)
 	if len(text) <= 2*ends {
 		return string(text)
 	}

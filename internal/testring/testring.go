@@ -1,0 +1,79 @@
+// Package testring generates and compares polynomials in several variables for
+// the tests.
+package testring
+
+import (
+	"math/big"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/bezout/bezout/internal/testgen"
+	"github.com/bezout/bezout/ring"
+)
+
+// Ring generates rings of the given variables, in every kind of order.
+func Ring(vars ...string) *rapid.Generator[*ring.Ring] {
+	return rapid.Custom(func(t *rapid.T) *ring.Ring {
+		plain := rapid.SampledFrom([]ring.Order{ring.Lex(), ring.GLex(), ring.GRevLex()})
+		order := plain.Draw(t, "order")
+		if rapid.IntRange(0, 3).Draw(t, "blocks") == 3 {
+			order = ring.Block(rapid.IntRange(0, len(vars)).Draw(t, "size"), order, plain.Draw(t, "rest"))
+		}
+		return ring.MustNew(order, vars...)
+	})
+}
+
+// Any generates sums of up to so many terms, with up to that degree in each
+// variable. 0 is among them.
+func Any(r *ring.Ring, terms, degree int) *rapid.Generator[ring.Poly] {
+	return rapid.Custom(func(t *rapid.T) ring.Poly {
+		all := make([]ring.Term, rapid.IntRange(0, terms).Draw(t, "terms"))
+		n := len(r.Vars())
+		for i := range all {
+			all[i].Coeff = testgen.Rat().Draw(t, "coefficient")
+			all[i].Exponents = rapid.SliceOfN(rapid.IntRange(0, degree), n, n).Draw(t, "exponents")
+		}
+		p, err := r.FromTerms(all...)
+		require.NoError(t, err)
+		return p
+	})
+}
+
+// Nonzero is Any with 1 in place of 0.
+func Nonzero(r *ring.Ring, terms, degree int) *rapid.Generator[ring.Poly] {
+	return rapid.Map(Any(r, terms, degree), func(p ring.Poly) ring.Poly {
+		if p.IsZero() {
+			return r.Constant(big.NewRat(1, 1))
+		}
+		return p
+	})
+}
+
+// Point generates a value for each of the variables.
+func Point(vars ...string) *rapid.Generator[map[string]*big.Rat] {
+	return rapid.Custom(func(t *rapid.T) map[string]*big.Rat {
+		at := map[string]*big.Rat{}
+		for _, name := range vars {
+			at[name] = testgen.Rat().Draw(t, name)
+		}
+		return at
+	})
+}
+
+// Value returns that of p at a point.
+func Value(t require.TestingT, p ring.Poly, at map[string]*big.Rat) *big.Rat {
+	x, err := p.Eval(at)
+	require.NoError(t, err)
+	return x
+}
+
+// Equal fails the test unless got is want.
+func Equal(t require.TestingT, want, got ring.Poly) {
+	require.True(t, want.Equal(got), "want %v\n got %v", want, got)
+}
+
+// Is fails the test unless got is the polynomial of its ring with the text want.
+func Is(t require.TestingT, want string, got ring.Poly) {
+	Equal(t, got.Ring().MustParse(want), got)
+}
