@@ -1,0 +1,73 @@
+package groebner
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bezout/bezout/internal/buchberger"
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/qring"
+	"github.com/bezout/bezout/ring"
+)
+
+// Options adjust the computation of a basis. A nil *Options is the zero value.
+type Options struct {
+	// Probabilistic permits a method that stops on a random check, where that is
+	// faster. By default the basis is proved. Every method in this package proves
+	// its basis, so the result is the same either way.
+	Probabilistic bool
+
+	// Progress, unless nil, is called after each S-polynomial is reduced. The
+	// calls come one at a time, and the computation waits for each.
+	Progress func(Progress)
+}
+
+// Progress is the state of a computation. Only Done is sure to rise: a reduction
+// can add pairs, and one call may compute several bases on the way to its answer.
+type Progress struct {
+	Done    int // pairs reduced so far; a generator counts as a pair
+	Waiting int // pairs known to remain for the basis in hand
+	Size    int // polynomials in that basis
+}
+
+func (o *Options) meter() *buchberger.Meter {
+	if o == nil || o.Progress == nil {
+		return new(buchberger.Meter)
+	}
+	return &buchberger.Meter{Report: func(done, waiting, size int) { o.Progress(Progress{done, waiting, size}) }}
+}
+
+// Basis returns the reduced Gröbner basis of the ideal that gens generate, in
+// the order of their ring. Its members are monic and go by descending leading
+// monomial, so equal ideals have equal bases. It is empty for the zero ideal, and
+// is the single polynomial 1 if gens have no common complex zero. opts may be nil.
+func Basis(ctx context.Context, gens []ring.Poly, opts *Options) ([]ring.Poly, error) {
+	return within(ctx, gens, func(in ideal) ([]ring.Poly, error) {
+		return in.monic(in.basis(opts).gens), nil
+	})
+}
+
+// basis returns the same ideal with its reduced basis for generators. Every
+// basis over Q comes from here, so this is where a method is chosen.
+func (in ideal) basis(opts *Options) ideal {
+	in.gens = buchberger.Basis(in.z, in.gens, opts.meter())
+	return in
+}
+
+// NormalForm returns the remainder of p on division by basis: p less a member of
+// the ideal, with no term that a leading monomial of basis divides.
+//
+// If basis is a Gröbner basis, the remainder depends only on the ideal and the
+// order, and is 0 just when p is in the ideal. That is not checked: see [IsBasis].
+func NormalForm(ctx context.Context, p ring.Poly, basis []ring.Poly) (ring.Poly, error) {
+	return within(ctx, append([]ring.Poly{p}, basis...), func(in ideal) (ring.Poly, error) {
+		_, rem, scale := in.z.QuoRem(in.gens[0], slices.DeleteFunc(in.gens[1:], mpoly.Poly.IsZero))
+		return ring.Poly(in.ring.Over(rem, scale.Mul(scale, qring.Poly(p).Den()))), nil
+	})
+}
+
+// IsBasis reports whether set is a Gröbner basis, reduced or not, of the ideal
+// that it generates, in the order of its ring. Zeros in it are ignored.
+func IsBasis(ctx context.Context, set []ring.Poly) (bool, error) {
+	return within(ctx, set, func(in ideal) (bool, error) { return buchberger.IsBasis(in.z, in.gens), nil })
+}
