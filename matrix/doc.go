@@ -1,6 +1,11 @@
 // Package matrix is exact linear algebra: solving, inverse, determinant, rank,
-// kernel and characteristic polynomial. The work is done modulo many word-size
-// primes, and every result is proved by a bound or by a check.
+// kernel and characteristic polynomial. Numbers are worked modulo many
+// word-size primes, and every result is proved by a bound or by a check.
+//
+// A [Rat] holds numbers. A [Symbolic] holds polynomials in several variables,
+// such as a plant's parameters or a controller's gains, and is eliminated
+// without fractions. Its determinant can have n! terms, so that and the like
+// take a context.
 //
 // Matrices are immutable and safe to share between goroutines, and rows and
 // columns count from 0. A method without an error result panics if the sizes
