@@ -3,9 +3,9 @@
 //
 // # Values
 //
-// A [Poly] or a [Frac] is immutable, and safe to share between goroutines. The
-// zero value of each is 0. A *big.Rat is copied on the way in and on the way
-// out. Compare values with Equal, not with ==.
+// A [Poly], a [Frac] or a [Real] is immutable, and safe to share between
+// goroutines. The zero value of each is 0. A *big.Rat is copied on the way in and
+// on the way out. Compare values with Equal or Cmp, not with ==.
 //
 // # Variables
 //
@@ -21,6 +21,12 @@
 //
 // A float64 means the shortest decimal that prints as it does, so 0.1 is 1/10.
 // For the exact binary value, pass new(big.Rat).SetFloat64(x).
+//
+// # Real roots
+//
+// [Poly.RealRoots] finds every real root, however close or large, as a [Real]:
+// an exact number that can be compared, put into another polynomial with
+// [Poly.SignAt], and printed to any number of digits.
 //
 // # Text
 //

@@ -1,0 +1,235 @@
+package realroot
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/internal/nat"
+	"github.com/bezout/bezout/internal/zpoly"
+)
+
+// A search finds the positive roots of square-free polynomials by Descartes'
+// rule: the sign changes among the Bernstein coefficients on an interval exceed
+// the roots inside by an even number, and those of its parts add up to no more.
+//
+// Bisection needs only the leading bits of the coefficients, and they are
+// computed anew when these run out. Newton's method jumps into a cluster.
+type search struct {
+	poll  Poll
+	spans []span     // ascending, each with one root inside
+	exact []*big.Rat // the roots that fell on the end of an interval
+}
+
+// A node is a polynomial on an interval, at whose ends it is not 0.
+type node struct {
+	p       zpoly.Poly
+	in      span
+	coeffs  []big.Int // a positive multiple of the Bernstein coefficients
+	noise   int64     // each is off by less than this
+	changes int       // of sign: all if sure, and otherwise at least so many
+	sure    bool
+}
+
+// patience is the number of bisections that must fail to split a group of roots
+// before it is taken for a cluster.
+const patience = 4
+
+func signChanges(xs []big.Int, noise *big.Int) (changes int, sure bool) {
+	last, sure := 0, true
+	for i := range xs {
+		if xs[i].CmpAbs(noise) <= 0 {
+			sure = false
+			continue
+		}
+		if xs[i].Sign() == -last {
+			changes++
+		}
+		last = xs[i].Sign()
+	}
+	return changes, sure
+}
+
+// positive adds the positive roots of p, where p(0) ≠ 0.
+func (s *search) positive(p zpoly.Poly) {
+	most, _ := signChanges(p, new(big.Int))
+	if most == 0 {
+		return
+	}
+	var all, odd []span
+	for _, run := range suspects(p, s.poll) {
+		in := run.span()
+		all, p = append(all, in), s.clear(s.clear(p, in.lo, in.exp), in.hi, in.exp)
+	}
+	for _, in := range all {
+		if changesSign(p, in, s.poll) {
+			odd = append(odd, in)
+		}
+	}
+	if most, _ = signChanges(p, new(big.Int)); len(odd) == most {
+		s.spans = append(s.spans, odd...)
+		return
+	}
+	for _, in := range all {
+		s.bisect(s.expand(p, in))
+	}
+}
+
+// clear returns p without a root at m/2^exp, and records one that was there.
+func (s *search) clear(p zpoly.Poly, m *big.Int, exp int) zpoly.Poly {
+	if signAt(p, m, exp, s.poll) != 0 {
+		return p
+	}
+	s.exact = append(s.exact, dyadic(m, exp))
+	return without(p, dyadic(m, exp))
+}
+
+// bisect adds the roots inside the interval of v.
+func (s *search) bisect(v node) {
+	for stalled, jump := 0, patience; ; {
+		if !v.sure && (v.changes < 2 || stalled >= patience) {
+			v = s.expand(v.p, v.in)
+		}
+		if v.changes < 2 {
+			if v.changes == 1 {
+				s.spans = append(s.spans, v.in)
+			}
+			return
+		}
+		if stalled >= patience {
+			if inner, ok := s.newton(v, jump); ok {
+				v, jump = inner, 2*jump
+				continue
+			}
+			if jump /= 2; jump < patience {
+				stalled, jump = 0, patience
+			}
+		}
+		changes := v.changes
+		left, right := s.split(v)
+		if right.sure && right.changes == 0 {
+			v = left
+		} else {
+			s.bisect(left)
+			v = right
+		}
+		if stalled++; v.changes != changes {
+			stalled, jump = 0, patience
+		}
+	}
+}
+
+// newton looks for all of v's sign changes in two of 2^k cells, around where a
+// root of that multiplicity would be. The rest of v then has no root.
+func (s *search) newton(v node, k int) (node, bool) {
+	// Start from the end at which the cluster looks more like one root.
+	from, n := v.in.lo, len(v.coeffs)-1
+	if v.coeffs[n].CmpAbs(&v.coeffs[0]) > 0 {
+		from = v.in.hi
+	}
+	step, slope := aligned(valueAt(v.p, from, v.in.exp, k+8, s.poll), valueAt(v.p.Derivative(), from, v.in.exp, k+8, s.poll))
+	if slope.Sign() == 0 {
+		return v, false
+	}
+	step.Lsh(step.Mul(step, big.NewInt(int64(v.changes))), uint(v.in.exp+k+1))
+	first := shifted(new(big.Int).Sub(from, v.in.lo), k+1)
+	first.Sub(first, step.Quo(step, slope)).Quo(first, v.in.width())
+	first.Rsh(first.Sub(first, one), 1)
+	if last := shifted(one, k); first.Cmp(last.Sub(last, big.NewInt(2))) > 0 {
+		first = last
+	} else if first.Sign() < 0 {
+		first.SetInt64(0)
+	}
+	in := v.in.part(k, first, 2)
+	// The signs at the ends are a cheap way to see most misses.
+	lo, hi := signAt(v.p, in.lo, in.exp, s.poll), signAt(v.p, in.hi, in.exp, s.poll)
+	if lo != v.coeffs[0].Sign() || hi != v.coeffs[n].Sign() {
+		return v, false
+	}
+	inner := s.expand(v.p, in)
+	return inner, inner.changes == v.changes
+}
+
+// split halves v by de Casteljau's scheme, and uses up its storage. The sums are
+// exact, so each new coefficient is an average of the old, rounded once.
+func (s *search) split(v node) (left, right node) {
+	b, n := v.coeffs, len(v.coeffs)-1
+	left = node{p: v.p, coeffs: nat.Slab(n+1, nat.WordsFor(zpoly.Poly(b).Bits()+n)+1), noise: v.noise + 1}
+	right = node{p: v.p, coeffs: b, noise: v.noise + 1}
+	left.in, right.in = v.in.halves()
+	for row := 0; row <= n; row++ {
+		s.poll.check()
+		left.coeffs[row].Rsh(&b[0], uint(row))
+		for i := range n - row {
+			b[i].Add(&b[i], &b[i+1])
+		}
+		b[n-row].Rsh(&b[n-row], uint(row))
+	}
+	noise := big.NewInt(left.noise)
+	if b[0].CmpAbs(noise) <= 0 {
+		p := s.clear(v.p, left.in.hi, left.in.exp)
+		return s.expand(p, left.in), s.expand(p, right.in)
+	}
+	left.changes, left.sure = signChanges(left.coeffs, noise)
+	right.changes, right.sure = signChanges(right.coeffs, noise)
+	return left, right
+}
+
+// expand computes a node from p itself. With q(x) = p(lo + (hi-lo) x), the
+// coefficients of (x+1)ⁿ q(1/(x+1)) are Bernstein's times the binomials, in reverse.
+func (s *search) expand(p zpoly.Poly, in span) node {
+	n := p.Degree()
+	q := nat.Slab(n+1, nat.WordsFor(p.Bits()+n*(max(in.exp, in.hi.BitLen())+2))+1)
+	for i := range q {
+		q[i].Lsh(&p[i], uint((n-i)*in.exp))
+	}
+	s.translate(q, in.lo)
+	var t, rem big.Int
+	power, width := big.NewInt(1), in.width()
+	for i := 1; i <= n; i++ {
+		s.poll.check()
+		power.Set(t.Mul(power, width))
+		q[i].Set(t.Mul(&q[i], power))
+	}
+	slices.Reverse(q)
+	s.translate(q, one)
+	slices.Reverse(q)
+
+	v := node{p: p, in: in, noise: 2, sure: true}
+	v.changes, _ = signChanges(q, new(big.Int))
+	if v.changes < 2 {
+		return v
+	}
+	// Keep enough bits for the smaller end to last through many bisections.
+	drop := min(q[0].BitLen(), q[n].BitLen()) - 64 - n
+	v.coeffs = nat.Slab(n+1, nat.WordsFor(zpoly.Poly(q).Bits()-drop+n)+1)
+	binomial := big.NewInt(1)
+	for i := range q {
+		if drop > 0 {
+			t.Rsh(&q[i], uint(drop))
+		} else {
+			t.Lsh(&q[i], uint(-drop))
+		}
+		v.coeffs[i].QuoRem(&t, binomial, &rem)
+		t.Mul(binomial, rem.SetInt64(int64(n-i)))
+		binomial.Quo(&t, rem.SetInt64(int64(i+1)))
+	}
+	return v
+}
+
+// translate replaces q(x) by q(x+c).
+func (s *search) translate(q []big.Int, c *big.Int) {
+	var t big.Int
+	unit, long := nat.IsOne(c), len(c.Bits()) > 16
+	for i := range len(q) - 1 {
+		for j := len(q) - 2; j >= i; j-- {
+			if long || j == i {
+				s.poll.check()
+			}
+			if unit {
+				q[j].Add(&q[j], &q[j+1])
+			} else {
+				q[j].Add(&q[j], t.Mul(&q[j+1], c))
+			}
+		}
+	}
+}
