@@ -1,0 +1,186 @@
+package boxes
+
+import (
+	"math"
+	"math/big"
+	"slices"
+)
+
+// On a box, a polynomial is a weighted mean of its Bernstein coefficients, so
+// the least and the greatest of them bound it. They are stored with the first
+// axis running fastest. Those of half a box follow from those of the whole by
+// de Casteljau's scheme, which only takes means of neighbours.
+
+const (
+	maxDenseDegree = 128
+	maxSteps       = 400      // of means, after which a tensor is computed anew
+	minSize        = 0x1p-500 // of an entry that is not 0, when it is rounded
+)
+
+// A tensor is a positive multiple of the Bernstein coefficients, rounded.
+//
+// An entry is within (steps+1)·2⁻⁵²·size of the truth. That holds at first, as
+// size ≥ |value|. A mean of two entries has the mean of their errors and sizes,
+// and its rounding adds at most 2⁻⁵³·size, half of what a step allows; the rest
+// covers the rounding of the sizes. No entry exceeds 1, and a size that is not
+// 0 stays above minSize/2^maxSteps, so underflow in a value is far below the
+// error allowed. A size of 0 marks an exact zero.
+type tensor struct {
+	entries []entry
+	steps   int
+}
+
+type entry struct{ value, size float64 }
+
+// exactBernstein returns a positive multiple of the coefficients on a box.
+//
+// Along each axis it puts x = (lo + (hi − lo) t)/den, and then
+// b[j] = Σ C(j, k) a[k]/C(d, k), where a[k] is the coefficient of t^k.
+func (c *condition) exactBernstein(sides []*Side, poll func()) []big.Int {
+	b := make([]big.Int, c.size)
+	strides := make([]int, len(c.vars)+1)
+	strides[0] = 1
+	for axis, d := range c.degrees {
+		strides[axis+1] = strides[axis] * (d + 1)
+	}
+	for _, t := range c.terms {
+		at := 0
+		for _, f := range t.factors {
+			at += f.power * strides[f.axis]
+		}
+		b[at].Set(t.coeff)
+	}
+	var product big.Int
+	for axis, d := range c.degrees {
+		s, stride := sides[c.vars[axis]], strides[axis]
+		before, after := s.weights(d, poll)
+		for block := 0; block < len(b); block += strides[axis+1] {
+			for first := block; first < block+stride; first++ {
+				a := func(k int) *big.Int { return &b[first+k*stride] }
+				scale := func(by []big.Int) {
+					for k := range by {
+						poll()
+						a(k).Set(product.Mul(a(k), &by[k]))
+					}
+				}
+				scale(before)
+				for i := range d {
+					for k := d - 1; k >= i; k-- {
+						poll()
+						a(k).Add(a(k), product.Mul(a(k+1), &s.lo))
+					}
+				}
+				scale(after)
+				for i := range d {
+					poll()
+					for k := d; k > i; k-- {
+						a(k).Add(a(k), a(k-1))
+					}
+				}
+			}
+		}
+	}
+	return b
+}
+
+// weights returns den^(d−k) and (hi − lo)^k k! (d−k)!, for k from 0 to d.
+func (s *Side) weights(d int, poll func()) (before, after []big.Int) {
+	before, after = make([]big.Int, d+1), make([]big.Int, d+1)
+	before[d].SetInt64(1)
+	after[0].MulRange(1, int64(d))
+	var width, n big.Int
+	width.Sub(&s.hi, &s.lo)
+	for k := 1; k <= d; k++ {
+		poll()
+		before[d-k].Mul(&before[d-k+1], &s.den)
+		w := after[k].Mul(&after[k-1], &width)
+		w.Mul(w, n.SetInt64(int64(k)))
+		w.Quo(w, n.SetInt64(int64(d-k+1)))
+	}
+	return before, after
+}
+
+// round sets t to exact coefficients, and returns the signs of the least and
+// the greatest of them.
+func (t *tensor) round(exact []big.Int) (lower, upper int) {
+	bits := 0
+	lower, upper = 1, -1
+	for i := range exact {
+		bits = max(bits, exact[i].BitLen())
+		lower, upper = min(lower, exact[i].Sign()), max(upper, exact[i].Sign())
+	}
+	t.entries, t.steps = slices.Grow(t.entries[:0], len(exact)), 0
+	var top big.Int
+	for i := range exact {
+		var e entry
+		if x := &exact[i]; x.Sign() != 0 {
+			shift := max(0, x.BitLen()-62)
+			e.value = math.Ldexp(float64(top.Rsh(x, uint(shift)).Int64()), shift-bits)
+			e.size = max(math.Abs(e.value), minSize)
+		}
+		t.entries = append(t.entries, e)
+	}
+	return lower, upper
+}
+
+// halve sets t to the tensor of the lower (0) or upper (1) half of a box along
+// an axis.
+func (t *tensor) halve(whole *tensor, degrees []int, axis, which int) {
+	stride, d := 1, degrees[axis]
+	for _, e := range degrees[:axis] {
+		stride *= e + 1
+	}
+	t.entries, t.steps = append(t.entries[:0], whole.entries...), whole.steps+d
+	length := stride * (d + 1)
+	for start := 0; start < len(t.entries); start += length {
+		block := t.entries[start : start+length]
+		for done := stride; done < length; done += stride {
+			if which == 0 {
+				z, x := block[done:], block[done-stride:]
+				for i := len(z) - 1; i >= 0; i-- {
+					z[i] = mean(z[i], x[i])
+				}
+			} else {
+				z, x := block[:length-done], block[stride:]
+				for i := range z {
+					z[i] = mean(z[i], x[i])
+				}
+			}
+		}
+	}
+}
+
+// The conversions keep a product from being fused with the next sum.
+func mean(a, b entry) entry {
+	return entry{float64((a.value + b.value) * 0.5), float64((a.size + b.size) * 0.5)}
+}
+
+// bounds returns the signs that the least and the greatest coefficient may have.
+func (t *tensor) bounds() (lower, upper signs) {
+	rel := float64(t.steps+1) * 0x1p-52
+	lower, upper = signs{1, 1}, signs{-1, -1}
+	for _, e := range t.entries {
+		s := signsOf(e.value, float64(rel*e.size))
+		lower = signs{min(lower.least, s.least), min(lower.most, s.most)}
+		upper = signs{max(upper.least, s.least), max(upper.most, s.most)}
+		if lower.most < 0 && upper.least > 0 {
+			break
+		}
+	}
+	return lower, upper
+}
+
+// slopes estimates how much the polynomial varies along each axis.
+func (t *tensor) slopes(degrees []int, slopes []float64) {
+	stride := 1
+	for axis, d := range degrees {
+		length, sum := stride*(d+1), 0.0
+		for start := 0; start < len(t.entries); start += length {
+			next := t.entries[start+stride : start+length]
+			for i, e := range t.entries[start:][:len(next)] {
+				sum += math.Abs(next[i].value - e.value)
+			}
+		}
+		slopes[axis], stride = sum*float64(d+1), length
+	}
+}
