@@ -83,8 +83,16 @@ func changesSign(p zpoly.Poly, s span, poll Poll) bool {
 
 // Separate returns x < y refined until their closed intervals are disjoint.
 func Separate(x, y Number, poll Poll) (Number, Number) {
-	for gap(x, y) <= 0 {
-		x, y = tighten(x, y, poll)
+	// Neighbors mostly just touch, and a bisection or two parts them.
+	for round := 0; gap(x, y) <= 0; round++ {
+		switch {
+		case round >= 2*patience:
+			x, y = tighten(x, y, poll)
+		case round%2 == 0:
+			x = x.halved(poll)
+		default:
+			y = y.halved(poll)
+		}
 	}
 	return x, y
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/bezout/bezout/internal/nat"
 	"github.com/bezout/bezout/internal/zpoly"
 )
 
@@ -17,14 +18,14 @@ type estimate struct {
 // one unit, which the later steps multiply by x. With deg p times exp places
 // nothing is dropped.
 func horner(p zpoly.Poly, m *big.Int, exp, places int, poll Poll) estimate {
-	var product, term big.Int
-	sum := new(big.Int)
+	room := nat.Slab(3, nat.WordsFor(p.Bits()+places+m.BitLen()+hornerSlack(p, m, exp))+2)
+	sum, product, term := &room[0], &room[1], &room[2]
 	for i := len(p) - 1; i >= 0; i-- {
 		if len(m.Bits()) > 16 || i%64 == 0 {
 			poll.check()
 		}
 		product.Mul(sum, m)
-		sum.Add(sum.Rsh(&product, uint(exp)), term.Lsh(&p[i], uint(places)))
+		sum.Add(sum.Rsh(product, uint(exp)), term.Lsh(&p[i], uint(places)))
 	}
 	return estimate{sum, places, hornerSlack(p, m, exp)}
 }
@@ -70,6 +71,20 @@ func (x Number) tighter(poll Poll) Number {
 		return x
 	}
 	return x.narrow(x.in.widthBits()-max(8, x.in.lo.BitLen()-x.in.width().BitLen()), poll)
+}
+
+// halved returns x in half of its interval.
+func (x Number) halved(poll Poll) Number {
+	if x.p == nil {
+		return x
+	}
+	left, right := x.in.halves()
+	// p rises through its first root if its degree is odd, and then alternates.
+	rising := (x.p.Degree()+x.index)%2 == 1
+	if x.in = right; (signAt(x.p, left.hi, left.exp, poll) > 0) == rising {
+		x.in = left
+	}
+	return x
 }
 
 // narrow returns x in an interval of width below 2^target. While Isolate has

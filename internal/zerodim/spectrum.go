@@ -4,68 +4,56 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/bezout/bezout/internal/nat"
 	"github.com/bezout/bezout/internal/realroot"
-	"github.com/bezout/bezout/internal/zmat"
 	"github.com/bezout/bezout/internal/zpoly"
 )
 
-// A spectrum is the values that an element t takes at the solutions.
+// A spectrum is the values that an element t takes at the solutions. They are the
+// roots of its characteristic polynomial f = Tⁿ + c₁ Tⁿ⁻¹ + ... + cₙ.
 type spectrum struct {
-	// moments[k] maps an element e to the trace of e t^k, which is the sum of
-	// its values over the solutions, with their multiplicities.
+	// moments[k] maps an element e to the trace of e hₖ, which is the sum of its
+	// values over the solutions, where hₖ = t^k + c₁ t^(k-1) + ... + cₖ.
 	moments []vector
 	values  zpoly.Poly // has each value as a simple root
 }
 
-// spectrum takes the multiplication by t. Newton's identities turn the power
-// sums sᵢ into the coefficients of the characteristic polynomial, from the top:
+// spectrum takes the multiplication by t, and follows Faddeev and LeVerrier:
 //
-//	k cₖ = -(c₀ sₖ + ... + cₖ₋₁ s₁).
+//	k cₖ = -Trace(t hₖ₋₁),  hₖ = t hₖ₋₁ + cₖ.
+//
+// The denominators of the powers of t grow with k, but those of the hₖ do not.
 func (a *algebra) spectrum(t matrix) spectrum {
 	n, moments := a.size(), []vector{a.trace}
-	sums := make([]vector, n) // from sₙ down
-	for k := range n {
-		next := a.pull(moments[k], t)
-		moments, sums[n-1-k] = append(moments, next), vector{next.num[:1], next.den}
-	}
-	s, c := a.join(sums), zpoly.Of(1)
+	coeffs := make([]vector, n+1)
+	coeffs[n] = unit(1, 0)
 	for k := 1; k <= n; k++ {
-		a.z.Poll()
-		num, den := zmat.Dot(c, s.num[n-k:]), new(big.Int).Mul(s.den, big.NewInt(int64(k)))
-		common := nat.GCD(new(big.Int), den, num)
-		if den.Quo(den, common); !nat.IsOne(den) {
-			for i := range c {
-				c[i].Mul(&c[i], den)
-			}
+		row := a.pull(moments[k-1], t)
+		c := reduced([]big.Int{*new(big.Int).Neg(&row.num[0])}, new(big.Int).Mul(row.den, big.NewInt(int64(k))))
+		if coeffs[n-k] = c; k < n {
+			moments = append(moments, a.combine(vector{[]big.Int{*c.den, c.num[0]}, c.den}, []vector{row, a.trace}))
 		}
-		c = append(c, *num.Neg(num.Quo(num, common)))
 	}
-	slices.Reverse(c)
-	_, values, _ := zpoly.GCD(c, c.Derivative())
-	return spectrum{moments[:n], values}
+	f := zpoly.Poly(a.join(coeffs).num)
+	_, values, _ := zpoly.GCD(f, f.Derivative())
+	return spectrum{moments, values}
 }
 
 // separates reports whether the solutions are simple, and t differs among them.
 func (s spectrum) separates() bool { return s.values.Degree() == len(s.moments) }
 
 // express writes an element as num(t)/den(t) at every solution, for a t that
-// separates them. With f for its polynomial, the sum of e f(T)/(T - t) over the
-// solutions is e f'(t) at T = t, and its coefficients are sums of moments. This is
-// Rouillier's rational univariate representation.
+// separates them. The sum of e f(T)/(T - t) over the solutions is e f'(t) at
+// T = t, and its coefficients are the moments of e. This is Rouillier's rational
+// univariate representation.
 func (a *algebra) express(e vector, t spectrum) (num, den zpoly.Poly) {
 	traces := make([]vector, a.size())
 	for k, moment := range t.moments {
 		a.z.Poll()
 		trace := dot(moment, e)
-		traces[k] = reduced(trace.num, trace.den)
+		traces[a.size()-1-k] = reduced(trace.num, trace.den)
 	}
-	all, num := a.join(traces), make(zpoly.Poly, a.size())
-	for j := range num {
-		a.z.Poll()
-		num[j] = *zmat.Dot(t.values[j+1:], all.num)
-	}
-	return zpoly.Trim(num), t.values.Derivative().Scale(all.den)
+	all := a.join(traces)
+	return zpoly.Trim(all.num).Scale(t.values.Lead()), t.values.Derivative().Scale(all.den)
 }
 
 // points returns the real solutions in ascending lexicographic order, given the
