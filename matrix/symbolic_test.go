@@ -122,7 +122,7 @@ func TestSymbolicEdgesAndErrors(t *testing.T) {
 	require.ErrorContains(t, err, "2 rows")
 	_, err = parse("[a, 1]").Det(ctx)
 	require.ErrorContains(t, err, "not square")
-	_, err = parse("[a^20000, 1; 1, a^20000]").Det(ctx)
+	_, err = parse("[a, 1; 1, a]").Scale(r.MustParse("a").Pow(20000)).Det(ctx)
 	require.ErrorIs(t, err, ring.ErrOverflow)
 	_, err = parse("[s]").CharPoly(ctx, "s")
 	require.ErrorContains(t, err, "s occurs")

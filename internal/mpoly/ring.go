@@ -118,3 +118,10 @@ func Guard(compute func()) (err error) {
 	compute()
 	return nil
 }
+
+// pollAt is Poll for the i-th round of a loop over terms.
+func (r *Ring) pollAt(i int) {
+	if i%pollEvery == 0 {
+		r.Poll()
+	}
+}
