@@ -2,7 +2,6 @@ package realroot
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/bezout/bezout/internal/nat"
 	"github.com/bezout/bezout/internal/zpoly"
@@ -172,64 +171,4 @@ func (s *search) split(v node) (left, right node) {
 	left.changes, left.sure = signChanges(left.coeffs, noise)
 	right.changes, right.sure = signChanges(right.coeffs, noise)
 	return left, right
-}
-
-// expand computes a node from p itself. With q(x) = p(lo + (hi-lo) x), the
-// coefficients of (x+1)ⁿ q(1/(x+1)) are Bernstein's times the binomials, in reverse.
-func (s *search) expand(p zpoly.Poly, in span) node {
-	n := p.Degree()
-	q := nat.Slab(n+1, nat.WordsFor(p.Bits()+n*(max(in.exp, in.hi.BitLen())+2))+1)
-	for i := range q {
-		q[i].Lsh(&p[i], uint((n-i)*in.exp))
-	}
-	s.translate(q, in.lo)
-	var t, rem big.Int
-	power, width := big.NewInt(1), in.width()
-	for i := 1; i <= n; i++ {
-		s.poll.check()
-		power.Set(t.Mul(power, width))
-		q[i].Set(t.Mul(&q[i], power))
-	}
-	slices.Reverse(q)
-	s.translate(q, one)
-	slices.Reverse(q)
-
-	v := node{p: p, in: in, noise: 2, sure: true}
-	v.changes, _ = signChanges(q, new(big.Int))
-	if v.changes < 2 {
-		return v
-	}
-	// Keep enough bits for the smaller end to last through many bisections.
-	drop := min(q[0].BitLen(), q[n].BitLen()) - 64 - n
-	v.coeffs = nat.Slab(n+1, nat.WordsFor(zpoly.Poly(q).Bits()-drop+n)+1)
-	binomial := big.NewInt(1)
-	for i := range q {
-		if drop > 0 {
-			t.Rsh(&q[i], uint(drop))
-		} else {
-			t.Lsh(&q[i], uint(-drop))
-		}
-		v.coeffs[i].QuoRem(&t, binomial, &rem)
-		t.Mul(binomial, rem.SetInt64(int64(n-i)))
-		binomial.Quo(&t, rem.SetInt64(int64(i+1)))
-	}
-	return v
-}
-
-// translate replaces q(x) by q(x+c).
-func (s *search) translate(q []big.Int, c *big.Int) {
-	var t big.Int
-	unit, long := nat.IsOne(c), len(c.Bits()) > 16
-	for i := range len(q) - 1 {
-		for j := len(q) - 2; j >= i; j-- {
-			if long || j == i {
-				s.poll.check()
-			}
-			if unit {
-				q[j].Add(&q[j], &q[j+1])
-			} else {
-				q[j].Add(&q[j], t.Mul(&q[j+1], c))
-			}
-		}
-	}
 }

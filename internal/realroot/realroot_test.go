@@ -82,6 +82,35 @@ func TestRootsAgreeWithSturm(t *testing.T) {
 	})
 }
 
+func TestRoundedImageAgreesWithExact(t *testing.T) {
+	const keep = 40
+	compared := 0
+	rapid.Check(t, func(t *rapid.T) {
+		var s search
+		p := zpoly.Mul(awkward(t), chebyshev(6))
+		for _, x := range Isolate(p, nil) {
+			if x.Rat() != nil || x.Sign() < 0 {
+				continue
+			}
+			in := x.Refine(rapid.IntRange(200, 600).Draw(t, "bits"), nil).in
+			rounded, exact := s.roundedImage(p, in, keep), s.exactImage(p, in)
+			if rounded == nil {
+				continue
+			}
+			compared++
+			// The two differ by a power of 2, up to the error.
+			scale := new(big.Float).Quo(new(big.Float).SetInt(&exact[0]), new(big.Float).SetInt(&rounded[0]))
+			shift := scale.Mul(scale, big.NewFloat(1.5)).MantExp(nil) - 1
+			for i := range exact {
+				require.Equal(t, exact[i].Sign(), rounded[i].Sign())
+				off := new(big.Int).Sub(shifted(&exact[i], -shift), &rounded[i])
+				require.Less(t, off.BitLen(), min(rounded[0].BitLen(), rounded[p.Degree()].BitLen())-keep)
+			}
+		}
+	})
+	require.Positive(t, compared)
+}
+
 func TestCmpFindsRootsAgainInAProduct(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p, r := awkward(t), testgen.Rat().Draw(t, "rational")
