@@ -65,7 +65,7 @@ func newAlgebra(z *mpoly.Ring, basis []mpoly.Poly, vars []int) (*algebra, error)
 		z: z, basis: basis, standard: []standard{{monomial: z.Pack()}},
 		position: map[string]int{key(z.Pack()): 0}, forms: map[string]vector{}, times: map[int]matrix{},
 	}
-	for i := 0; i < a.size(); i++ {
+	for i := 0; i < a.size(); i++ { //nolint:intrange // the list grows in the loop
 		z.Poll()
 		for _, v := range vars {
 			m := a.raised(a.standard[i].monomial, v, 1)
