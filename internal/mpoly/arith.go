@@ -15,6 +15,7 @@ func (r *Ring) Combine(a *big.Int, p Poly, b *big.Int, q Poly) Poly {
 	z := Poly{make([]uint64, 0, n*r.words), make([]big.Int, 0, n)}
 	var product big.Int
 	for i, j := 0, 0; i < p.Len() || j < q.Len(); {
+		r.pollAt(i + j)
 		order := 1
 		if i == p.Len() {
 			order = -1
@@ -42,6 +43,9 @@ func (r *Ring) Combine(a *big.Int, p Poly, b *big.Int, q Poly) Poly {
 
 // MulMonomial returns m p.
 func (r *Ring) MulMonomial(m Monomial, p Poly) Poly {
+	if IsUnit(m) {
+		return p
+	}
 	z := Poly{make([]uint64, len(p.Monomials)), p.Coeffs}
 	for i := range p.Len() {
 		MulMonomials(r.Monomial(z, i), m, r.Monomial(p, i))
@@ -115,6 +119,7 @@ func (r *Ring) dense(p Poly, v int) bool {
 // Derivative returns that of p by the variable v.
 func (r *Ring) Derivative(p Poly, v int) (z Poly) {
 	for i := range p.Coeffs {
+		r.pollAt(i)
 		if n := r.Exponent(r.Monomial(p, i), v); n > 0 {
 			c := big.NewInt(int64(n))
 			z.Append(c.Mul(c, &p.Coeffs[i]), r.Monomial(p, i))

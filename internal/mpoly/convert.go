@@ -10,6 +10,7 @@ import (
 func (r *Ring) Coeffs(p Poly, v int) []Poly {
 	coeffs := make([]Poly, r.DegreeIn(p, v)+1)
 	for i := range p.Coeffs {
+		r.pollAt(i)
 		n := r.Exponent(r.Monomial(p, i), v)
 		c := &coeffs[n]
 		c.Append(&p.Coeffs[i], r.Monomial(p, i))
@@ -55,6 +56,7 @@ func (r *Ring) FromUnivariate(dense zpoly.Poly, v int) (p Poly) {
 func (r *Ring) Import(from *Ring, p Poly, to []int) Poly {
 	s, m, vars := r.NewSum(), r.Pack(), from.Support(p)
 	for i := range p.Coeffs {
+		r.pollAt(i)
 		clear(m)
 		for _, v := range vars {
 			r.Raise(m, to[v], from.Exponent(from.Monomial(p, i), v))
@@ -82,9 +84,7 @@ func (r *Ring) Fix(p Poly, at []*big.Rat) (num Poly, den *big.Int) {
 	s, m := r.NewSum(), r.Pack()
 	var c, product big.Int
 	for i := range p.Coeffs {
-		if i%pollEvery == 0 {
-			r.Poll()
-		}
+		r.pollAt(i)
 		copy(m, r.Monomial(p, i))
 		c.Set(&p.Coeffs[i])
 		for k, v := range fixed {

@@ -12,15 +12,14 @@ func (r *Ring) Quo(p, d Poly) (q Poly, ok bool) {
 	if p.IsZero() || d.IsOne() {
 		return p, true
 	}
+	if d.Len() == 1 {
+		return r.quoTerm(p, d)
+	}
 	// The degrees of a quotient are known. This ends a failing division early,
 	// and before a monomial can overflow.
-	vars := r.Support(d)
-	room := make([]int, r.Vars())
-	for _, v := range r.Support(p) {
-		room[v] = r.DegreeIn(p, v)
-	}
-	for _, v := range vars {
-		room[v] -= r.DegreeIn(d, v)
+	room := r.degrees(p)
+	for v, n := range r.degrees(d) {
+		room[v] -= n
 	}
 	s, tail := r.NewSum(), r.Tail(d).Neg()
 	s.AddMul(one, r.Pack(), p)
@@ -42,6 +41,20 @@ func (r *Ring) Quo(p, d Poly) (q Poly, ok bool) {
 			return Poly{}, false
 		}
 		s.AddMul(&q.Coeffs[q.Len()-1], m, tail)
+	}
+	return q, true
+}
+
+// quoTerm is Quo for a d of one term.
+func (r *Ring) quoTerm(p, d Poly) (q Poly, ok bool) {
+	q = Poly{make([]uint64, len(p.Monomials)), make([]big.Int, p.Len())}
+	var rem big.Int
+	for i := range p.Coeffs {
+		r.pollAt(i)
+		if q.Coeffs[i].QuoRem(&p.Coeffs[i], d.Lead(), &rem); rem.Sign() != 0 || !Divides(d.Monomials, r.Monomial(p, i)) {
+			return Poly{}, false
+		}
+		QuoMonomials(r.Monomial(q, i), r.Monomial(p, i), d.Monomials)
 	}
 	return q, true
 }

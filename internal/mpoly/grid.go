@@ -81,10 +81,10 @@ func (g *grid) layOut() {
 			copy(m, g.monomials[i*r.words:])
 			n := r.Exponent(m, v)
 			if r.Raise(m, v, -n); n == 0 {
-				feet.coeff(m)
+				feet.term(m)
 				g.lines[axis] = append(g.lines[axis], nil)
 			}
-			line := &g.lines[axis][*feet.slot(m)-1]
+			line := &g.lines[axis][feet.term(m)]
 			*line = append(*line, int32(i))
 		}
 	}

@@ -24,7 +24,7 @@ var ErrOverflow = fmt.Errorf("a degree is past the limit of %d", MaxDegree)
 // Exponent returns the power of the variable v in m.
 func (r *Ring) Exponent(m Monomial, v int) int {
 	f := r.exponent[v]
-	return int(m[f.word] >> f.shift & fieldMask)
+	return int(m[f.word] >> (f.shift & 63) & fieldMask)
 }
 
 // Exponents returns the power of every variable in m.

@@ -58,9 +58,15 @@ func (p Poly) Scale(a *big.Int) Poly {
 	if a.Sign() == 0 {
 		return Poly{}
 	}
-	coeffs := make([]big.Int, p.Len())
+	coeffs, size := make([]big.Int, p.Len()), 0
 	for i := range coeffs {
-		coeffs[i].Mul(a, &p.Coeffs[i])
+		size += len(a.Bits()) + len(p.Coeffs[i].Bits())
+	}
+	store := make([]big.Word, size)
+	for i := range coeffs {
+		n := len(a.Bits()) + len(p.Coeffs[i].Bits())
+		coeffs[i].SetBits(store[:0:n]).Mul(a, &p.Coeffs[i])
+		store = store[n:]
 	}
 	return Poly{p.Monomials, coeffs}
 }
@@ -142,9 +148,9 @@ func (r *Ring) Degree(p Poly) int {
 
 // DegreeIn returns the degree of p in the variable v, and -1 for 0.
 func (r *Ring) DegreeIn(p Poly, v int) int {
-	degree := -1
-	for i := range p.Len() {
-		degree = max(degree, r.Exponent(r.Monomial(p, i), v))
+	degree, f := -1, r.exponent[v]
+	for i := f.word; i < len(p.Monomials); i += r.words {
+		degree = max(degree, int(p.Monomials[i]>>(f.shift&63)&fieldMask))
 	}
 	return degree
 }
@@ -153,8 +159,10 @@ func (r *Ring) DegreeIn(p Poly, v int) int {
 func (r *Ring) Support(ps ...Poly) []int {
 	all := r.Pack()
 	for _, p := range ps {
-		for i, word := range p.Monomials {
-			all[i%r.words] |= word
+		for k := range all {
+			for i := k; i < len(p.Monomials); i += r.words {
+				all[k] |= p.Monomials[i]
+			}
 		}
 	}
 	var vars []int

@@ -29,6 +29,8 @@ type zippel struct {
 	primes   int // how many have been taken
 	f        primeField
 	residues [3][]uint64 // of the coefficients of polys
+	ratio    []uint64    // of one point to the one before
+	walks    [3]walk     // of polys
 
 	// What is known of the coefficient of each power of v in h.
 	monomials, coeffs [][]uint64
@@ -51,7 +53,7 @@ func (r *Ring) zippel(a, b Poly, v int, bounds []int) (g, restA, restB Poly) {
 			continue
 		}
 		h, modulus := make([]big.Int, len(slices.Concat(z.coeffs...))), big.NewInt(1)
-		for ok := true; ok; z.coeffs, ok = z.solve(z.f.ones(r.Vars()), z.others) {
+		for ok := true; ok; z.coeffs, ok = z.solve(z.f.ones(r.Vars())) {
 			if z.lift(h, modulus) {
 				g = z.primitivePart(h)
 				if restA, restB, ok := r.quoBoth(a, b, g); ok && r.DegreeIn(g, v) == len(z.monomials)-1 {
@@ -59,6 +61,7 @@ func (r *Ring) zippel(a, b Poly, v int, bounds []int) (g, restA, restB Poly) {
 				}
 			}
 			z.nextPrime()
+			z.free(z.others)
 		}
 	}
 }
@@ -94,24 +97,32 @@ func (z *zippel) primitivePart(coeffs []big.Int) Poly {
 	return r.Exact(h, r.ContentIn(h, z.v))
 }
 
+// free lets the given variables move from one image to the next.
+func (z *zippel) free(vars []int) {
+	z.ratio = z.f.ones(z.ring.Vars())
+	for _, w := range vars {
+		z.ratio[w] = z.f.random(z.source)
+	}
+	for i, p := range z.polys {
+		z.walks[i] = z.ring.newWalk(z.f, p, z.v, z.ratio)
+	}
+}
+
 // images returns those of h at the points start·ratioʲ, for j = 1..count. It fails
 // if a or b loses its degree, or if the images differ in theirs.
-func (z *zippel) images(start, ratio []uint64, count int) (images [][]uint64, ok bool) {
+func (z *zippel) images(start []uint64, count int) (images [][]uint64, ok bool) {
 	r, f := z.ring, z.f
 	var (
-		terms, ratios, at [3][]uint64
-		degrees           [3]int
+		walks [3]walk
+		at    [3][]uint64
 	)
 	for i, p := range z.polys {
-		terms[i] = r.scaleByMonomials(f, slices.Clone(z.residues[i]), p.Monomials, start)
-		ratios[i], degrees[i] = r.monomialValues(f, p.Monomials, ratio), r.DegreeIn(p, z.v)
+		walks[i] = z.walks[i].from(f, r.scaleByMonomials(f, slices.Clone(z.residues[i]), p.Monomials, start))
 	}
 	for range count {
-		for i, p := range z.polys {
-			for k, x := range ratios[i] {
-				terms[i][k] = f.mul(terms[i][k], x)
-			}
-			if at[i] = r.collect(f, p, terms[i], z.v, degrees[i]); at[i][degrees[i]] == 0 {
+		r.Poll()
+		for i, w := range walks {
+			if at[i] = w.next(f); at[i][len(at[i])-1] == 0 {
 				return nil, false
 			}
 		}
@@ -129,7 +140,8 @@ func (z *zippel) findMonomials() bool {
 	r, f := z.ring, z.f
 	point := f.randomPoint(z.source, r.Vars())
 	point[z.v] = f.one
-	first, ok := z.images(point, nil, 1)
+	z.free(nil)
+	first, ok := z.images(point, 1)
 	if !ok {
 		return false
 	}
@@ -140,7 +152,7 @@ func (z *zippel) findMonomials() bool {
 		}
 	}
 	for k, w := range z.others {
-		if !z.addVariable(point, z.others[:k], w) {
+		if z.free(z.others[:k]); !z.addVariable(point, w) {
 			return false
 		}
 		point[w] = f.one
@@ -150,14 +162,14 @@ func (z *zippel) findMonomials() bool {
 
 // addVariable frees w, which so far has its value at the point. Newton's
 // interpolation goes on until a new value changes nothing.
-func (z *zippel) addVariable(point []uint64, free []int, w int) bool {
+func (z *zippel) addVariable(point []uint64, w int) bool {
 	r, f := z.ring, z.f
 	powers := [][]uint64{slices.Concat(z.coeffs...)} // the coefficients of each power of w
 	vanishing := []uint64{f.sub(0, point[w]), f.one} // zero at the values so far
 	for range z.bounds[w] {
 		x := f.random(z.source)
 		point[w] = x
-		solved, ok := z.solve(point, free)
+		solved, ok := z.solve(point)
 		if !ok {
 			return false
 		}
@@ -195,16 +207,13 @@ func (z *zippel) addVariable(point []uint64, free []int, w int) bool {
 
 // solve returns the coefficients of the known monomials, in the free variables,
 // when the others are at the point. It fails if a spare image does not fit them.
-func (z *zippel) solve(point []uint64, free []int) (coeffs [][]uint64, ok bool) {
+func (z *zippel) solve(point []uint64) (coeffs [][]uint64, ok bool) {
 	r, f := z.ring, z.f
-	ratio, count := f.ones(r.Vars()), 0
-	for _, w := range free {
-		ratio[w] = f.random(z.source)
-	}
+	count := 0
 	for _, monomials := range z.monomials {
 		count = max(count, len(monomials)/r.words+1)
 	}
-	images, ok := z.images(point, ratio, count)
+	images, ok := z.images(point, count)
 	if !ok || len(images[0]) != len(z.monomials) {
 		return nil, false
 	}
@@ -213,39 +222,11 @@ func (z *zippel) solve(point []uint64, free []int) (coeffs [][]uint64, ok bool) 
 		for j, image := range images {
 			sums[j] = image[n]
 		}
-		solved, ok := r.vandermonde(f, r.monomialValues(f, monomials, ratio), sums)
+		solved, ok := r.vandermonde(f, r.monomialValues(f, monomials, z.ratio), sums)
 		if !ok {
 			return nil, false
 		}
 		coeffs = append(coeffs, solved)
 	}
 	return coeffs, true
-}
-
-// vandermonde solves Σ cᵢ nodesᵢ^(j+1) = sums[j], for j up to len(nodes). The
-// polynomial that is zero at all nodes but one combines the equations into one for
-// that node's c, and the one that is zero at all must combine them into 0.
-func (r *Ring) vandermonde(f primeField, nodes, sums []uint64) (c []uint64, ok bool) {
-	vanishing := []uint64{f.one}
-	for _, x := range nodes {
-		r.Poll()
-		vanishing = f.addRoot(vanishing, x)
-	}
-	var excess uint64
-	for j, q := range vanishing {
-		excess = f.add(excess, f.mul(q, sums[j]))
-	}
-	for _, x := range nodes {
-		r.Poll()
-		var q, num, den uint64
-		for j := len(nodes) - 1; j >= 0; j-- {
-			q = f.add(f.mul(q, x), vanishing[j+1])
-			num, den = f.add(num, f.mul(q, sums[j])), f.mul(f.add(den, q), x)
-		}
-		if den == 0 {
-			return nil, false
-		}
-		c = append(c, f.mul(num, f.inv(den)))
-	}
-	return c, excess == 0
 }
