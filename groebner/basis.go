@@ -2,10 +2,8 @@ package groebner
 
 import (
 	"context"
-	"slices"
 
 	"github.com/bezout/bezout/internal/buchberger"
-	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/qring"
 	"github.com/bezout/bezout/ring"
 )
@@ -61,7 +59,7 @@ func (in ideal) basis(opts *Options) ideal {
 // order, and is 0 just when p is in the ideal. That is not checked: see [IsBasis].
 func NormalForm(ctx context.Context, p ring.Poly, basis []ring.Poly) (ring.Poly, error) {
 	return within(ctx, append([]ring.Poly{p}, basis...), func(in ideal) (ring.Poly, error) {
-		_, rem, scale := in.z.QuoRem(in.gens[0], slices.DeleteFunc(in.gens[1:], mpoly.Poly.IsZero))
+		rem, scale := buchberger.Remainder(in.z, in.gens[0], in.gens[1:])
 		return ring.Poly(in.ring.Over(rem, scale.Mul(scale, qring.Poly(p).Den()))), nil
 	})
 }

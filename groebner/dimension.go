@@ -19,7 +19,7 @@ func Contains(ctx context.Context, gens []ring.Poly, p ring.Poly, opts *Options)
 		}
 		in.gens = in.gens[1:]
 		z, basis := buchberger.AnyBasis(in.z, in.gens, opts.meter())
-		_, rem, _ := z.QuoRem(buchberger.Move(z, from, member), basis)
+		rem, _ := buchberger.Remainder(z, buchberger.Move(z, from, member), basis)
 		return rem.IsZero(), nil
 	})
 }

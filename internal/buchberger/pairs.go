@@ -14,15 +14,16 @@ type pair struct {
 	sugar int
 }
 
-// later sorts the pairs so that the one to take next is last.
+// later sorts the pairs so that the one to take next is last: that of least sugar,
+// and then of least lcm.
 func (b *run) later(p, q pair) int {
-	if b.bySugar && p.sugar != q.sugar {
+	if p.sugar != q.sugar {
 		return q.sugar - p.sugar
 	}
-	return cmp.Or(b.ring.Compare(q.lcm, p.lcm), q.weight()-p.weight())
+	return cmp.Or(b.ring.Compare(q.lcm, p.lcm), cmp.Compare(q.weight(), p.weight()))
 }
 
-func (p pair) weight() int {
+func (p pair) weight() int64 {
 	if p.g == nil {
 		return p.f.weight
 	}
@@ -33,6 +34,8 @@ func (p pair) weight() int {
 // Möller leave. No leading monomial in the basis may divide h's.
 func (b *run) update(h *element) {
 	r := b.ring
+	b.longest = max(b.longest, h.bits)
+	b.meter.spend(termWork * int64(len(b.pairs)/8+4*len(b.basis)))
 	// The chain through h replaces an old pair, if both its links are shorter.
 	b.pairs = slices.DeleteFunc(b.pairs, func(p pair) bool {
 		if p.g == nil || !mpoly.Divides(h.lead, p.lcm) {
@@ -63,7 +66,7 @@ func (b *run) pairsWith(h *element) []pair {
 		fresh = append(fresh, pair{h, g, lcm, r.MonomialDegree(lcm) + ecart})
 	}
 	slices.SortStableFunc(fresh, func(p, q pair) int {
-		return cmp.Or(r.Compare(p.lcm, q.lcm), p.sugar-q.sugar, p.weight()-q.weight())
+		return cmp.Or(r.Compare(p.lcm, q.lcm), p.sugar-q.sugar, cmp.Compare(p.weight(), q.weight()))
 	})
 	fresh = slices.DeleteFunc(fresh, func(p pair) bool {
 		m := r.Pack()

@@ -1,6 +1,7 @@
 package buchberger
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/bezout/bezout/internal/mpoly"
@@ -12,7 +13,8 @@ type element struct {
 	poly    mpoly.Poly
 	lead    mpoly.Monomial // without the symbols
 	sugar   int            // its degree, had the generators been homogeneous
-	weight  int            // the cost of reducing by it
+	bits    int            // in its longest coefficient
+	weight  int64          // the cost of reducing by it
 	divided []*mpoly.Poly  // the polynomials in the symbols divided out on the way to it
 }
 
@@ -34,30 +36,74 @@ type run struct {
 	basis    []*element // no leading monomial divides another
 	reducers []*element // the lightest first
 	pairs    []pair     // the next is last
-	bySugar  bool
+	guide    *guide     // nil unless the Hilbert series is known
+	longest  int        // the most bits in a coefficient so far
 }
 
 // complete returns the reduced basis of the ideal of gens.
 func (b *run) complete(gens []mpoly.Poly) []*element {
-	for _, p := range gens {
-		if !p.IsZero() {
-			f := b.element(p)
-			b.pairs = append(b.pairs, pair{f: f, lcm: f.lead, sugar: f.sugar})
-		}
+	b.grow(gens)
+	return b.interreduce(b.basis)
+}
+
+// grow makes b.basis a minimal basis of the ideal of gens.
+func (b *run) grow(gens []mpoly.Poly) {
+	for _, f := range b.elements(gens) {
+		b.pairs = append(b.pairs, pair{f: f, lcm: f.lead, sugar: f.sugar})
 	}
 	slices.SortStableFunc(b.pairs, b.later)
 	for len(b.pairs) > 0 {
 		next := b.pairs[len(b.pairs)-1]
 		b.pairs = b.pairs[:len(b.pairs)-1]
+		if b.guide != nil && b.guide.done(b, next.sugar) {
+			continue
+		}
 		if h := b.remainder(next); h != nil {
-			if mpoly.IsUnit(h.lead) {
-				return []*element{h}
+			if b.update(h); mpoly.IsUnit(h.lead) {
+				b.pairs = nil
 			}
-			b.update(h)
+			b.refresh(h)
 		}
 		b.meter.step(len(b.pairs), len(b.basis))
 	}
-	return b.interreduce(b.basis)
+}
+
+// refresh reduces the tails in the basis that the new member h can reduce. A
+// reduced basis has far shorter coefficients than what it was made from. Members
+// of less sugar are left alone, since h would only lengthen them.
+func (b *run) refresh(h *element) {
+	for _, g := range b.basis {
+		if g == h || h.sugar > g.sugar || !b.reduces(h, g) {
+			continue
+		}
+		fresh := b.reduceAfter(true, nil, g, b.ring.Pack())
+		fresh.sugar = g.sugar
+		b.reducers = slices.DeleteFunc(b.reducers, func(f *element) bool { return f == g })
+		*g = *fresh
+		b.addReducer(g)
+	}
+}
+
+// reduces reports whether the leading monomial of h divides a monomial of g.
+func (b *run) reduces(h, g *element) bool {
+	b.ring.Poll()
+	b.meter.spend(int64(g.poly.Len()))
+	for i := range g.poly.Len() {
+		if mpoly.Divides(h.lead, b.ring.Monomial(g.poly, i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// elements wraps those of ps that are not 0.
+func (b *run) elements(ps []mpoly.Poly) (all []*element) {
+	for _, p := range ps {
+		if !p.IsZero() {
+			all = append(all, b.element(p))
+		}
+	}
+	return all
 }
 
 // remainder reduces the S-polynomial of a pair, which is what the first step
@@ -91,14 +137,14 @@ func (b *run) reducer(m mpoly.Monomial) *element {
 }
 
 func (b *run) addReducer(h *element) {
-	at, _ := slices.BinarySearchFunc(b.reducers, h, func(f, g *element) int { return f.weight - g.weight })
+	at, _ := slices.BinarySearchFunc(b.reducers, h, func(f, g *element) int { return cmp.Compare(f.weight, g.weight) })
 	b.reducers = slices.Insert(b.reducers, at, h)
 }
 
 // interreduce returns the reduced basis, given any Gröbner basis. Only a smaller
 // leading monomial can divide a term, so one pass upwards is enough.
 func (b *run) interreduce(basis []*element) (reduced []*element) {
-	slices.SortStableFunc(basis, func(f, g *element) int { return b.ring.Compare(f.lead, g.lead) })
+	slices.SortStableFunc(basis, b.lower)
 	b.reducers = nil
 	for _, f := range basis {
 		if b.reducer(f.lead) == nil {
@@ -111,6 +157,11 @@ func (b *run) interreduce(basis []*element) (reduced []*element) {
 	return reduced
 }
 
+// lower sorts by leading monomial, and then by the one with the symbols.
+func (b *run) lower(f, g *element) int {
+	return b.ring.Compare(b.ring.Monomial(f.poly, 0), b.ring.Monomial(g.poly, 0))
+}
+
 func polys(elements []*element) []mpoly.Poly {
 	ps := make([]mpoly.Poly, len(elements))
 	for i, f := range elements {
@@ -119,17 +170,20 @@ func polys(elements []*element) []mpoly.Poly {
 	return ps
 }
 
+func leads(elements []*element) []mpoly.Monomial {
+	ms := make([]mpoly.Monomial, len(elements))
+	for i, f := range elements {
+		ms[i] = f.lead
+	}
+	return ms
+}
+
 // IsBasis reports whether set is a Gröbner basis of the ideal that it generates.
 func IsBasis(r *mpoly.Ring, set []mpoly.Poly) bool {
 	b := overIntegers(r, new(Meter))
-	var members []*element
-	for _, p := range set {
-		if !p.IsZero() {
-			members = append(members, b.element(p))
-		}
-	}
+	members := b.elements(set)
 	// The members with minimal leading monomials must be a basis, and generate the rest.
-	slices.SortStableFunc(members, func(f, g *element) int { return r.Compare(f.lead, g.lead) })
+	slices.SortStableFunc(members, b.lower)
 	var rest []pair
 	for _, f := range members {
 		if b.reducer(f.lead) == nil {

@@ -1,0 +1,135 @@
+package buchberger
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/nat"
+)
+
+// maxStaircase bounds the linear algebra, which is dense.
+const maxStaircase = 1000
+
+// staircase returns the monomials that are left by a basis, in the variables that
+// occur in it, from the greatest down. It fails if there are too many.
+func (b *run) staircase(basis []*element) (standard []mpoly.Monomial, ok bool) {
+	r := b.ring
+	standard = []mpoly.Monomial{r.Pack()}
+	for _, v := range r.Support(polys(basis)...) {
+		for i := 0; i < len(standard); i++ {
+			m := slices.Clone(standard[i])
+			if r.Raise(m, v, 1); b.reducer(m) == nil {
+				if standard = append(standard, m); len(standard) > maxStaircase {
+					return nil, false
+				}
+			}
+		}
+	}
+	slices.SortFunc(standard, func(m, n mpoly.Monomial) int { return r.Compare(n, m) })
+	return standard, true
+}
+
+// A form is a monomial of the new order, with the remainder of scale times it.
+type form struct {
+	monomial mpoly.Monomial
+	rem      mpoly.Poly
+	scale    *big.Int
+}
+
+// A row is a combination of remainders: its coordinates on the staircase, and
+// then the weight of each form.
+type row []big.Int
+
+// fglm changes the order of b's basis to that of r, by the method of Faugère,
+// Gianni, Lazard and Mora. The monomials in vars are visited upwards in the new
+// order. One whose remainder depends on those before it leads a member of the new
+// basis, and the dependence is that member.
+func (b *run) fglm(r *mpoly.Ring, standard []mpoly.Monomial, vars []int) (basis []mpoly.Poly) {
+	type candidate struct {
+		monomial mpoly.Monomial
+		from     form
+		times    mpoly.Monomial // in b's order
+	}
+	z, n := b.domain.(*integers), len(standard)
+	elimination := echelon{ring: r, meter: b.meter, width: n}
+	var forms []form
+	queue := []candidate{{r.Pack(), form{rem: b.ring.One(), scale: big.NewInt(1)}, b.ring.Pack()}}
+	for len(queue) > 0 {
+		next := slices.MinFunc(queue, func(c, d candidate) int { return r.Compare(c.monomial, d.monomial) })
+		queue = slices.DeleteFunc(queue, func(c candidate) bool { return slices.Equal(c.monomial, next.monomial) })
+		if slices.ContainsFunc(basis, func(p mpoly.Poly) bool { return mpoly.Divides(r.Monomial(p, 0), next.monomial) }) {
+			continue
+		}
+		rem, scale, _ := z.divide(&element{poly: next.from.rem, bits: next.from.rem.Bits()}, next.times, b.reducer)
+		scale.Mul(scale, next.from.scale)
+		nat.Reduce(rem.Coeffs, scale, new(big.Int).Set(scale))
+		f := form{next.monomial, rem, scale}
+		x := make(row, n+len(forms)+1)
+		for i, k := 0, 0; i < rem.Len(); k++ {
+			if slices.Equal(standard[k], b.ring.Monomial(rem, i)) {
+				x[k].Set(&rem.Coeffs[i])
+				i++
+			}
+		}
+		if elimination.add(x) {
+			forms = append(forms, f)
+			for _, v := range vars {
+				m := slices.Clone(f.monomial)
+				r.Raise(m, v, 1)
+				queue = append(queue, candidate{m, f, b.ring.Power(v, 1).Monomials})
+			}
+			continue
+		}
+		var p mpoly.Poly
+		for k, g := range slices.Backward(append(slices.Clip(forms), f)) {
+			if weight := &x[n+k]; weight.Sign() != 0 {
+				p.Append(weight.Mul(weight, g.scale), g.monomial)
+			}
+		}
+		divideByContent(r, p.Coeffs, p.Lead().Sign() < 0)
+		basis = append(basis, p)
+	}
+	slices.Reverse(basis)
+	return basis
+}
+
+// An echelon is fraction-free elimination, a row at a time.
+type echelon struct {
+	ring   *mpoly.Ring
+	meter  *Meter
+	width  int
+	rows   []row
+	pivots []int
+}
+
+// add reduces x, and reports whether it is independent of the rows before. If
+// not, its weights are left as the dependence.
+func (e *echelon) add(x row) bool {
+	x[len(x)-1].SetInt64(1)
+	var left, right, a, c, d big.Int
+	for k, y := range e.rows {
+		at := e.pivots[k]
+		if x[at].Sign() == 0 {
+			continue
+		}
+		e.meter.spend(int64(len(x)) * (termWork + 3*words(x[at].BitLen())*words(y[at].BitLen())))
+		nat.GCD(&d, &x[at], &y[at])
+		nat.Quo(a.Set(&y[at]), &d)
+		nat.Quo(c.Set(&x[at]), &d)
+		for i := range x {
+			e.ring.Poll()
+			if left.Mul(&a, &x[i]); i < len(y) {
+				x[i].Sub(&left, right.Mul(&c, &y[i]))
+			} else {
+				x[i].Set(&left)
+			}
+		}
+		divideByContent(e.ring, x, false)
+	}
+	at := slices.IndexFunc(x[:e.width], func(c big.Int) bool { return c.Sign() != 0 })
+	if at >= 0 {
+		e.rows, e.pivots = append(e.rows, x), append(e.pivots, at)
+	}
+	return at >= 0
+}
