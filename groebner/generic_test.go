@@ -15,7 +15,7 @@ import (
 
 // Mohsenizadeh et al., Example 3.1, with the slacks as its basis (16) has them.
 func TestSymbolicPlant(t *testing.T) {
-	for _, vars := range []string{"k1 k2 k3 s2 s1 s0 p0 p1 q0 q1", "q1 k1 p0 k2 k3 s2 q0 s1 p1 s0"} {
+	for _, vars := range []string{"k1 k2 k3 s2 s1 s0 p0 p1 q0 q1", "q0 k1 p0 k2 k3 s2 q1 s1 p1 s0"} {
 		r := lexRing(vars)
 		gens := polysOf(r, "q1*k1+p1+k3-s1", "(q1*k1+p1+k3)*(p0+q0*k1+q1*k2+p1*k3)-(p0*k3+q0*k2)-s2", "p0*k3+q0*k2-s0")
 		g, err := groebner.GenericBasis(background, gens, []string{"p0", "p1", "q0", "q1"}, nil)
