@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -209,4 +210,21 @@ func reserved(word string) bool {
 		}
 	}
 	return false
+}
+
+// Words returns the names in a text, each once, as far as it can be read.
+func Words(text string) []string {
+	var words []string
+	seen := map[string]bool{}
+	for l := newLexer(Whole(text)); l.tok.kind != end; l.next() {
+		if l.tok.kind != name {
+			continue
+		}
+		word := strings.Map(plain, l.source())
+		following, _ := l.at(l.skip(l.tok.end, IsSpace))
+		if !seen[word] && IsName(word) && (following != '(' || !slices.Contains(functions, word)) {
+			words, seen[word] = append(words, word), true
+		}
+	}
+	return words
 }

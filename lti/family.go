@@ -1,0 +1,155 @@
+package lti
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/bezout/bezout/internal/expr"
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/polytext"
+	"github.com/bezout/bezout/internal/qring"
+	"github.com/bezout/bezout/internal/ringtext"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/ring"
+	"github.com/bezout/bezout/routh"
+)
+
+// NewFamily returns the characteristic polynomial of a plant under negative
+// feedback from a controller with named gains:
+//
+//	(k1*s + k2)/(s + k3)
+//	kp + ki/s + kd*s
+//	k/(1 - z^-1)
+//
+// Nothing written both above and below the line is cancelled. A discrete loop
+// gives a family in z.
+//
+// The gains are the family's parameters, in the order given. If none are given,
+// they are the names in the text, in the order in which they appear. Giving them
+// catches a misspelt name, and lets k1s stand for k1*s.
+func NewFamily(plant TF, controller string, gains ...string) (routh.Family, error) {
+	if err := plant.check(); err != nil {
+		return routh.Family{}, fmt.Errorf("lti: the plant: %w", err)
+	}
+	if plant.delayed() {
+		return routh.Family{}, errLoopDelay
+	}
+	var v poly.Var
+	switch plant = plant.ToZ(); {
+	case plant.dynamic():
+		v = plant.Var()
+	case plant.Period != nil:
+		v = poly.Z
+	}
+	r, err := familyRing(v, gains, controller)
+	if err != nil {
+		return routh.Family{}, err
+	}
+	num, errNum := r.FromPoly(plant.Num)
+	den, errDen := r.FromPoly(plant.Den)
+	if err := cmp.Or(errNum, errDen); err != nil {
+		return routh.Family{}, fmt.Errorf("lti: the plant: %w", err)
+	}
+	return closeLoop(r, ringtext.Quotient{Num: qring.Poly(num), Den: qring.Poly(den)}, controller)
+}
+
+// ParseFamily is [NewFamily] for a plant that is written with names too, such as
+// (q1*s + q0)/(s^2 + p1*s + p0). They are parameters like the gains, and by
+// default come after them.
+func ParseFamily(plant, controller string, parameters ...string) (routh.Family, error) {
+	r, err := familyRing("", parameters, controller, plant)
+	if err != nil {
+		return routh.Family{}, err
+	}
+	g, err := readQuotient(r, "plant", plant)
+	if err != nil {
+		return routh.Family{}, err
+	}
+	return closeLoop(r, g, controller)
+}
+
+// familyRing returns the ring of the variable and the parameters. It finds in the
+// texts whichever of them is not given.
+func familyRing(v poly.Var, parameters []string, texts ...string) (*ring.Ring, error) {
+	var found []string
+	for _, text := range texts {
+		for _, word := range expr.Words(text) {
+			switch usual := poly.Var(polytext.Canonical(word)); {
+			case slices.Contains(parameters, word) || usual == v:
+			case usual != poly.S && usual != poly.Z:
+				if word = ringtext.Plain(word); len(found) <= qring.MaxVars && !slices.Contains(found, word) {
+					found = append(found, word)
+				}
+			case v != "":
+				return nil, fmt.Errorf("lti: the loop is written in %w %s and %s; if %s is a parameter, list the parameters",
+					poly.ErrMixedVariables, v, usual, word)
+			default:
+				v = usual
+			}
+		}
+	}
+	if v = cmp.Or(v, poly.S); len(parameters) == 0 {
+		parameters = found
+		for _, word := range found {
+			if runsTogether(word, string(v)) {
+				return nil, fmt.Errorf("lti: %s may be a parameter, or a product with %s; write the *, or list the parameters", expr.Shorten(word), v)
+			}
+		}
+	}
+	if slices.Contains(parameters, string(v)) {
+		return nil, fmt.Errorf("lti: %s is the variable of the loop, and cannot be a parameter", v)
+	}
+	r, err := ring.New(ring.Lex(), append([]string{string(v)}, parameters...)...)
+	if err != nil {
+		return nil, fmt.Errorf("lti: the parameters: %w", err)
+	}
+	return r, nil
+}
+
+// runsTogether reports whether a word may be the variable v times a name.
+func runsTogether(word, v string) bool {
+	rest, begins := strings.CutPrefix(word, v)
+	next, _ := utf8.DecodeRuneInString(rest)
+	return begins && unicode.IsLetter(next) || strings.HasSuffix(word, v) && !strings.HasSuffix(word, "_"+v)
+}
+
+func readQuotient(r *ring.Ring, what, text string) (ringtext.Quotient, error) {
+	values, fault := ringtext.Read((*qring.Ring)(r), polytext.Fraction, expr.Whole(text))
+	if fault != nil {
+		return ringtext.Quotient{}, fmt.Errorf("lti: the %s: %w", what, (*poly.SyntaxError)(fault))
+	}
+	return values[0], nil
+}
+
+var errIllPosed = errors.New("lti: the loop is ill-posed for all parameters: its gain tends to -1 at high frequency")
+
+// closeLoop returns A R + B S, in a ring whose first variable is the loop's.
+func closeLoop(r *ring.Ring, plant ringtext.Quotient, controller string) (routh.Family, error) {
+	c, err := readQuotient(r, "controller", controller)
+	if err != nil {
+		return routh.Family{}, err
+	}
+	f := routh.Family{Var: poly.Var(r.Vars()[0])}
+	degree := func(p qring.Poly) int { return ring.Poly(p).DegreeIn(string(f.Var)) }
+	switch {
+	case f.Var.Discrete() && degree(plant.Num) > degree(plant.Den):
+		return routh.Family{}, errors.New("lti: the plant is not causal: its numerator has the higher degree in z")
+	case f.Var.Discrete() && degree(c.Num) > degree(c.Den):
+		return routh.Family{}, errors.New("lti: the controller is not causal: its numerator has the higher degree in z")
+	}
+	var ar, bs qring.Poly
+	if err := mpoly.Guard(func() { ar, bs = plant.Den.Mul(c.Den), plant.Num.Mul(c.Num) }); err != nil {
+		return routh.Family{}, fmt.Errorf("lti: %w", err)
+	}
+	char := ar.Add(bs)
+	if degree(char) < max(degree(ar), degree(bs)) {
+		return routh.Family{}, errIllPosed
+	}
+	f.Char, err = r.Convert(ring.Poly(char))
+	return f, err
+}

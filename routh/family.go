@@ -1,0 +1,137 @@
+package routh
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/polytext"
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/internal/qring"
+	"github.com/bezout/bezout/internal/ringtext"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/ring"
+)
+
+// A Family is a characteristic polynomial in Var; the other variables of its
+// ring are the parameters. Package lti forms one from a plant and a controller.
+//
+// Parameters stabilize the family if Char keeps its degree, has every root in
+// Region, and each polynomial of Require is positive. The degree matters because
+// a loop that loses it is ill-posed. In z^-1 it is the degree in z that counts,
+// so the constant term must not vanish.
+type Family struct {
+	Char    ring.Poly
+	Var     poly.Var
+	Region  Region
+	Require []ring.Poly // each must be positive too
+}
+
+// A family is a Family that has been checked.
+type family struct {
+	ring    *qring.Ring
+	v       int      // the index of Var
+	plane   poly.Var // Var, with z for z^-1
+	region  Region
+	coeffs  []mpoly.Poly // of den·Char in that plane, from the constant term up
+	den     *big.Int
+	require []mpoly.Poly
+}
+
+func (f Family) checked() (family, error) {
+	char := qring.Poly(f.Char)
+	c := family{ring: char.Ring(), region: f.Region, den: char.Den()}
+	switch {
+	case f.Char.IsZero():
+		return c, errors.New("routh: the family's Char is zero, so every number is a root")
+	case f.Var == "":
+		return c, errors.New("routh: the family's Var is not set; use poly.S, poly.Z or poly.ZInv")
+	}
+	var err error
+	if c.v, err = ringtext.Find(c.ring, string(f.Var)); err != nil {
+		return c, fmt.Errorf("routh: the family's Var: %w", err)
+	}
+	c.coeffs = c.ring.Z().Coeffs(char.Num(), c.v)
+	if c.plane = poly.Var(polytext.Canonical(string(f.Var))); c.plane == poly.ZInv {
+		c.plane = poly.Z
+		slices.Reverse(c.coeffs)
+	}
+	for i, p := range f.Require {
+		switch {
+		case p.Degree() > 0 && !p.Ring().Equal(f.Char.Ring()):
+			return c, fmt.Errorf("routh: Require[%d] and Char are of %w, %s and %s; bring them to one with Ring.Convert",
+				i, ring.ErrMixedRings, qring.Poly(p).Ring().Brief(), c.ring.Brief())
+		case p.DegreeIn(c.ring.Names()[c.v]) > 0:
+			return c, fmt.Errorf("routh: Require[%d] has the variable %s, but may have only parameters", i, f.Var)
+		}
+		c.require = append(c.require, qring.Poly(p).NumIn(c.ring))
+	}
+	return c, nil
+}
+
+func (f family) degree() int { return len(f.coeffs) - 1 }
+
+// parameters returns the indices of the parameters.
+func (f family) parameters() []int {
+	var all []int
+	for v := range f.ring.Names() {
+		if v != f.v {
+			all = append(all, v)
+		}
+	}
+	return all
+}
+
+// Parameters returns the variables of Char's ring other than Var, in order.
+func (f Family) Parameters() []string {
+	names := f.Char.Ring().Vars()
+	if v, err := ringtext.Find(qring.Poly(f.Char).Ring(), string(f.Var)); err == nil {
+		return slices.Delete(names, v, v+1)
+	}
+	return names
+}
+
+// point lists the values of the parameters, of which none may be missing.
+func (f family) point(at map[string]*big.Rat) ([]*big.Rat, error) {
+	point, err := f.ring.Point(at, f.parameters())
+	if err != nil {
+		return nil, fmt.Errorf("routh: %w", err)
+	}
+	return point, nil
+}
+
+// At returns the characteristic polynomial for a value of every parameter.
+func (f Family) At(at map[string]*big.Rat) (poly.Poly, error) {
+	c, err := f.checked()
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	point, err := c.point(at)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	p := qring.Poly(f.Char).Fix(point)
+	return poly.Poly(qpoly.Reduced(polytext.Canonical(string(f.Var)), c.ring.Z().Univariate(p.Num(), c.v), p.Den())), nil
+}
+
+// Stable reports whether a value of every parameter stabilizes the family, by
+// counting the roots there.
+func (f Family) Stable(at map[string]*big.Rat) (bool, error) {
+	c, err := f.checked()
+	if err != nil {
+		return false, err
+	}
+	point, err := c.point(at)
+	return err == nil && c.stable(point), err
+}
+
+func (f family) stable(point []*big.Rat) bool {
+	z := f.ring.Z()
+	if z.Sign(f.coeffs[f.degree()], point) == 0 || slices.ContainsFunc(f.require, func(p mpoly.Poly) bool { return z.Sign(p, point) <= 0 }) {
+		return false
+	}
+	num, _ := z.Fix(z.FromCoeffs(f.coeffs, f.v), point)
+	return f.region.Stable(poly.Poly(qpoly.Reduced(string(f.plane), z.Univariate(num, f.v), nil)))
+}
