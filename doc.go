@@ -8,8 +8,10 @@
 // imports only those above it:
 //
 //   - [github.com/bezout/bezout/poly]: polynomials and fractions in s, z or z^-1.
+//   - [github.com/bezout/bezout/ring]: polynomials and fractions in several variables.
 //   - [github.com/bezout/bezout/matrix]: exact linear algebra.
-//   - [github.com/bezout/bezout/routh]: where the roots are.
+//   - [github.com/bezout/bezout/groebner]: Gröbner bases, elimination and real solutions.
+//   - [github.com/bezout/bezout/routh]: where the roots are, and the gains that keep them there.
 //   - [github.com/bezout/bezout/lti]: plants, controllers and loops.
 //   - [github.com/bezout/bezout/diophantine]: A X + B Y = C, and the designs that reduce to it.
 package bezout

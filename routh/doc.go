@@ -7,6 +7,10 @@
 // exact arithmetic the rest. [Tabulate] shows the working, as Routh's or Jury's
 // table.
 //
+// A [Family] is a characteristic polynomial with parameters. [Family.Conditions]
+// gives the inequalities under which it is stable, [System.Subdivide] the boxes on
+// which they are proved, and [Eliminate] the same region in slack variables.
+//
 // The variable picks the stability region: the open unit disc for z and z^-1,
 // and the open left half-plane for s and any other. The roots of a polynomial in
 // z^-1 are meant in the z plane.
