@@ -30,6 +30,10 @@ func ExampleNewFamily() {
 	fmt.Println(conditions)
 	fmt.Println(best)
 	// Output:
+	// -kp + 8 > 0
+	// -kp^2 + 7*kp - 9*ki + 8 > 0
+	// ki > 0
+	// ki = [0.5, 1], kp = [1, 4]
 }
 
 func ExampleParseFamily() {
@@ -44,6 +48,10 @@ func ExampleParseFamily() {
 	}
 	fmt.Println(table)
 	// Output:
+	// s^3 |                         1    a
+	// s^2 |                     a + 1  k*b
+	// s^1 |  (-k*b + a^2 + a)/(a + 1)
+	// s^0 |                       k*b
 }
 
 func ExampleStateSpaceFamily() {

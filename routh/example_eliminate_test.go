@@ -28,4 +28,11 @@ func ExampleEliminate() {
 	}
 	fmt.Println(gains)
 	// Output:
+	// -s4^2 + s4*s0^2 - s4*s0*s3 - s4*s0 - s0^2*s3 > 0
+	// -s4 + s0^2 - s0*s3 - s0 > 0
+	// s0 - s3 - 1 > 0
+	// s0 > 0
+	// s3 > 0
+	// s4 > 0
+	// [map[k1:-2.1 k2:-4.2 k3:4.1]]
 }
