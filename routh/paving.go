@@ -78,7 +78,7 @@ func (s System) Subdivide(ctx context.Context, box Box, opts *SubdivideOptions) 
 	if err != nil {
 		return Paving{}, err
 	}
-	limits, err := opts.limits(box, names, problem.Cost())
+	limits, err := opts.limits(box, names)
 	if err != nil {
 		return Paving{}, err
 	}

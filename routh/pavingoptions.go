@@ -37,18 +37,17 @@ const (
 	defaultHalvings = 10
 
 	maxIntervals = 1_000_000 // in a paving, by default
-	// Without a resolution, the boxes are as many as take quickCost nanoseconds
-	// at worst, within these bounds.
-	minQuickBoxes, maxQuickBoxes = 256, 20_000
-	quickCost                    = 2e9
+	// The default limits without a resolution.
+	quickBoxes = 20_000
+	quickWork  = 3e9 // estimated nanoseconds
 )
 
 func isSet(x *big.Rat) bool { return x != nil && x.Sign() != 0 }
 
 func (o *SubdivideOptions) hasResolution() bool { return isSet(o.Resolution) || isSet(o.Width) }
 
-// limits checks o and fills in its defaults, for cells of the given cost.
-func (o *SubdivideOptions) limits(box Box, names []string, cost int64) (boxes.Limits, error) {
+// limits checks o and fills in its defaults.
+func (o *SubdivideOptions) limits(box Box, names []string) (boxes.Limits, error) {
 	switch {
 	case o.Resolution != nil && o.Resolution.Sign() < 0:
 		return boxes.Limits{}, fmt.Errorf("routh: Resolution is %s; give a positive fraction, such as 1/100", decimal.Brief(o.Resolution))
@@ -79,7 +78,7 @@ func (o *SubdivideOptions) limits(box Box, names []string, cost int64) (boxes.Li
 	if limits.Cells == 0 {
 		limits.Cells = max(1, maxIntervals/max(4, weight))
 		if !o.hasResolution() {
-			limits.Cells = min(limits.Cells, int(min(maxQuickBoxes, max(minQuickBoxes, quickCost/cost))))
+			limits.Cells, limits.Work = min(limits.Cells, quickBoxes), quickWork
 		}
 	}
 	return limits, nil

@@ -123,36 +123,46 @@ func (t *tensor) round(exact []big.Int) (lower, upper int) {
 	return lower, upper
 }
 
-// halve sets t to the tensor of the lower (0) or upper (1) half of a box along
-// an axis.
-func (t *tensor) halve(whole *tensor, degrees []int, axis, which int) {
+// halve sets lower and upper to the tensors of the halves of t's box along an axis.
+//
+// They are two edges of de Casteljau's triangle, which is built a diagonal at a
+// time. It holds sums in place of means, and the edges are scaled as they leave.
+// The conversions keep a product from being fused with a sum.
+func (t *tensor) halve(lower, upper *tensor, degrees []int, axis int) {
 	stride, d := 1, degrees[axis]
 	for _, e := range degrees[:axis] {
 		stride *= e + 1
 	}
-	t.entries, t.steps = append(t.entries[:0], whole.entries...), whole.steps+d
-	length := stride * (d + 1)
-	for start := 0; start < len(t.entries); start += length {
-		block := t.entries[start : start+length]
-		for done := stride; done < length; done += stride {
-			if which == 0 {
-				z, x := block[done:], block[done-stride:]
-				for i := len(z) - 1; i >= 0; i-- {
-					z[i] = mean(z[i], x[i])
+	whole := t.entries
+	lo, hi := lower.resize(len(whole)), upper.resize(len(whole))
+	lower.steps, upper.steps = t.steps+d, t.steps+d
+	var storage [maxDenseDegree + 1]entry
+	diagonal := storage[:d+1]
+	for block := 0; block < len(whole); block += stride * (d + 1) {
+		for first := block; first < block+stride; first++ {
+			at, scale := first, 1.0
+			for k := range diagonal {
+				e, before := whole[at], diagonal[:k]
+				for i, b := range before {
+					before[i], e = e, entry{e.value + b.value, e.size + b.size}
 				}
-			} else {
-				z, x := block[:length-done], block[stride:]
-				for i := range z {
-					z[i] = mean(z[i], x[i])
-				}
+				diagonal[k] = e
+				lo[at] = entry{float64(e.value * scale), float64(e.size * scale)}
+				at, scale = at+stride, scale*0.5
+			}
+			scale = 1
+			for _, e := range diagonal {
+				at -= stride
+				hi[at] = entry{float64(e.value * scale), float64(e.size * scale)}
+				scale *= 0.5
 			}
 		}
 	}
 }
 
-// The conversions keep a product from being fused with the next sum.
-func mean(a, b entry) entry {
-	return entry{float64((a.value + b.value) * 0.5), float64((a.size + b.size) * 0.5)}
+func (t *tensor) resize(n int) []entry {
+	t.entries = slices.Grow(t.entries[:0], n)[:n]
+	return t.entries
 }
 
 // bounds returns the signs that the least and the greatest coefficient may have.

@@ -70,6 +70,7 @@ type Cell struct {
 
 	parent *Cell
 	depth  int
+	work   int64     // about the nanoseconds that its verdict takes
 	which  int       // the half of the parent that this is
 	split  int       // the variable to halve next, or -1
 	open   []pending // the conditions that are not proved here

@@ -11,6 +11,7 @@ type condition struct {
 	equation bool
 	vars     []int // those that occur
 	degrees  []int // in each of vars
+	degree   int   // total
 	terms    []term
 	bits     int // the length of the longest coefficient
 	size     int // the number of Bernstein coefficients, or 0 if they are not used
@@ -35,8 +36,8 @@ func newCondition(r *mpoly.Ring, f mpoly.Poly, equation bool, poll func()) *cond
 		t := &c.terms[i]
 		t.coeff = &f.Coeffs[i]
 		t.near, _ = t.coeff.Float64()
-		words := len(f.Monomials) / f.Len()
-		for v, e := range r.Exponents(f.Monomials[i*words : (i+1)*words]) {
+		degree := 0
+		for v, e := range r.Exponents(r.Monomial(f, i)) {
 			if e == 0 {
 				continue
 			}
@@ -47,22 +48,58 @@ func newCondition(r *mpoly.Ring, f mpoly.Poly, equation bool, poll func()) *cond
 			}
 			c.degrees[axis] = max(c.degrees[axis], e)
 			t.factors = append(t.factors, factor{axis, e})
+			degree += e
+			c.degree = max(c.degree, degree)
 			c.hasSquare = c.hasSquare || e > 1
 		}
 	}
 	return c
 }
 
-// denseSize returns the number of Bernstein coefficients, or 0 if it is above
-// limit or a degree is above maxDenseDegree.
-func (c *condition) denseSize(limit int) int {
+// denseSize returns the number of Bernstein coefficients on a box, or 0 if they
+// are too many or too long.
+func (c *condition) denseSize(sides []*Side) int {
 	size := 1
 	for _, d := range c.degrees {
-		if size *= d + 1; d > maxDenseDegree || size > limit {
+		if size *= d + 1; d > maxDenseDegree || size > maxDense {
 			return 0
 		}
 	}
+	if int64(size)*c.exactBits(sides) > maxDenseBits {
+		return 0
+	}
 	return size
+}
+
+// exactBits is about the length of the integers in an exact bound.
+func (c *condition) exactBits(sides []*Side) int64 {
+	bits := int64(c.bits)
+	for axis, v := range c.vars {
+		s := sides[v]
+		bits += int64(c.degrees[axis]) * int64(max(s.lo.BitLen(), s.hi.BitLen(), s.den.BitLen()))
+	}
+	return bits
+}
+
+// cost is about the nanoseconds that a rounded bound takes.
+func (c *condition) cost() int64 {
+	if c.size > 0 {
+		return 50 + int64(c.size)*int64(10+2*len(c.vars)+c.degree)
+	}
+	return 50 + int64(len(c.terms))*int64(10+5*c.degree)
+}
+
+// exactCost is about the nanoseconds that an exact bound takes.
+func (c *condition) exactCost(sides []*Side) int64 {
+	words := min(c.exactBits(sides)/64, 1<<16)
+	if c.size == 0 {
+		return int64(len(c.terms)) * int64(len(c.vars)) * (200 + words*words/4)
+	}
+	steps := int64(0)
+	for _, d := range c.degrees {
+		steps += int64(d + 4)
+	}
+	return int64(c.size) * steps * (30 + 2*words)
 }
 
 // verdict judges c from the signs of a lower and an upper bound.

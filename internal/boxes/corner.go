@@ -27,11 +27,12 @@ func (c *condition) cornerVerdict(sides []*Side, poll func()) Verdict {
 // 0 or within 2^±900, so that nothing overflows or underflows.
 func (c *condition) inRange(sides []*Side) bool {
 	const limit = 900
-	bits := int64(c.bits)
+	var sum, most int64
 	for axis, v := range c.vars {
-		bits += int64(c.degrees[axis]) * int64(sides[v].scale)
+		scale := int64(sides[v].scale)
+		sum, most = sum+int64(c.degrees[axis])*scale, max(most, scale)
 	}
-	return bits <= limit
+	return int64(c.bits)+min(sum, int64(c.degree)*most) <= limit
 }
 
 // roundedCorners computes the bound in floating point, if that is in range.
@@ -60,11 +61,7 @@ func (c *condition) roundedCorners(sides []*Side) (lower, upper signs, ok bool) 
 		sumLo, sizeLo = sumLo+lo, sizeLo+math.Abs(lo)
 		sumHi, sizeHi = sumHi+hi, sizeHi+math.Abs(hi)
 	}
-	roundings := len(c.terms) + 1
-	for _, d := range c.degrees {
-		roundings += 2 * d
-	}
-	rel := float64(roundings) * 0x1p-52
+	rel := float64(len(c.terms)+1+2*c.degree) * 0x1p-52
 	return signsOf(sumLo, float64(rel*sizeLo)), signsOf(sumHi, float64(rel*sizeHi)), true
 }
 
@@ -91,6 +88,7 @@ func (c *condition) exactCorners(sides []*Side, poll func()) (lower, upper int) 
 		}
 		return z
 	}
+	const maxKeptBits = 1 << 16 // so that high degrees do not fill the memory
 	ranges := map[factor][2]*big.Int{}
 	rangeOf := func(f factor) [2]*big.Int {
 		r, known := ranges[f]
@@ -105,7 +103,9 @@ func (c *condition) exactCorners(sides []*Side, poll func()) (lower, upper int) 
 			}
 			rest := raise(&s.den, c.degrees[f.axis]-f.power)
 			r = [2]*big.Int{a.Mul(a, rest), b.Mul(b, rest)}
-			ranges[f] = r
+			if a.BitLen()+b.BitLen() <= maxKeptBits {
+				ranges[f] = r
+			}
 		}
 		return r
 	}

@@ -2,9 +2,6 @@ package boxes
 
 import "slices"
 
-// cachedDepths is how many ancestors' tensors a judge keeps.
-const cachedDepths = 16
-
 // A judge gives cells their verdicts, on one goroutine.
 //
 // Cells hold no tensors, which would take most of the memory. A judge derives
@@ -15,19 +12,21 @@ type judge struct {
 	*Problem
 	levels         []int // how often each side may be halved
 	poll           func()
-	cache          [][cachedDepths]cached // by condition and depth
+	cache          [][][2]cached // by condition, depth and half
 	scores, slopes []float64
 	open           []pending
 }
 
+// A cached tensor belongs to a half of parent, or to the root if that is nil.
 type cached struct {
-	cell *Cell
+	parent *Cell
+	exact  bool
 	tensor
 }
 
 func (p *Problem) newJudge(levels []int, poll func()) *judge {
 	return &judge{
-		Problem: p, levels: levels, poll: poll, cache: make([][cachedDepths]cached, len(p.conditions)),
+		Problem: p, levels: levels, poll: poll, cache: make([][][2]cached, len(p.conditions)),
 		scores: make([]float64, len(p.sides)), slopes: make([]float64, len(p.sides)),
 	}
 }
@@ -36,6 +35,9 @@ func (p *Problem) newJudge(levels []int, poll func()) *judge {
 // the side to halve if it stays undecided.
 func (j *judge) decide(cell *Cell, inherited []pending) {
 	cell.split, j.open = -1, j.open[:0]
+	if cell.parent != nil {
+		cell.work = cell.parent.work / 2 // its share in deriving the tensors again
+	}
 	for _, p := range inherited {
 		j.poll()
 		switch v, exact := j.test(cell, p.index); v {
@@ -59,18 +61,22 @@ func (j *judge) decide(cell *Cell, inherited []pending) {
 // test judges one condition, and reports whether that took exact coefficients.
 func (j *judge) test(cell *Cell, index int32) (v Verdict, exact bool) {
 	c := j.conditions[index]
+	cell.work += c.cost()
 	if c.size == 0 {
+		if !c.inRange(cell.Sides) {
+			cell.work += c.exactCost(cell.Sides)
+		}
 		return c.cornerVerdict(cell.Sides, j.poll), false
 	}
-	var t *tensor
 	sure := false
-	if cell.parent == nil {
-		t = j.claim(cell, index)
-	} else if t = j.tensor(cell, index); t.steps <= maxSteps {
-		v, sure = c.roundedVerdict(t.bounds())
+	if cell.parent != nil {
+		if t := j.tensor(cell, index); t.steps <= maxSteps {
+			v, sure = c.roundedVerdict(t.bounds())
+		}
 	}
 	if !sure {
-		v = c.verdict(t.round(c.exactBernstein(cell.Sides, j.poll)))
+		cell.work += c.exactCost(cell.Sides)
+		v = c.verdict(j.renew(cell, index))
 	}
 	// Only across zero can the corners be the tighter: they know that x² ≥ 0.
 	if v == Undecided && c.hasSquare && c.straddles(cell.Sides) {
@@ -79,33 +85,46 @@ func (j *judge) test(cell *Cell, index int32) (v Verdict, exact bool) {
 	return v, !sure
 }
 
-// claim returns the storage for the tensor of a condition on a cell.
-func (j *judge) claim(cell *Cell, index int32) *tensor {
-	slot := &j.cache[index][cell.depth%cachedDepths]
-	slot.cell = cell
-	return &slot.tensor
+// pair returns the place in the cache of a cell and its other half.
+func (j *judge) pair(cell *Cell, index int32) *[2]cached {
+	if j.cache[index] == nil {
+		j.cache[index] = make([][2]cached, j.depths)
+	}
+	return &j.cache[index][cell.depth%j.depths]
+}
+
+// renew caches the tensor of a condition on a cell from exact coefficients, and
+// returns the signs of the least and the greatest.
+func (j *judge) renew(cell *Cell, index int32) (lower, upper int) {
+	slot := &j.pair(cell, index)[cell.which]
+	exact := j.conditions[index].exactBernstein(cell.Sides, j.poll)
+	slot.parent, slot.exact = cell.parent, true
+	return slot.round(exact)
 }
 
 // tensor returns that of a condition on a cell. It is valid until the next call.
 func (j *judge) tensor(cell *Cell, index int32) *tensor {
-	if slot := &j.cache[index][cell.depth%cachedDepths]; slot.cell == cell {
-		return &slot.tensor
+	pair := j.pair(cell, index)
+	slot, exact := &pair[cell.which], cell.isExact(index)
+	switch {
+	case slot.parent == cell.parent && slot.exact == exact:
+	case exact:
+		j.renew(cell, index)
+	default:
+		whole, c := j.tensor(cell.parent, index), j.conditions[index]
+		j.poll()
+		axis := slices.Index(c.vars, cell.parent.split)
+		for i := range pair {
+			pair[i].parent, pair[i].exact = cell.parent, false
+			if axis < 0 {
+				pair[i].entries, pair[i].steps = append(pair[i].entries[:0], whole.entries...), whole.steps
+			}
+		}
+		if axis >= 0 {
+			whole.halve(&pair[0].tensor, &pair[1].tensor, c.degrees, axis)
+		}
 	}
-	c := j.conditions[index]
-	if cell.isExact(index) {
-		t := j.claim(cell, index)
-		t.round(c.exactBernstein(cell.Sides, j.poll))
-		return t
-	}
-	whole := j.tensor(cell.parent, index)
-	j.poll()
-	t := j.claim(cell, index)
-	if axis := slices.Index(c.vars, cell.parent.split); axis >= 0 {
-		t.halve(whole, c.degrees, axis, cell.which)
-	} else {
-		t.entries, t.steps = append(t.entries[:0], whole.entries...), whole.steps
-	}
-	return t
+	return &slot.tensor
 }
 
 // choose returns the variable with the greatest share in the variation of the
