@@ -64,6 +64,9 @@ type Elimination struct {
 	// others, which are Free.
 	Constrained map[string]ring.Frac
 	Free        []string
+	// Independent is as many free slacks as no constraint ties together. It is
+	// all of them unless Region has an equation.
+	Independent []string
 
 	// Region is the image of the stabilizing parameters in the free slacks: every
 	// slack is positive, and the other constraints hold. With such an equation
@@ -148,6 +151,7 @@ func (e *Elimination) split(z *mpoly.Ring) {
 	firstSlack, firstSymbol := len(e.Parameters), len(e.Parameters)+len(e.Slacks)
 	e.Constrained = map[string]ring.Frac{}
 	var positive []mpoly.Poly
+	led := map[string]bool{} // the slacks that are the greatest in a constraint
 	for _, g := range e.Basis {
 		num := qring.Poly(g).Num()
 		v := z.Support(num)[0]
@@ -155,7 +159,7 @@ func (e *Elimination) split(z *mpoly.Ring) {
 			e.Map = append(e.Map, g)
 			continue
 		}
-		e.Constraints = append(e.Constraints, g)
+		e.Constraints, led[r.Names()[v]] = append(e.Constraints, g), true
 		coeffs := z.Coeffs(num, v)
 		if rest := z.Support(coeffs[len(coeffs)-1]); len(coeffs) > 2 || len(rest) > 0 && rest[0] < firstSymbol {
 			e.Region.Zero = append(e.Region.Zero, g.Primitive())
@@ -169,6 +173,9 @@ func (e *Elimination) split(z *mpoly.Ring) {
 			v, _ := r.Index(s.Name)
 			e.Free, positive = append(e.Free, s.Name), append(positive, z.Power(v, 1))
 		}
+		if !led[s.Name] {
+			e.Independent = append(e.Independent, s.Name)
+		}
 	}
 	e.Region.Positive = public(r, simplified(z, positive))
 }
@@ -176,11 +183,10 @@ func (e *Elimination) split(z *mpoly.Ring) {
 // Solve returns every real parameter vector that values of the slacks stand for.
 // All of them stabilize the family. There are none for a point outside Region.
 //
-// The point usually gives the free slacks. It may give any slacks, and parameters
-// too, that leave finitely many solutions, and the other slacks follow from them.
-// On a surface that is the way to a point: leave one slack out. If too few are
-// given, the error wraps [groebner.ErrInfinite]. Each symbol needs a value, and
-// may have one at which a polynomial of Nonzero vanishes.
+// The point usually gives the slacks of Independent. It may give any slacks, and
+// parameters too, that leave finitely many solutions; the other slacks follow from
+// them. If too few are given, the error wraps [groebner.ErrInfinite]. Each symbol
+// needs a value, which may be one at which a polynomial of Nonzero vanishes.
 func (e *Elimination) Solve(ctx context.Context, at map[string]*big.Rat) ([]map[string]poly.Real, error) {
 	if e == nil || e.Ring == nil {
 		return nil, errors.New("routh: the Elimination is empty; get one from Eliminate")

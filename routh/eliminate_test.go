@@ -87,6 +87,7 @@ func TestEliminationOfTheTwoLoops(t *testing.T) {
 		"-2 + 8k2 + 10s0 + s3 - 6s5", "-14 - 18s0 - s3 + 6s5 + 8k1")
 	assert.Equal(t, []string{"s0", "s3", "s5"}, e.Free)
 	assert.Len(t, e.Region.Zero, 1)
+	assert.Equal(t, []string{"s0", "s3"}, e.Independent)
 
 	// Two slacks give the points of the surface above them.
 	gains, err := e.Solve(context.Background(), pointOf("s0=14 s5=85"))
