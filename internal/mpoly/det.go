@@ -17,6 +17,9 @@ func (m Matrix) cols() int {
 
 // Det returns the determinant of a square matrix.
 func (r *Ring) Det(m Matrix) Poly {
+	if g := r.denseGrid(m); g != nil {
+		return g.det(m)
+	}
 	if r.suitsMinors(m) {
 		return r.maximalMinors(m)[1<<len(m)-1]
 	}
@@ -110,7 +113,7 @@ func (r *Ring) expand(row []Poly, set uint64, minors map[uint64]Poly) Poly {
 }
 
 // CharPoly returns the coefficients of det(x I - m), from the constant term up.
-// The variable v must not occur in m. It never divides.
+// The variable v must not occur in m.
 func (r *Ring) CharPoly(m Matrix, v int) []Poly {
 	shifted := make(Matrix, len(m))
 	for i, row := range m {
@@ -119,14 +122,17 @@ func (r *Ring) CharPoly(m Matrix, v int) []Poly {
 		}
 		shifted[i][i] = r.Add(shifted[i][i], r.Power(v, 1))
 	}
+	if g := r.denseGrid(shifted); g != nil {
+		return r.Coeffs(g.det(shifted), v)
+	}
 	if len(r.Support(slices.Concat(m...)...)) > len(m)/2 && r.suitsMinors(shifted) {
 		return r.Coeffs(r.maximalMinors(shifted)[1<<len(m)-1], v)
 	}
 	return r.berkowitz(m)
 }
 
-// berkowitz borders the leading block A, a row R and a column C at a time. With
-// the corner a, the characteristic polynomial gains the factor
+// berkowitz never divides. It borders the leading block A, a row R and a column C
+// at a time. With the corner a, the characteristic polynomial gains the factor
 //
 //	x - a - R (x I - A)⁻¹ C = x - a - Σ R Aᵏ C / xᵏ⁺¹.
 func (r *Ring) berkowitz(m Matrix) []Poly {

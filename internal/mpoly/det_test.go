@@ -21,11 +21,12 @@ func drawMatrix(t *rapid.T, r *Ring, rows, cols int) Matrix {
 	return m
 }
 
-func TestExpansionAndEliminationAgree(t *testing.T) {
+func TestTheMethodsForMatricesAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r, n := drawRing(t, 4), rapid.IntRange(1, 5).Draw(t, "order")
+		r, n := drawRing(t, 4), rapid.IntRange(1, 6).Draw(t, "order")
 		m, b := drawMatrix(t, r, n, n), drawMatrix(t, r, n, 1)
 		det, e := r.maximalMinors(m)[1<<n-1], r.eliminate(m, n)
+		same(t, det, r.detGrid(m).det(m))
 		require.Equal(t, len(e.pivots), r.Rank(m))
 		require.Equal(t, det.IsZero(), len(e.pivots) < n)
 		for i, c := range r.berkowitz(m) {

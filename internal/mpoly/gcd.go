@@ -1,6 +1,10 @@
 package mpoly
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/bezout/bezout/internal/zpoly"
+)
 
 // GCD returns the greatest common divisor g of a and b, not both 0, with a/g and
 // b/g. It is Normal: the integer contents stay with the cofactors.
@@ -31,6 +35,14 @@ func (r *Ring) gcd(a, b Poly) (g, restA, restB Poly) {
 	if a.IsConstant() || b.IsConstant() {
 		return r.One(), a, b
 	}
+	vars := r.Support(a, b)
+	if v := vars[0]; len(vars) == 1 && r.suitsZpoly(a, v) && r.suitsZpoly(b, v) {
+		common, x, y := zpoly.GCD(r.Univariate(a, v), r.Univariate(b, v))
+		if common.Lead().Sign() < 0 {
+			common, x, y = common.Neg(), x.Neg(), y.Neg()
+		}
+		return r.FromUnivariate(common, v), r.FromUnivariate(x, v), r.FromUnivariate(y, v)
+	}
 	degreesA, degreesB := r.degrees(a), r.degrees(b)
 	bounds := r.gcdDegrees(a, b, degreesA, degreesB)
 	if slices.Max(bounds) == 0 {
@@ -47,7 +59,6 @@ func (r *Ring) gcd(a, b Poly) (g, restA, restB Poly) {
 			}
 		}
 	}
-	vars := r.Support(a, b)
 	if absent := slices.DeleteFunc(slices.Clone(vars), func(v int) bool { return bounds[v] > 0 }); len(absent) > 0 {
 		g = r.GCDOf(append(r.coeffsIn(a, absent), r.coeffsIn(b, absent)...)...)
 		return g, r.Exact(a, g), r.Exact(b, g)
@@ -56,6 +67,14 @@ func (r *Ring) gcd(a, b Poly) (g, restA, restB Poly) {
 	g, restA, restB = r.zippel(a, b, v, bounds)
 	content := r.GCDOf(append(r.Coeffs(restA, v), r.Coeffs(restB, v)...)...)
 	return r.Mul(g, content), r.Exact(restA, content), r.Exact(restB, content)
+}
+
+// suitsZpoly reports whether a gcd with p, in the one variable v, may be left to
+// zpoly, which is faster but cannot stop halfway.
+func (r *Ring) suitsZpoly(p Poly, v int) bool {
+	const briefest = 1 << 18 // the bits of a polynomial, and the steps for one prime
+	n := int64(r.DegreeIn(p, v))
+	return r.ctx == nil || r.ctx.Done() == nil || n*(int64(p.Bits())+n) <= briefest
 }
 
 func (r *Ring) quoBoth(a, b, d Poly) (restA, restB Poly, ok bool) {

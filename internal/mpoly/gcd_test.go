@@ -44,6 +44,10 @@ func TestGCDAgreesWithTheRemainderSequence(t *testing.T) {
 		common := r.Mul(drawPoly(t, r, 3, 2), drawPoly(t, r, 2, 1))
 		a, b := r.Mul(common, drawPoly(t, r, 3, 2)), r.Mul(common, drawPoly(t, r, 3, 2))
 		g, restA, restB := r.GCD(a, b)
+		if v := r.Support(g); len(v) == 1 && len(r.Support(a, b)) == 1 {
+			interpolated, _, _ := r.zippel(a, b, v[0], r.degrees(g))
+			same(t, g, interpolated)
+		}
 		same(t, r.euclid(a, b), g)
 		same(t, a, r.Mul(g, restA))
 		same(t, b, r.Mul(g, restB))

@@ -61,17 +61,20 @@ func resultantDegree(a, b []Poly, degree func(Poly) int) int {
 // value on the unit torus, where an entry of the Sylvester matrix is at most the sum
 // of the magnitudes of its coefficients, and Hadamard's bound applies.
 func resultantBits(a, b []Poly) int64 {
-	halfBits := func(coeffs []Poly) int64 {
-		var magnitude big.Int
-		norms := make([]big.Int, len(coeffs))
-		for i, p := range coeffs {
-			for k := range p.Coeffs {
-				norms[i].Add(&norms[i], magnitude.Abs(&p.Coeffs[k]))
-			}
-		}
-		return int64(zpoly.HalfBits(norms))
-	}
 	return (int64(len(b)-1)*halfBits(a)+int64(len(a)-1)*halfBits(b))/2 + 2
+}
+
+// halfBits returns h such that the Euclidean norm of a row is at most 2^(h/2) on the
+// unit torus.
+func halfBits(row []Poly) int64 {
+	var magnitude big.Int
+	norms := make([]big.Int, len(row))
+	for i, p := range row {
+		for k := range p.Coeffs {
+			norms[i].Add(&norms[i], magnitude.Abs(&p.Coeffs[k]))
+		}
+	}
+	return int64(zpoly.HalfBits(norms))
 }
 
 // suits reports whether the resultant is likely to fill enough of the grid.

@@ -26,6 +26,8 @@ func sylvester(a, b []Poly) (m Matrix) {
 	return m
 }
 
+func plainDet(r *Ring, m Matrix) Poly { return r.maximalMinors(m)[1<<len(m)-1] }
+
 func TestEveryResultantIsTheSylvesterDeterminant(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		defer modular.Use(rapid.SampledFrom(modular.Engines()).Draw(t, "engine"))()
@@ -36,10 +38,10 @@ func TestEveryResultantIsTheSylvesterDeterminant(t *testing.T) {
 			q = r.Mul(p, drawPoly(t, r, 2, 1))
 		}
 		a, b := r.Coeffs(p, v), r.Coeffs(q, v)
-		want := r.Det(sylvester(a, b))
+		want := plainDet(r, sylvester(a, b))
 		same(t, want, r.Resultant(p, q, v))
 		if len(a) < len(b) {
-			a, b, want = b, a, r.Det(sylvester(b, a))
+			a, b, want = b, a, plainDet(r, sylvester(b, a))
 		}
 		if len(b) > 1 {
 			same(t, want, r.subresultants(a, b))
