@@ -16,13 +16,15 @@ type dividend struct {
 	ring  *mpoly.Ring
 	meter *Meter
 
-	terms     []term   // in order of arrival; past the end are old ones, for their storage
-	monomials []uint64 // of terms
-	buckets   []int32  // a hash table of chains through terms, each link 1 + an index
-	waiting   []int32  // a heap of the terms not yet taken
-	taken     int32    // the last
-	kept      []int32  // the remainder so far
-	ages      []age    // one more than the number of scalings
+	terms     []term       // in order of arrival; past the end are old ones, for their storage
+	monomials []uint64     // of terms
+	buckets   []int32      // a hash table of chains through terms, each link 1 + an index
+	waiting   []int32      // a heap of the terms not yet taken
+	taken     int32        // the last
+	kept      []int32      // the remainder so far
+	ages      []age        // one more than the number of scalings since total
+	total     big.Int      // the product of the earlier scalings
+	spare     [][]big.Word // long storage of cancelled terms
 	product   big.Int
 }
 
@@ -43,6 +45,7 @@ func (d *dividend) reset() {
 	clear(d.buckets)
 	d.terms, d.monomials, d.waiting, d.kept = d.terms[:0], d.monomials[:0], d.waiting[:0], d.kept[:0]
 	d.ages = extend(d.ages[:0])
+	d.total.SetInt64(1)
 }
 
 // extend adds an item to s, which is an old one where there is room.
@@ -57,10 +60,34 @@ func (d *dividend) monomial(i int32) mpoly.Monomial {
 
 // scale multiplies every term, kept ones too, by c.
 func (d *dividend) scale(c *big.Int) {
+	if len(d.ages) > maxAges {
+		d.settle(d.waiting, d.kept)
+	}
 	last := &d.ages[d.now()]
 	last.factor.Set(c)
 	last.until = d.now() + 1
 	d.ages = extend(d.ages)
+}
+
+// maxAges bounds the storage of the ages, which is quadratic in their number.
+const maxAges = 64
+
+// settle applies the scalings to the terms that are still wanted, and forgets them.
+func (d *dividend) settle(wanted ...[]int32) {
+	if d.now() == 0 {
+		return
+	}
+	for _, list := range wanted {
+		for k, i := range list {
+			if k%pollEvery == 0 {
+				d.ring.Poll()
+			}
+			d.current(i)
+			d.terms[i].age = 0
+		}
+	}
+	d.multiply(&d.total, d.since(0))
+	d.ages = d.ages[:1]
 }
 
 // since returns the product of the scalings after an age that is past. It
@@ -110,12 +137,16 @@ func (d *dividend) addMul(c *big.Int, m mpoly.Monomial, p mpoly.Poly, longest in
 			d.ring.Poll()
 		}
 		at, fresh := d.place(m, d.ring.Monomial(p, i))
-		if fresh {
-			d.terms[at].coeff.Mul(c, &p.Coeffs[i])
-		} else {
-			z := d.current(at)
+		z := d.current(at)
+		if !fresh {
 			z.Add(z, d.product.Mul(c, &p.Coeffs[i]))
+			continue
 		}
+		if last := len(d.spare) - 1; last >= 0 && cap(z.Bits()) < longWords {
+			z.SetBits(d.spare[last][:0])
+			d.spare = d.spare[:last]
+		}
+		z.Mul(c, &p.Coeffs[i])
 	}
 }
 
@@ -188,8 +219,19 @@ func (d *dividend) next() (c *big.Int, m mpoly.Monomial) {
 		if d.terms[d.taken].coeff.Sign() != 0 {
 			return d.current(d.taken), d.monomial(d.taken)
 		}
+		d.drop()
 	}
 	return nil, nil
+}
+
+// longWords is the least storage that is worth passing from one term to another.
+const longWords = 16
+
+// drop gives up the term last taken.
+func (d *dividend) drop() {
+	if c := &d.terms[d.taken].coeff; cap(c.Bits()) >= longWords {
+		d.spare, *c = append(d.spare, c.Bits()), big.Int{}
+	}
 }
 
 // keep makes the term last taken part of the remainder.
@@ -201,21 +243,20 @@ func (d *dividend) remainder() (rem mpoly.Poly, scale *big.Int) {
 	if len(d.kept) == 0 {
 		return rem, scale
 	}
-	if d.now() > 0 {
-		scale.Set(d.since(0))
-	}
+	d.settle(d.kept)
+	scale.Set(&d.total)
 	longest := 0
 	rem.Monomials = make([]uint64, 0, len(d.kept)*d.ring.Words())
-	for k, i := range d.kept {
-		if k%pollEvery == 0 {
-			d.ring.Poll()
-		}
-		longest = max(longest, len(d.current(i).Bits()))
+	for _, i := range d.kept {
+		longest = max(longest, len(d.terms[i].coeff.Bits()))
 		rem.Monomials = append(rem.Monomials, d.monomial(i)...)
 	}
 	// Long numbers get storage of their own, so that few do not widen all.
 	rem.Coeffs = nat.Slab(len(d.kept), min(longest, 4))
 	for k, i := range d.kept {
+		if k%pollEvery == 0 {
+			d.ring.Poll()
+		}
 		rem.Coeffs[k].Set(&d.terms[i].coeff)
 	}
 	return rem, scale

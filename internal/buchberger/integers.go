@@ -87,6 +87,7 @@ func (z *integers) divide(f *element, m mpoly.Monomial, by func(mpoly.Monomial) 
 				rest.scale(&factor)
 			}
 		}
+		rest.drop()
 		rest.addMul(&multiple, shift, r.Tail(g.poly), g.bits)
 	}
 	rem, scale = rest.remainder()

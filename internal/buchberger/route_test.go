@@ -134,3 +134,11 @@ func TestPruneKeepsOnlyWhatIsNeeded(t *testing.T) {
 	r, ps := parse(ring.MustNew(ring.Block(1, ring.Lex(), ring.GRevLex()), "x", "a", "b"), "a*x", "x", "a", "b", "a+b")
 	same(t, ps[2:3], prune(r, ps[:1], ps[1:2], nil, slices.Clone(ps[2:]), new(Meter)))
 }
+
+// Each step scales by the leading coefficient, so the ages are settled many times.
+func TestLongRemainder(t *testing.T) {
+	r, ps := parse(ring.MustNew(ring.Lex(), "y", "x"), "5*y^2 + y*x^300 + (x+2)^150", "1000000007*x^3 - 2*x + 11")
+	_, want, wantScale := r.QuoRem(ps[0], ps[1:])
+	got, scale := Remainder(r, ps[0], ps[1:])
+	require.True(t, want.Scale(scale).Equal(got.Scale(wantScale)))
+}

@@ -1,0 +1,18 @@
+package groebner_test
+
+import (
+	"testing"
+
+	"github.com/bezout/bezout/internal/workload"
+)
+
+func BenchmarkBasis(b *testing.B) {
+	for _, s := range workload.SlackSystems() {
+		b.Run(s.Name, func(b *testing.B) {
+			b.ReportAllocs()
+			for range b.N {
+				basisOf(b, s.Gens)
+			}
+		})
+	}
+}
