@@ -41,7 +41,7 @@ func Generic(r *mpoly.Ring, gens []mpoly.Poly, first int, meter *Meter) (basis, 
 		}
 	}
 	basis = polys(members)
-	nonzero = append(needed, prune(r, gens, basis, needed, doubtful, meter)...)
+	nonzero = slices.Concat(needed, prune(r, gens, basis, needed, doubtful, meter))
 	slices.SortFunc(nonzero, func(p, q mpoly.Poly) int { return simpler(r, p, q) })
 	return basis, nonzero
 }
