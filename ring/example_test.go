@@ -1,6 +1,7 @@
 package ring_test
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"log"
@@ -68,14 +69,14 @@ func ExamplePoly_SquareFree() {
 // The values of a for which a zero of the plant cancels a pole.
 func ExampleResultant() {
 	r := ring.MustNew(ring.Lex(), "s", "a")
-	fmt.Println(ring.Resultant(r.MustParse("s^2 + 3s + 2"), r.MustParse("s + a"), "s"))
+	fmt.Println(ring.Resultant(context.Background(), r.MustParse("s^2 + 3s + 2"), r.MustParse("s + a"), "s"))
 	// Output: a^2 - 3*a + 2 <nil>
 }
 
 // The gains at which two branches of a root locus meet.
 func ExamplePoly_Discriminant() {
 	r := ring.MustNew(ring.Lex(), "s", "k")
-	fmt.Println(r.MustParse("s*(s + 3)^2 + k").Discriminant("s"))
+	fmt.Println(r.MustParse("s*(s + 3)^2 + k").Discriminant(context.Background(), "s"))
 	// Output: -27*k^2 + 108*k <nil>
 }
 

@@ -1,6 +1,7 @@
 package ring_test
 
 import (
+	"context"
 	"math/big"
 	"testing"
 
@@ -30,7 +31,7 @@ func TestResultantCommutesWithEvaluation(t *testing.T) {
 				t.Skip("the degree falls")
 			}
 		}
-		res, err := ring.Resultant(pair[0], pair[1], "s")
+		res, err := ring.Resultant(context.Background(), pair[0], pair[1], "s")
 		require.NoError(t, err)
 		require.Zero(t, poly.Resultant(plain[0], plain[1]).Cmp(testring.Value(t, res, at)))
 	})
@@ -42,24 +43,24 @@ func TestDiscriminantsAndDegenerateResultants(t *testing.T) {
 		"x^3 + p*x + q": "-4p^3 - 27q^2", "x^2/2 + p*x/3 + q": "p^2/9 - 2q", "p*x^4 + q": "256 p^3 q^3",
 		"p*x/2 + q": "1", "p": "0", "0": "0", "p*x^3": "0",
 	} {
-		disc, err := r.MustParse(text).Discriminant("x")
+		disc, err := r.MustParse(text).Discriminant(context.Background(), "x")
 		require.NoError(t, err)
 		testring.Is(t, want, disc)
 	}
 	x, two := r.MustParse("x"), ring.Poly{}.Ring().Constant(big.NewRat(2, 1))
-	res, err := ring.Resultant(two, two, "x")
+	res, err := ring.Resultant(context.Background(), two, two, "x")
 	require.NoError(t, err)
 	testring.Is(t, "1", res)
-	res, err = ring.Resultant(two, x.Pow(3), "x")
+	res, err = ring.Resultant(context.Background(), two, x.Pow(3), "x")
 	require.NoError(t, err)
 	testring.Is(t, "8", res)
 
-	_, err = ring.Resultant(x, x, "y")
+	_, err = ring.Resultant(context.Background(), x, x, "y")
 	require.ErrorIs(t, err, ring.ErrUnknownVariable)
-	_, err = x.Discriminant("y")
+	_, err = x.Discriminant(context.Background(), "y")
 	require.ErrorIs(t, err, ring.ErrUnknownVariable)
-	_, err = ring.Resultant(x, ring.MustNew(ring.Lex(), "x").MustParse("x"), "x")
+	_, err = ring.Resultant(context.Background(), x, ring.MustNew(ring.Lex(), "x").MustParse("x"), "x")
 	require.ErrorIs(t, err, ring.ErrMixedRings)
-	_, err = ring.Resultant(r.MustParse("x^4 + 1"), r.MustParse("x + p^10000"), "x")
+	_, err = ring.Resultant(context.Background(), r.MustParse("x^4 + 1"), r.MustParse("x + p^10000"), "x")
 	require.ErrorIs(t, err, ring.ErrOverflow)
 }

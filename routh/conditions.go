@@ -114,10 +114,12 @@ func hurwitzRows(z *mpoly.Ring, a []mpoly.Poly) [][]mpoly.Poly {
 		rows[i%2] = append(rows[i%2], a[n-i])
 	}
 	for k := 1; k < n && !rows[k][0].IsZero(); k++ {
-		upper, lower := rows[k-1], append(slices.Clone(rows[k]), mpoly.Poly{})
+		upper, lower := rows[k-1], rows[k]
 		row := make([]mpoly.Poly, len(upper)-1)
 		for j := range row {
-			if row[j] = z.Cross(lower[0], upper[j+1], upper[0], lower[j+1]); k > 2 {
+			if j+1 == len(lower) {
+				row[j] = z.Mul(lower[0], a[0]) // every other row of the usual table ends with a₀
+			} else if row[j] = z.Cross(lower[0], upper[j+1], upper[0], lower[j+1]); k > 2 {
 				row[j] = z.Exact(row[j], rows[k-2][0])
 			}
 		}
