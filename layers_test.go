@@ -31,6 +31,8 @@ var layers = []string{
 	"routh",
 	"lti",
 	"diophantine",
+	"internal/aberth", "internal/unit",
+	"gpc",
 	"internal/workload", "internal/compare",
 }
 

@@ -1,0 +1,110 @@
+package gpc
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/internal/zpoly"
+	"github.com/bezout/bezout/poly"
+)
+
+// A Predictor gives the output j samples ahead. Its polynomials solve
+//
+//	C = Δ A E + z^-j F,   E B' = C R + z^-j S,
+//
+// with E and R of degree below j, and the prediction is
+//
+//	y(t+j) = R Δu(t+j-1) + (F y(t) + S Δu(t-1))/C.
+//
+// The coefficients of R are the plant's step response.
+type Predictor struct{ E, F, R, S poly.Poly }
+
+// Predictor returns the predictor for j samples ahead, where j is from 1 to 1,000.
+func (d *Design) Predictor(j int) (Predictor, error) {
+	m, err := d.model()
+	if err != nil {
+		return Predictor{}, err
+	}
+	if j < 1 || j > maxHorizon {
+		return Predictor{}, fmt.Errorf("gpc: there is no predictor for %d samples ahead; j must be from 1 to %d", j, maxHorizon)
+	}
+	p := newPredictors(m)
+	if err := checkSize(j, j*p.a.Bits(), 0); err != nil {
+		return Predictor{}, err
+	}
+	e, r := make([]big.Int, j), make([]big.Int, j)
+	for i := range j {
+		e[i].Set(first(p.f))
+		r[i].Set(first(p.w))
+		p.advance()
+	}
+	power := big.NewInt(1)
+	for i := j - 1; i >= 0; i-- {
+		power.Mul(power, p.a0())
+		e[i].Mul(&e[i], power)
+		r[i].Mul(&r[i], power)
+	}
+	return Predictor{
+		E: quotient(zpoly.Trim(e), p.denC, power), F: quotient(p.f, p.denC, power),
+		R: quotient(zpoly.Trim(r), p.denB, power), S: quotient(p.s, p.denB, p.denC, power),
+	}, nil
+}
+
+// quotient returns num over the product of dens, in z^-1.
+func quotient(num zpoly.Poly, dens ...*big.Int) poly.Poly {
+	den := big.NewInt(1)
+	for _, d := range dens {
+		den.Mul(den, d)
+	}
+	return poly.Poly(qpoly.New(string(poly.ZInv), num.Clone(), den))
+}
+
+// predictors runs the two long divisions of a Predictor in integers. With
+// Δ A = a/a₀, B' = b/denB and C = c/denC, after j steps
+//
+//	F = f/(denC a₀ʲ),   S = s/(denB denC a₀ʲ),
+//
+// and w/(denB a₀ʲ) is what is left of B' after division by Δ A. The first terms
+// of f and w give the next coefficients of E and R.
+type predictors struct {
+	a, b, c    zpoly.Poly
+	denB, denC *big.Int
+	f, w, s    zpoly.Poly
+}
+
+func newPredictors(m Model) *predictors {
+	b, c := qpoly.Poly(m.delayed()), qpoly.Poly(m.C)
+	return &predictors{
+		a: qpoly.Poly(m.A.Mul(delta)).Num(), b: b.Num(), c: c.Num(), denB: b.Den(), denC: c.Den(), f: c.Num(), w: b.Num(),
+	}
+}
+
+func (p *predictors) a0() *big.Int { return &p.a[0] }
+
+func first(p zpoly.Poly) *big.Int {
+	if len(p) == 0 {
+		return new(big.Int)
+	}
+	return &p[0]
+}
+
+func (p *predictors) advance() {
+	drop := func(p zpoly.Poly) zpoly.Poly { return p[min(1, len(p)):] }
+	f0, w0 := first(p.f), first(p.w)
+	minusF0, minusW0 := new(big.Int).Neg(f0), new(big.Int).Neg(w0)
+	p.s = drop(zpoly.Add(p.s, zpoly.Combine(f0, p.b, minusW0, p.c))).Scale(p.a0())
+	p.f, p.w = drop(zpoly.Combine(p.a0(), p.f, minusF0, p.a)), drop(zpoly.Combine(p.a0(), p.w, minusW0, p.a))
+}
+
+// weighted returns Σ pⱼ Fⱼ and Σ pⱼ Sⱼ, where pⱼ is gains[j-1]/den.
+func (p *predictors) weighted(gains []big.Int, den *big.Int) (fp, sp poly.Poly) {
+	var f, s zpoly.Poly
+	power := big.NewInt(1)
+	for j := range gains {
+		p.advance()
+		f, s = zpoly.Combine(p.a0(), f, &gains[j], p.f), zpoly.Combine(p.a0(), s, &gains[j], p.s)
+		power.Mul(power, p.a0())
+	}
+	return quotient(f, den, p.denC, power), quotient(s, den, p.denB, p.denC, power)
+}
