@@ -21,6 +21,7 @@ type table struct {
 
 var tables = []table{
 	{"place", placeTable},
+	{"gpc", gpcTable},
 	{"groebner", groebnerTable},
 }
 

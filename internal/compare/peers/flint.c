@@ -2,11 +2,13 @@
  * its fastest route and a value of the answer.
  *
  *   flint bezout    A X + B Y = C with deg B < deg A and deg C < 2 deg A; prints X(2)
+ *   flint solve     M X = B for a square M, given as "rows columns entries..." twice; prints the sum of X
  */
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 
+#include <flint/fmpq_mat.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_mat.h>
 
@@ -91,8 +93,35 @@ static int bezout(void) {
     return 0;
 }
 
+static fmpq_mat_t square, sides, answer;
+
+static int read_matrix(fmpq_mat_t m) {
+    long rows, cols;
+    if (scanf("%ld %ld", &rows, &cols) != 2) return 0;
+    fmpq_mat_init(m, rows, cols);
+    for (long i = 0; i < rows * cols; i++) {
+        fmpq *x = fmpq_mat_entry(m, i / cols, i % cols);
+        if (fmpz_read(fmpq_numref(x)) <= 0 || fmpz_read(fmpq_denref(x)) <= 0) return 0;
+    }
+    return 1;
+}
+
+static void solve_once(void) { fmpq_mat_solve(answer, square, sides); }
+
+static int solve(void) {
+    if (!read_matrix(square) || !read_matrix(sides)) return 1;
+    fmpq_mat_init(answer, sides->r, sides->c);
+    double ns = measure(solve_once);
+    fmpq_t sum;
+    fmpq_init(sum);
+    for (long i = 0; i < sides->r * sides->c; i++) fmpq_add(sum, sum, fmpq_mat_entry(answer, i / sides->c, i % sides->c));
+    printf("%.0f %s\n", ns, fmpq_get_str(NULL, 10, sum));
+    return 0;
+}
+
 int main(int argc, char **argv) {
     flint_set_num_threads(2);
     if (argc == 2 && strcmp(argv[1], "bezout") == 0) return bezout();
+    if (argc == 2 && strcmp(argv[1], "solve") == 0) return solve();
     return 2;
 }
