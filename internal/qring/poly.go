@@ -68,6 +68,9 @@ func (p Poly) Den() *big.Int {
 	return p.den
 }
 
+// IsOne reports whether p = 1.
+func (p Poly) IsOne() bool { return p.num.IsOne() && nat.IsOne(p.Den()) }
+
 // Coeff returns that of the i-th term, in new storage.
 func (p Poly) Coeff(i int) *big.Rat { return nat.Rat(&p.num.Coeffs[i], p.Den()) }
 

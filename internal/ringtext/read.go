@@ -92,10 +92,11 @@ func (a *algebra) Add(x, y Quotient) (Quotient, error) {
 }
 
 func (a *algebra) product(p, q qring.Poly) (qring.Poly, error) {
-	for _, pair := range [...][2]qring.Poly{{p, q}, {q, p}} {
-		if pair[0].Num().IsOne() && pair[0].Den().BitLen() == 1 {
-			return pair[1], nil
-		}
+	switch {
+	case p.IsOne():
+		return q, nil
+	case q.IsOne():
+		return p, nil
 	}
 	if err := a.affordProduct(p, q); err != nil {
 		return p, err
@@ -107,7 +108,7 @@ func (a *algebra) Mul(x, y Quotient) (z Quotient, err error) {
 	if z.Num, err = a.product(x.Num, y.Num); err == nil {
 		z.Den, err = a.product(x.Den, y.Den)
 	}
-	if err == nil && z.Den.Num().IsConstant() && !(z.Den.Num().IsOne() && z.Den.Den().BitLen() == 1) {
+	if err == nil && z.Den.Num().IsConstant() && !z.Den.IsOne() {
 		return a.Quo(Quotient{z.Num, a.one}, Quotient{z.Den, a.one})
 	}
 	return z, err
