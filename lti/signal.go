@@ -1,0 +1,152 @@
+package lti
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/bezout/bezout/poly"
+)
+
+// A Signal gives a rational number to each sample t = 0, 1, 2, and so on. The
+// zero value is 0 throughout. As with coefficients, a float64 means the shortest
+// decimal that prints it. A signal made from bad arguments is an error in the
+// simulation that uses it.
+type Signal struct {
+	exact func(t int) (*big.Rat, error) // a new number each time
+	float func(t int) float64           // not finite where exact fails
+	err   error
+}
+
+// Step returns the signal that is 0 before the sample start, and height from
+// then on.
+func Step[T poly.Number](height T, start int) Signal {
+	return startingAt(start, multiples(height, 1, func(t int) int {
+		if t < start {
+			return 0
+		}
+		return 1
+	}))
+}
+
+// Ramp returns the signal that is 0 up to the sample start, and then grows by
+// slope with each sample.
+func Ramp[T poly.Number](slope T, start int) Signal {
+	return startingAt(start, multiples(slope, 1, func(t int) int { return max(0, t-start) }))
+}
+
+func startingAt(start int, s Signal) Signal {
+	if start < 0 {
+		return Signal{err: fmt.Errorf("it starts at sample %d, but the first sample is 0", start)}
+	}
+	return s
+}
+
+// SquareWave returns the signal that is amplitude for the first half of every
+// period of so many samples, and -amplitude for the second. Of an odd period the
+// first half is the longer.
+func SquareWave[T poly.Number](amplitude T, period int) Signal {
+	if period < 2 {
+		return Signal{err: fmt.Errorf("a square wave needs a period of at least 2 samples, not %d", period)}
+	}
+	return multiples(amplitude, 1, func(t int) int {
+		if t%period < period-period/2 {
+			return 1
+		}
+		return -1
+	})
+}
+
+// multiples returns the signal count(t) size/parts.
+func multiples[T poly.Number](size T, parts int64, count func(t int) int) Signal {
+	unit, err := poly.Rat(size)
+	if err != nil {
+		return Signal{err: err}
+	}
+	unit.Quo(unit, big.NewRat(parts, 1))
+	// With short terms only the division rounds, so a sample is the nearest float64.
+	num, den := nearest(unit), 1.0
+	if unit.Num().BitLen() <= 53 && unit.Denom().BitLen() <= 53 {
+		num, den = float64(unit.Num().Int64()), float64(unit.Denom().Int64())
+	}
+	return Signal{
+		exact: func(t int) (*big.Rat, error) {
+			x := big.NewRat(int64(count(t)), 1)
+			return x.Mul(x, unit), nil
+		},
+		float: func(t int) float64 { return float64(count(t))*num/den + 0 }, // adding 0 turns -0 into 0
+	}
+}
+
+func nearest(x *big.Rat) float64 {
+	f, _ := x.Float64()
+	return f
+}
+
+// Sequence returns the signal that takes the values in turn, and then stays at
+// the last. Sequence(1, 0) is the unit pulse.
+func Sequence[T poly.Number](values ...T) Signal {
+	if len(values) == 0 {
+		return Signal{err: errors.New("a sequence needs at least one value")}
+	}
+	own := make([]T, len(values))
+	for t, x := range values {
+		if r, ok := any(x).(*big.Rat); ok {
+			x = any(clone(r)).(T)
+		}
+		own[t] = x
+	}
+	return SignalFunc(func(t int) T { return own[min(t, len(own)-1)] })
+}
+
+// SignalFunc returns the signal f(t). A simulation may ask for a sample more
+// than once, so f must depend on t alone.
+func SignalFunc[T poly.Number](f func(t int) T) Signal {
+	s := Signal{exact: func(t int) (*big.Rat, error) { return poly.Rat(f(t)) }}
+	if f == nil {
+		return Signal{err: errors.New("the function is nil")}
+	}
+	switch f := any(f).(type) {
+	case func(int) float64:
+		s.float = f
+	case func(int) int:
+		s.float = func(t int) float64 { return float64(f(t)) }
+	case func(int) int64:
+		s.float = func(t int) float64 { return float64(f(t)) }
+	case func(int) *big.Rat:
+		s.float = func(t int) float64 {
+			if x := f(t); x != nil {
+				return nearest(x)
+			}
+			return math.NaN()
+		}
+	}
+	return s
+}
+
+// Add returns the sum of two signals.
+func (s Signal) Add(other Signal) Signal {
+	switch {
+	case s.err != nil || other.isZero():
+		return s
+	case other.err != nil || s.isZero():
+		return other
+	}
+	return Signal{
+		exact: func(t int) (*big.Rat, error) {
+			x, err := s.exact(t)
+			if err != nil {
+				return nil, err
+			}
+			y, err := other.exact(t)
+			if err != nil {
+				return nil, err
+			}
+			return new(big.Rat).Add(x, y), nil
+		},
+		float: func(t int) float64 { return s.float(t) + other.float(t) },
+	}
+}
+
+func (s Signal) isZero() bool { return s.exact == nil && s.err == nil }

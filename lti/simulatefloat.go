@@ -1,0 +1,166 @@
+package lti
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+)
+
+// Simulate runs a discrete loop through a scenario, and returns its signals in
+// float64. It suits runs of millions of samples.
+//
+// The loop must be in z or z^-1, causal and well-posed. The plant and the
+// controller may both have a direct term. It need not be stable: if a signal
+// outgrows float64, the error is [ErrOverflow], and comes with the samples
+// before that.
+//
+// Difference equations in float64 lose integrators and clusters of slow poles.
+// Simulate therefore works to about 32 digits, and estimates the rounding error
+// from a second run at half the precision. A loop for which that is too little
+// is run again, much more slowly, with up to 4096 bits. The error aimed at is a
+// few units in the last place of each signal's peak so far.
+func (l Loop) Simulate(sc Scenario) (Trace[float64], error) {
+	p, err := l.compile(sc)
+	if err != nil {
+		return Trace[float64]{}, err
+	}
+	trace := newTrace[float64](p)
+	err = p.runFloat(&trace, newDoubleRun(p))
+	for prec := uint(minWideBits); errors.Is(err, errRounding) && prec <= maxWideBits; prec *= 2 {
+		trace = Trace[float64]{trace.Reference[:0], trace.Output[:0], trace.Measurement[:0], trace.Input[:0], trace.Period}
+		err = p.runFloat(&trace, newWideRun(p, prec))
+	}
+	if err != nil && !errors.Is(err, ErrOverflow) {
+		return Trace[float64]{}, err
+	}
+	return trace, err
+}
+
+var errRounding = errors.New("lti: rounding errors swamp the run, as they do when an unstable pole is cancelled; remove the cancellation, or use SimulateExact")
+
+// A floatRun computes each wire twice: finely, and roughly with half as many bits.
+type floatRun interface {
+	set(w wire, t int, x float64)
+	step(t int)
+	get(w wire, t int) (fine, rough float64)
+}
+
+const (
+	// While the rough run is within this part of a signal's peak, errors are still
+	// proportional to the rounding unit, and the fine run's is 2^53 times smaller.
+	roughTolerance = 0x1p-4
+	// A signal that stays below this part of the scenario's signals may be nothing
+	// but rounding, and is not measured against its own peak.
+	negligible = 0x1p-30
+)
+
+// runFloat fills the trace, as far as the run can be trusted.
+func (p *program) runFloat(trace *Trace[float64], run floatRun) error {
+	var floor float64
+	var peak, row [3]float64
+	for t := -p.lead; t < p.samples; t++ {
+		for i := range p.sources {
+			s := &p.sources[i]
+			if t+s.lead < 0 {
+				continue
+			}
+			x := s.signal.float(t + s.lead)
+			if !finite(x) {
+				return s.notFinite(t + s.lead)
+			}
+			run.set(s.wire, t, x)
+			floor = max(floor, negligible*math.Abs(x))
+		}
+		if t < 0 {
+			continue
+		}
+		run.step(t)
+		for i, w := range [...]wire{wireOutput, wireMeasurement, wireInput} {
+			fine, rough := run.get(w, t)
+			if !finite(fine) {
+				return overflow(t, max(peak[0], peak[2]), run)
+			}
+			row[i], peak[i] = fine, max(peak[i], math.Abs(fine))
+			if !(math.Abs(fine-rough) <= roughTolerance*max(peak[i], floor)) {
+				return errRounding
+			}
+		}
+		r, _ := run.get(wireReference, t-p.lead)
+		trace.record(r, row[0], row[1], row[2])
+	}
+	return nil
+}
+
+// overflow explains a sample that is not finite. In float64 a sudden one may
+// come from a gain out of range, which wider numbers can hold.
+func overflow(t int, peak float64, run floatRun) error {
+	if _, narrow := run.(*doubleRun); narrow && peak < 1e250 {
+		return errRounding
+	}
+	return fmt.Errorf("lti: %w at sample %d; the loop, or what the cut leaves of it, may be unstable", ErrOverflow, t)
+}
+
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+func (s source) notFinite(t int) error {
+	if _, err := s.exactAt(t); err != nil {
+		return err
+	}
+	return fmt.Errorf("lti: sample %d of %s is beyond the range of float64; use SimulateExact", t, s.name)
+}
+
+// A double is the number hi + lo, and its counterpart in plain float64.
+type double struct{ hi, lo, rough float64 }
+
+// A doubleRun works in pairs of float64. Conversions around its products keep
+// the compiler from fusing them, so every platform gives the same bits.
+type doubleRun struct {
+	schedule[double]
+	past *history[double]
+}
+
+func newDoubleRun(p *program) *doubleRun {
+	return &doubleRun{convertGains(p.schedule, splitGain), newHistory[double](p)}
+}
+
+// splitGain gives NaN for a gain that a pair cannot hold to full precision.
+func splitGain(x *big.Rat) double {
+	hi := nearest(x)
+	if size := math.Abs(hi); size < 1e-250 || size > 1e250 {
+		return double{hi: math.NaN()}
+	}
+	rest := new(big.Rat).SetFloat64(hi)
+	return double{hi, nearest(rest.Sub(x, rest)), hi}
+}
+
+func (d *doubleRun) set(w wire, t int, x float64) { *d.past.at(w, t) = double{x, 0, x} }
+
+func (d *doubleRun) get(w wire, t int) (fine, rough float64) {
+	x := d.past.at(w, t)
+	return x.hi, x.rough
+}
+
+func (d *doubleRun) step(t int) {
+	for _, a := range d.at(t) {
+		var hi, lo, rough float64
+		for i := range a.taps {
+			k := &a.taps[i]
+			x := d.past.at(k.wire, t-k.lag)
+			product := float64(k.gain.hi * x.hi)
+			sum, carry := twoSum(hi, product)
+			hi = sum
+			lo += carry + math.FMA(k.gain.hi, x.hi, -product) + (float64(k.gain.hi*x.lo) + float64(k.gain.lo*x.hi))
+			rough += float64(k.gain.rough * x.rough)
+		}
+		hi, lo = twoSum(hi, lo)
+		*d.past.at(a.wire, t) = double{hi, lo, rough}
+	}
+}
+
+// twoSum returns a + b rounded, and exactly what the rounding lost.
+func twoSum(a, b float64) (sum, lost float64) {
+	sum = a + b
+	part := sum - a
+	return sum, (a - (sum - part)) + (b - part)
+}
