@@ -1,0 +1,71 @@
+package gpc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/internal/unit"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// StronglyStable returns an extension whose controller is stable, as is the loop,
+// so that the input stays bounded if the feedback is cut. Both are proved exactly.
+// The price is the integrator: see [Extended.Offset].
+//
+// Such a controller exists just when the plant has an even number of real poles
+// between any two of its real zeros on or outside the unit circle, infinity
+// included. Otherwise the error is a [*ParityError].
+//
+// Short Un and Ud are tried first. The search aims to bring the roots of R and Ud
+// within |z| = 0.9, and spends what room is left on a small offset and small gains.
+// Its choice is the same on every run, but is not an optimum. If it finds nothing, the
+// controller is constructed by interpolation. That one may have a high order and
+// need more digits than a float64 holds, as when an unstable pole lies close to an
+// unstable zero or behind a long delay. An order above 2,000 is an error.
+func (d *Design) StronglyStable(ctx context.Context) (*Extended, error) {
+	if ctx == nil {
+		return nil, errors.New("gpc: the context is nil; pass context.Background()")
+	}
+	b, err := d.base()
+	if err != nil {
+		return nil, err
+	}
+	if err := b.checkParity(ctx); err != nil {
+		return nil, err
+	}
+	s, err := unit.Solve(ctx, b.unitProblem())
+	if errors.Is(err, unit.ErrTooLarge) {
+		return nil, fmt.Errorf("gpc: a stable controller exists, but %w; "+
+			"the plant's unstable poles are too near its unstable zeros, or too fast for its delay", err)
+	} else if err != nil {
+		return nil, err
+	}
+	// Ud is proved stable already, and a second test could not be cancelled. So it
+	// goes into the base, which is then extended with the denominator 1.
+	ud := inShift(poly.Poly(s.Q))
+	b.R, b.S, b.T, b.char = b.R.Mul(ud), b.S.Mul(ud), b.T.Mul(ud), b.char.Mul(ud)
+	e, err := b.extend(poly.Poly(s.N), poly.Constant(one), "", "")
+	if err != nil {
+		return nil, err
+	}
+	e.Ud = ud
+	return e, nil
+}
+
+// unitProblem asks for Ud and Un that make the movable part of R stable.
+func (b base) unitProblem() unit.Problem {
+	_, r, path := b.movable()
+	r, path = over(r, r.Coeff(0)), over(path, r.Coeff(0))
+	fixed, _ := b.path.QuoRem(path)
+	offset := new(big.Rat).Mul(fixed.Eval(one), b.A.Eval(one))
+	p := unit.Problem{R: qpoly.Poly(r), K: qpoly.Poly(path), S: qpoly.Poly(b.S), L: qpoly.Poly(b.C.Mul(b.A))}
+	p.Offset, _ = offset.Quo(offset, b.char.Eval(one)).Float64()
+	if routh.Stable(b.A) { // it needs no feedback: this makes S zero, and R = C²·ClosedLoop
+		p.Known = unit.Solution{Q: p.L, N: p.S.Neg()}
+	}
+	return p
+}
