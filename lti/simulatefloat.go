@@ -19,7 +19,8 @@ import (
 // Simulate therefore works to about 32 digits, and estimates the rounding error
 // from a second run at half the precision. A loop for which that is too little
 // is run again, much more slowly, with up to 4096 bits. The error aimed at is a
-// few units in the last place of each signal's peak so far.
+// few units in the last place of each signal's peak so far, for the scenario's
+// signals as float64 holds them.
 func (l Loop) Simulate(sc Scenario) (Trace[float64], error) {
 	p, err := l.compile(sc)
 	if err != nil {

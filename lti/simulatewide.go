@@ -1,6 +1,9 @@
 package lti
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // The precisions tried for a loop that pairs of float64 cannot follow.
 const (
@@ -9,10 +12,13 @@ const (
 )
 
 // A wideRun works in big.Float.
-type wideRun struct{ fine, rough *wideWires }
+type wideRun struct {
+	fine, rough *wideWires
+	short       *big.Float // has the 53 bits of a float64
+}
 
 func newWideRun(p *program, prec uint) wideRun {
-	return wideRun{newWideWires(p, prec), newWideWires(p, prec/2)}
+	return wideRun{newWideWires(p, prec), newWideWires(p, prec/2), new(big.Float).SetPrec(53)}
 }
 
 func (r wideRun) set(w wire, t int, x float64) {
@@ -26,9 +32,14 @@ func (r wideRun) step(t int) {
 }
 
 func (r wideRun) get(w wire, t int) (fine, rough float64) {
-	fine, _ = r.fine.past.at(w, t).Float64()
-	rough, _ = r.rough.past.at(w, t).Float64()
-	return fine, rough
+	return r.round(r.fine.past.at(w, t)), r.round(r.rough.past.at(w, t))
+}
+
+// round is x.Float64 without its allocation.
+func (r wideRun) round(x *big.Float) float64 {
+	exponent := r.short.Set(x).MantExp(nil) - 53
+	mantissa, _ := r.short.SetMantExp(r.short, -exponent).Int64()
+	return math.Ldexp(float64(mantissa), exponent)
 }
 
 // wideWires is the loop at one precision.
@@ -48,9 +59,22 @@ func (w *wideWires) step(t int) {
 	for _, a := range w.at(t) {
 		w.sum.SetInt64(0)
 		for _, k := range a.taps {
-			w.next.Add(w.sum, w.product.Mul(k.gain, w.past.at(k.wire, t-k.lag)))
-			w.sum, w.next = w.next, w.sum // a sum into its own operand would allocate
+			w.add(w.product.Mul(k.gain, w.past.at(k.wire, t-k.lag)))
 		}
 		w.past.at(a.wire, t).Copy(w.sum)
+	}
+}
+
+// add adds x to the sum. Add aligns its operands in full, however far a signal
+// has decayed, so one that is too small to count is dropped first.
+func (w *wideWires) add(x *big.Float) {
+	gap, reach := int64(x.MantExp(nil))-int64(w.sum.MantExp(nil)), int64(x.Prec())+2
+	switch {
+	case x.Sign() == 0:
+	case w.sum.Sign() == 0 || gap > reach:
+		w.sum.Set(x)
+	case gap >= -reach:
+		w.next.Add(w.sum, x)
+		w.sum, w.next = w.next, w.sum // a sum into its own operand would allocate
 	}
 }
