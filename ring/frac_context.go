@@ -1,0 +1,32 @@
+package ring
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/qring"
+)
+
+// NewFracContext is [NewFrac] for large polynomials: the search for their common
+// factor stops when ctx ends.
+func NewFracContext(ctx context.Context, num, den Poly) (f Frac, err error) {
+	r, err := qring.Common(num.q(), den.q())
+	switch {
+	case err != nil:
+		return f, fmt.Errorf("ring: %w", err)
+	case den.IsZero():
+		return f, errors.New("ring: the denominator is zero")
+	}
+	err = mpoly.Guard(func() {
+		z := r.Z().With(ctx)
+		z.Poll()
+		_, above, below := z.GCD(num.q().NumIn(r), den.q().NumIn(r))
+		f = coprime(Poly(r.Over(above, num.q().Den())), Poly(r.Over(below, den.q().Den())))
+	})
+	if err != nil {
+		return Frac{}, fmt.Errorf("ring: %w", err)
+	}
+	return f, nil
+}
