@@ -14,4 +14,5 @@
 //   - [github.com/bezout/bezout/routh]: where the roots are, and the gains that keep them there.
 //   - [github.com/bezout/bezout/lti]: plants, controllers and loops.
 //   - [github.com/bezout/bezout/diophantine]: A X + B Y = C, and the designs that reduce to it.
+//   - [github.com/bezout/bezout/gpc]: predictive control, and its strongly stable extension.
 package bezout

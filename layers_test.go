@@ -20,7 +20,7 @@ const module = "github.com/bezout/bezout/"
 var layers = []string{
 	"internal/parallel", "internal/nat", "internal/layout", "internal/decimal", "internal/expr",
 	"internal/modular", "internal/ball", "internal/zpoly", "internal/zmat", "internal/rootcount",
-	"internal/realroot", "internal/qpoly", "internal/polytext",
+	"internal/realroot", "internal/aberth", "internal/qpoly", "internal/polytext",
 	"poly",
 	"internal/mpoly", "internal/qring", "internal/ringtext",
 	"ring",
@@ -31,7 +31,7 @@ var layers = []string{
 	"routh",
 	"lti",
 	"diophantine",
-	"internal/aberth", "internal/unit",
+	"internal/unit",
 	"gpc",
 	"internal/workload", "internal/compare",
 }

@@ -2,6 +2,7 @@ package gpc_test
 
 import (
 	"fmt"
+	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -118,5 +119,18 @@ func TestBadExtensionsNameTheCause(t *testing.T) {
 		"do not belong together":   errorOf(changed.WithControllerPoles(parse("1"))),
 	} {
 		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestOffsetIsWhereASimulationSettles(t *testing.T) {
+	d := mustDesign(t, paperModel, paperTuning)
+	e, err := d.WithControllerPoles(parse("(z - 0.7)(z - 0.6)(z - 0.5)"))
+	require.NoError(t, err)
+	for want, scenario := range map[*big.Rat]lti.Scenario{
+		e.Offset: {Samples: 300, OutputDisturbance: lti.Step(1, 0)}, e.LoadOffset: {Samples: 300, InputDisturbance: lti.Step(1, 0)},
+	} {
+		trace, err := lti.Loop{Plant: d.Model.Plant(), Controller: e.Controller}.Simulate(scenario)
+		require.NoError(t, err)
+		assert.Equal(t, want.FloatString(9), fmt.Sprintf("%.9f", trace.Output[299]))
 	}
 }
