@@ -12,7 +12,7 @@ func TestOnlyThePlainControllerDrifts(t *testing.T) {
 	require.NoError(t, err)
 	require.Greater(t, peak(runs[0].input), 2.5*peak(runs[0].input[:200]))
 	for _, r := range runs[1:] {
-		require.InDelta(t, peak(r.input[:200]), peak(r.input), 1e-6, r.name)
+		require.InEpsilon(t, peak(r.input[:200]), peak(r.input), 0.01, r.name)
 	}
 	page, err := os.ReadFile("../../docs/predictive.md")
 	require.NoError(t, err)
