@@ -190,8 +190,13 @@ func (e *equation) solve(f *Formulas) (uns, uds []series) {
 	// Each step above top divides by lead.
 	scale := z.Pow(lead, max(0, n-top))
 	e.den = z.Mul(z.Mul(resB, scale), resC)
-	// A numerator has about as many terms as den, or more.
-	if each := min(e.den.Len(), maxFormulaTerms) * (top + 1) / 2; each > maxFormulaTerms/(top+1) || !f.fits(func(int) int { return each }) {
+	// An estimate refuses early, and the count below is exact. A numerator has about
+	// half the terms of den, and two fifths more with each sample of delay.
+	each := int64(e.den.Len()) * int64(top+1) / 2
+	for range len(e.path) - len(e.b) - len(e.c) {
+		each += each * 2 / 5
+	}
+	if each > int64(maxFormulaTerms/(top+1)) || !f.fits(func(int) int { return int(each) }) {
 		mpoly.Abort(errFormulaSize)
 	}
 	// Reducing overB before it is multiplied keeps the terms from swelling.
