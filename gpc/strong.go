@@ -21,11 +21,15 @@ import (
 // included. Otherwise the error is a [*ParityError].
 //
 // Short Un and Ud are tried first. The search aims to bring the roots of R and Ud
-// within |z| = 0.9, and spends what room is left on a small offset and small gains.
-// Its choice is the same on every run, but is not an optimum. If it finds nothing, the
-// controller is constructed by interpolation. That one may have a high order and
-// need more digits than a float64 holds, as when an unstable pole lies close to an
-// unstable zero or behind a long delay. An order above 2,000 is an error.
+// within |z| = 0.9, or 1 - 1/Delay for a delay above 10, and spends what room is
+// left on a small offset and small gains. Its choice is the same on every run, but
+// is not an optimum.
+//
+// If the search finds nothing, the controller is constructed by interpolation. This
+// happens when an unstable pole lies close to an unstable zero or behind a long
+// delay. Such a controller may have a high order and a huge offset, and need more
+// digits than a float64 holds, so look at it before you run it. An order in the
+// thousands takes minutes, and one above 2,000 is an error.
 func (d *Design) StronglyStable(ctx context.Context) (*Extended, error) {
 	if ctx == nil {
 		return nil, errors.New("gpc: the context is nil; pass context.Background()")

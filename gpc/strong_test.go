@@ -35,12 +35,13 @@ func randomFactors(r *rand.Rand, degree int, size int64) (p poly.Poly, reals []i
 // randomDesign returns a design, and whether an even number of poles lies beyond
 // each unstable real zero.
 func randomDesign(r *rand.Rand, delay int) (*gpc.Design, bool) {
+	poleSize, zeroSize := []int64{98, 103 + 120/int64(delay+1)}[min(1, r.IntN(3))], []int64{95, 130, 250}[r.IntN(3)]
 	for {
 		order := 1 + r.IntN(6)
-		a, poles := randomFactors(r, order, []int64{98, 130 - int64(min(delay, 25))}[r.IntN(2)])
-		b, zeros := randomFactors(r, r.IntN(order+1), []int64{95, 130, 250}[r.IntN(3)])
+		a, poles := randomFactors(r, order, poleSize)
+		b, zeros := randomFactors(r, r.IntN(order+1), zeroSize)
 		c, _ := randomFactors(r, r.IntN(3), 80)
-		d, err := gpc.New(gpc.Model{A: a, B: b, C: c, Delay: delay}, gpc.Tuning{N2: delay + 18, Nu: 8, Lambda: rat("1/2")})
+		d, err := gpc.New(gpc.Model{A: a, B: b, C: c, Delay: delay}, gpc.Tuning{N2: delay + 24, Nu: 20, Lambda: rat("1/2")})
 		if err != nil {
 			continue
 		}
@@ -72,17 +73,19 @@ func requireStronglyStable(t *testing.T, d *gpc.Design, e *gpc.Extended) {
 }
 
 func TestStronglyStableAgreesWithACountOfPoles(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
-	for i := range 60 {
-		d, possible := randomDesign(r, 1+i%10)
+	r, refused := rand.New(rand.NewPCG(1, 2)), 0
+	for i := range 100 {
+		d, possible := randomDesign(r, max(1, i%14-3))
 		e, err := d.StronglyStable(context.Background())
 		if !possible {
 			require.ErrorIs(t, err, gpc.ErrNoStableController)
+			refused++
 			continue
 		}
 		require.NoError(t, err, "%v", d.Model)
 		requireStronglyStable(t, d, e)
 	}
+	assert.Positive(t, refused)
 }
 
 func TestParityErrorNamesZerosAndPoles(t *testing.T) {
@@ -107,4 +110,22 @@ func TestStronglyStableRefusesBadCalls(t *testing.T) {
 	cancel()
 	_, err = mustDesign(t, paperModel, paperTuning).StronglyStable(ctx)
 	require.ErrorIs(t, err, context.Canceled)
+}
+
+func TestLongDelaysKeepALowOrderAndSomeFeedback(t *testing.T) {
+	for a, delay := range map[string]int{"1 - z^-1": 260, "1 - 0.9z^-1": 100} {
+		d := mustDesign(t, gpc.Model{A: parse(a), B: parse("1"), Delay: delay}, gpc.Tuning{N2: delay + 10, Nu: 2, Lambda: rat("1")})
+		e, err := d.StronglyStable(context.Background())
+		require.NoError(t, err)
+		assert.Less(t, e.Ud.Degree(), 7)
+		assert.Negative(t, e.Offset.Cmp(rat("0.95")), a)
+	}
+}
+
+func TestANearCancellationIsConstructed(t *testing.T) {
+	m := gpc.Model{A: parse("1 - 2z^-1"), B: parse("1 - 2.000000001z^-1"), C: parse("1 - 0.5z^-1")}
+	d := mustDesign(t, m, gpc.Tuning{N2: 41, Nu: 25, Lambda: rat("1")})
+	e, err := d.StronglyStable(context.Background())
+	require.NoError(t, err)
+	requireStronglyStable(t, d, e)
 }

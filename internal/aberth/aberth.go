@@ -140,10 +140,11 @@ func Refine(ctx context.Context, p zpoly.Poly, roots []Complex, prec uint) error
 	for i := range p {
 		coeffs[i] = float().SetPrec(prec).SetInt(&p[i])
 	}
+	rough := make([]complex128, len(roots))
 	for i, z := range roots {
-		roots[i] = z.Round(prec)
+		roots[i], rough[i] = z.Round(prec), z.Complex128()
 	}
-	one, rests, moving := New(1, 64), make([]bool, len(roots)), len(roots)
+	rests, moving := make([]bool, len(roots)), len(roots)
 	// Guesses close in on a cluster by a few bits a sweep.
 	for sweep := 0; sweep < floatSweeps+int(prec) && moving > 0; sweep++ {
 		for i, z := range roots {
@@ -159,32 +160,49 @@ func Refine(ctx context.Context, p zpoly.Poly, roots []Complex, prec uint) error
 				moving--
 				continue
 			}
-			// The other guesses only correct the step, so a word's precision does.
-			pull := New(0, 64)
-			for _, w := range roots {
-				pull = pull.Add(one.Quo(z.Sub(w).Round(64)))
-			}
-			step := value.Quo(slope.Sub(value.Mul(pull.Round(prec))))
+			step := value.Quo(slope.Sub(value.Mul(pull(roots, rough, i))))
 			if sweep%8 == 7 { // a turn frees guesses that are caught on a line of symmetry
 				step = step.Mul(New(complex(1, 0.25), prec))
 			}
 			roots[i] = z.Sub(step)
+			rough[i] = roots[i].Complex128()
 		}
 	}
 	return nil
 }
 
+// pull returns Σ 1/(z - w) for the i-th guess z and the others w. It only corrects
+// the step, so the rough values do wherever they tell z from w.
+func pull(roots []Complex, rough []complex128, i int) Complex {
+	sum, one, size := New(0, 64), New(1, 64), cmplx.Abs(rough[i])
+	var far complex128
+	for j, w := range rough {
+		if apart := cmplx.Abs(rough[i] - w); apart > max(size*0x1p-20, 0x1p-900) && apart < 0x1p900 {
+			far += 1 / (rough[i] - w)
+		} else if j != i {
+			sum = sum.Add(one.Quo(roots[i].Sub(roots[j]).Round(64)))
+		}
+	}
+	return sum.Add(New(far, 64))
+}
+
 // horner returns p(z), p'(z), and log₂ of the sum that bounds the rounding error of p(z).
 func horner(p []*big.Float, z Complex) (value, slope Complex, noise float64) {
-	value = New(0, z.Re.Prec())
-	slope = value
+	value, slope = New(0, z.Re.Prec()), New(0, z.Re.Prec())
+	var a, b, c, d big.Float
+	// No result shares memory with an operand, which would cost an allocation.
+	mulAdd := func(w Complex, re, im *big.Float) {
+		c.Sub(a.Mul(w.Re, z.Re), b.Mul(w.Im, z.Im))
+		d.Add(a.Mul(w.Re, z.Im), b.Mul(w.Im, z.Re))
+		w.Re.Add(&c, re)
+		w.Im.Add(&d, im)
+	}
 	size := z.Round(53).Norm()
 	size.Sqrt(size)
 	sum, part := float().SetPrec(53), float().SetPrec(53)
 	for i := len(p) - 1; i >= 0; i-- {
-		slope = slope.Mul(z).Add(value)
-		value = value.Mul(z)
-		value.Re.Add(value.Re, p[i])
+		mulAdd(slope, value.Re, value.Im)
+		mulAdd(value, p[i], float())
 		sum.Mul(sum, size).Add(sum, part.Abs(value.Re)).Add(sum, part.Abs(value.Im))
 	}
 	noise, _ = Real(sum).Log()

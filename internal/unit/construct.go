@@ -14,7 +14,8 @@ import (
 
 const (
 	maxPrecision = 1 << 15
-	// surePrecision is the least at which an order past the limit is believed.
+	// surePrecision is the least at which an order past the limit is believed. Long
+	// coefficients add to it, since they can put zeros close together.
 	surePrecision = 1 << 10
 )
 
@@ -40,7 +41,7 @@ func Construct(ctx context.Context, p Problem) (Solution, error) {
 			if s, ok := p.build(ctx, c, prec); ok {
 				return s, nil
 			}
-		} else if admissible && prec >= surePrecision {
+		} else if admissible && int(prec) >= surePrecision+4*p.K.Num().Bits() {
 			break
 		}
 	}

@@ -121,7 +121,7 @@ func (h descent) minimize(ctx context.Context, x []float64, f func(x, gradient [
 			return
 		}
 		for ; ; length /= 3 {
-			if length < 1e-20 {
+			if length < 1e-20 || ctx.Err() != nil {
 				return
 			}
 			copy(next, x)

@@ -96,7 +96,8 @@ func (f *family) shrink(ctx context.Context, x []float64, room float64) float64 
 	h, radius := newDescent(len(x)), f.radius(x)
 	circle := mul(radius, 1+room)
 	for range maxCircles {
-		if radius <= ampleRadius || math.IsInf(radius, 1) || ctx.Err() != nil {
+		// Half as much margin again leaves room to polish.
+		if radius <= 1-mul(1.5, f.margin) || math.IsInf(radius, 1) || ctx.Err() != nil {
 			break
 		}
 		h.minimize(ctx, x, func(x, g []float64) float64 { return f.barrier(x, g, circle) })
@@ -147,7 +148,7 @@ func (f *family) polish(ctx context.Context, x []float64, circle float64) {
 
 // score ranks candidates: the lower the better, and +Inf for an unstable one.
 func (f *family) score(x []float64) float64 {
-	margin := min(1-f.radius(x), 1-goodRadius)
+	margin := min(1-f.radius(x), f.margin)
 	if !(margin > 0) {
 		return math.Inf(1)
 	}

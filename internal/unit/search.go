@@ -10,15 +10,15 @@ import (
 )
 
 const (
-	goodRadius  = 0.9  // poles within it have margin enough
-	ampleRadius = 0.85 // shrinking ends here, which leaves room to polish
-	maxCircles  = 80
+	maxCircles = 80
 
 	// The weights of the offset and the gains, against 1 for the barrier.
 	offsetWeight, gainWeight = 4.0, 2.0
 
-	patience        = 3   // how many shapes are tried after the best so far
-	maxSearchDegree = 250 // of P
+	patience = 3 // how many shapes are tried after the best so far
+
+	// maxWork bounds the square of P's degree times the number of unknowns.
+	maxWork = 4e6
 )
 
 var shapes = []shape{
@@ -30,6 +30,7 @@ var shapes = []shape{
 type floats struct {
 	r, k, s, l []float64
 	offset     float64
+	margin     float64  // poles this far inside the circle are safe enough
 	scale      *big.Rat // a power of 10, so that decimals stay short
 }
 
@@ -53,6 +54,8 @@ func powerOfTen(n int) *big.Rat {
 
 func newFloats(p Problem) *floats {
 	d := &floats{offset: p.Offset, scale: powerOfTen((p.K.Den().BitLen() - p.K.Num().Bits()) * 3 / 10)}
+	// Behind a long delay, only a controller with next to no feedback has faster poles.
+	d.margin = 1 / float64(max(10, p.K.Num().Valuation()))
 	d.r, d.k = floatsOf(p.R, big.NewRat(1, 1)), floatsOf(p.K.Neg(), d.scale)
 	size := new(big.Rat)
 	for i := range p.S.Degree() + 1 {
@@ -66,6 +69,13 @@ func newFloats(p Problem) *floats {
 	d.s, d.l = floatsOf(p.S, size), floatsOf(p.L.Scale(d.scale), size)
 	return d
 }
+
+func (d *floats) affords(s shape) bool {
+	n := float64(max(len(d.r)+s.degree, len(d.k)+s.terms))
+	return n*n*float64(s.degree+s.terms) <= maxWork
+}
+
+func (s Solution) shape() shape { return shape{s.Q.Degree(), max(1, s.N.Degree()+1)} }
 
 // point pads the coefficients of Q after the first, and those of N, to the shape.
 func (s shape) point(q, n []float64) []float64 {
@@ -89,13 +99,13 @@ func search(ctx context.Context, p Problem) (Solution, bool) {
 	var q, n []float64 // where the last shape ended
 	left := len(shapes)
 	for _, shape := range shapes {
-		if left--; left < 0 || max(len(s.r), len(s.k))+shape.degree > maxSearchDegree {
+		if left--; left < 0 || ctx.Err() != nil || !s.affords(shape) {
 			break
 		}
 		f := s.family(shape)
 		x := shape.point(nil, nil)
 		radius := f.shrink(ctx, x, 0.25)
-		if radius > goodRadius && n != nil {
+		if radius > 1-s.margin && n != nil {
 			warm := shape.point(q, n)
 			if r := f.shrink(ctx, warm, 0.02); r < radius {
 				x, radius = warm, r
@@ -106,8 +116,8 @@ func search(ctx context.Context, p Problem) (Solution, bool) {
 			left = patience
 		}
 	}
-	if k := p.Known; k.Q.Degree() >= 0 && max(len(s.r), len(s.k))+k.Q.Degree()+k.N.Degree() <= maxSearchDegree {
-		f := s.family(shape{k.Q.Degree(), max(1, k.N.Degree()+1)})
+	if k := p.Known; k.Q.Degree() >= 0 && s.affords(k.shape()) {
+		f := s.family(k.shape())
 		x := f.point(floatsOf(k.Q, big.NewRat(1, 1))[1:], floatsOf(k.N, new(big.Rat).Inv(s.scale)))
 		s.offer(ctx, f, x, f.shrink(ctx, x, 0.02))
 	}
@@ -120,14 +130,14 @@ func (s *searcher) offer(ctx context.Context, f *family, x []float64, radius flo
 	if radius >= 1 {
 		return false
 	}
-	f.polish(ctx, x, max(goodRadius, radius+mul(0.25, 1-radius)))
+	f.polish(ctx, x, max(1-s.margin, radius+mul(0.25, 1-radius)))
 	score := f.score(x)
 	if !(mul(score, 1.1) < s.score) {
 		return false
 	}
 	rounded, coeffs := make([]float64, len(x)), make([]*big.Rat, 1+len(x))
 	coeffs[0] = big.NewRat(1, 1)
-	for digits := 1; digits <= 17; digits++ {
+	for digits := 1; digits <= 17 && ctx.Err() == nil; digits++ {
 		for i, c := range x {
 			rounded[i] = math.Round(mul(c, math.Pow10(digits))) / math.Pow10(digits)
 		}
