@@ -69,11 +69,12 @@ func (m Model) checkParity(ctx context.Context) error {
 			if near.Cmp(edge) == -side {
 				break
 			}
-			if a.SignAt(*near) == want {
+			switch {
+			case a.SignAt(*near) == want:
 				far = near
-			} else if side < 0 {
+			case side < 0:
 				return newParityError(a, far, near)
-			} else {
+			default:
 				return newParityError(a, near, far)
 			}
 		}

@@ -116,7 +116,8 @@ func (h descent) minimize(ctx context.Context, x []float64, f func(x, gradient [
 		for j, row := range h {
 			step[j] = -dot(row, g)
 		}
-		slope, length, reached := dot(step, g), 1.0, 0.0
+		var reached float64
+		slope, length := dot(step, g), 1.0
 		if !(slope < -1e-6) {
 			return
 		}

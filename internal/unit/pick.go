@@ -170,7 +170,8 @@ func leastPower(ctx context.Context, nodes []node) int {
 		return num != nil
 	}
 	limit, hi := MaxDegree/max(1, degree), lo+1
-	for ; lo < limit && !works(hi); lo, hi = hi, min(2*hi, limit) {
+	for lo < limit && !works(hi) {
+		lo, hi = hi, min(2*hi, limit)
 	}
 	if lo >= limit {
 		return 0
