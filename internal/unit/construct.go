@@ -207,11 +207,10 @@ func (s series) pow(ctx context.Context, n int) series {
 }
 
 // extremes estimates log₂ of the least and the greatest size of s/s(0) on the circle.
-func (s series) extremes(ctx context.Context) (low, high float64) {
-	const points = 64
+func (s series) extremes(ctx context.Context, points int) (low, high float64) {
 	base, _ := s[0].Log()
 	for i := 0; i <= points && ctx.Err() == nil; i++ {
-		_, value := s.deflate(aberth.Polar(0, math.Pi*float64(i)/points, s[0].Re.Prec()))
+		_, value := s.deflate(aberth.Polar(0, math.Pi*float64(i)/float64(points), s[0].Re.Prec()))
 		size, _ := value.Log()
 		low, high = min(low, size-base), max(high, size-base)
 	}
@@ -228,10 +227,10 @@ func (p Problem) build(ctx context.Context, c circle, prec uint) (Solution, bool
 	a, b = a.stretched(one.Quo(c.radius)), b.stretched(one.Quo(c.radius))
 	// Rounding must stay below the least size of aⁿ and bⁿ on the circle. Proofs that
 	// fail are dear, so none is tried with fewer bits.
-	lowA, highA := a.extremes(ctx)
-	lowB, highB := b.extremes(ctx)
+	lowA, highA := a.extremes(ctx, 64+8*c.power)
+	lowB, highB := b.extremes(ctx, 64+8*c.power)
 	low, high := float64(c.power)*min(lowA, lowB), float64(c.power)*max(highA, highB)
-	if !(high-low+32 < float64(prec)) {
+	if !(high-low*9/8+32 < float64(prec)) {
 		return Solution{}, false
 	}
 	a, b = a.pow(ctx, c.power), b.pow(ctx, c.power)
@@ -251,7 +250,7 @@ func (p Problem) build(ctx context.Context, c circle, prec uint) (Solution, bool
 	k := seriesOf(p.K, prec)
 	n = n.times(ctx, series{outer[len(outer)-1].Quo(k[len(k)-1])})
 	sizeK := p.K.Num().Bits() - p.K.Den().BitLen()
-	for bits := 16 + int(-low); bits <= int(prec) && ctx.Err() == nil; bits += bits / 2 {
+	for bits := 16 + int(-low*9/8); bits <= int(prec) && ctx.Err() == nil; bits += bits / 2 {
 		s := Solution{Q: q.rounded(p.K.Name(), bits), N: n.rounded(p.K.Name(), max(0, bits+sizeK))}
 		// The proof has bits to spare, so that it is the rounding that must be fine enough.
 		if s.Q.Coeff(0).Cmp(big.NewRat(1, 1)) == 0 && p.proves(ctx, s, 2*bits+2*int(high)+len(q)+len(k)) {
