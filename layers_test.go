@@ -20,7 +20,8 @@ const module = "github.com/bezout/bezout/"
 var layers = []string{
 	"internal/parallel", "internal/nat", "internal/layout", "internal/decimal", "internal/expr",
 	"internal/modular", "internal/ball", "internal/zpoly", "internal/zmat", "internal/rootcount",
-	"internal/realroot", "internal/aberth", "internal/qpoly", "internal/polytext",
+	"internal/realroot", "internal/aberth", "internal/complexroot", "internal/factor", "internal/region",
+	"internal/qpoly", "internal/polytext",
 	"poly",
 	"internal/mpoly", "internal/qring", "internal/ringtext",
 	"ring",
@@ -30,6 +31,7 @@ var layers = []string{
 	"internal/boxes",
 	"routh",
 	"lti",
+	"internal/spectral",
 	"diophantine",
 	"internal/unit",
 	"gpc",
