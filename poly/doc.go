@@ -22,7 +22,12 @@
 // A float64 means the shortest decimal that prints as it does, so 0.1 is 1/10.
 // For the exact binary value, pass new(big.Rat).SetFloat64(x).
 //
-// # Real roots
+// # Roots and factors
+//
+// [Poly.Roots] encloses every complex root, to any number of digits, in a disc
+// that is proved to hold it. [Poly.Complex128Roots] gives them as plain numbers.
+// [Poly.Factors] splits a polynomial into its irreducible factors over the
+// rationals.
 //
 // [Poly.RealRoots] finds every real root, however close or large, as a [Real]:
 // an exact number that can be compared, put into another polynomial with

@@ -80,10 +80,16 @@ func (z Complex) Complex128() complex128 {
 
 // Log returns log₂|z| and the argument of z, at any magnitude. For 0 they are -Inf and 0.
 func (z Complex) Log() (log2, angle float64) {
+	e := z.exp()
+	size, angle := cmplx.Polar(z.Shift(-e).Complex128())
+	return float64(e) + math.Log2(size), angle
+}
+
+// exp returns the binary exponent of the larger part of z.
+func (z Complex) exp() int {
 	e := z.Re.MantExp(nil)
 	if f := z.Im.MantExp(nil); z.Re.Sign() == 0 || z.Im.Sign() != 0 && f > e {
 		e = f
 	}
-	size, angle := cmplx.Polar(z.Shift(-e).Complex128())
-	return float64(e) + math.Log2(size), angle
+	return e
 }

@@ -1,0 +1,155 @@
+package complexroot
+
+import (
+	"math"
+	"math/cmplx"
+
+	"github.com/bezout/bezout/internal/aberth"
+)
+
+const (
+	firstBits = 80 // the precision with which a guess is first tried
+	clearBits = 12 // a number this far above its error is good enough to steer by
+)
+
+// A guess approaches one root. Each has its own precision, which rises only when
+// the polynomial is lost in rounding errors there.
+type guess struct {
+	disc
+	prec  int
+	rests bool       // the disc holds a root, and is small beside the way to other guesses
+	near  complex128 // about the centre over 2^scale
+	scale int
+}
+
+func (g *guess) moved() { g.near, g.scale = g.rough(), g.size() }
+
+// A search is the Ehrlich-Aberth iteration on all the roots of a factor.
+type search struct {
+	*factor
+	*workspace
+	guesses []guess
+	margin  int // the bits by which a resting disc is smaller than the way to the next guess
+}
+
+// isolate returns a disc for each root of f with Im ≥ 0.
+func (f *factor) isolate(w *workspace) []*disc {
+	s := search{f, w, make([]guess, f.p.Degree()), f.margin() + 6}
+	for i, z := range aberth.Rough(f.p) {
+		g := &s.guesses[i]
+		g.setRough(z.Mantissa, z.Exp)
+		g.factor, g.prec = f, firstBits
+		g.moved()
+	}
+	// Good guesses need no step, and those below the axis need not be looked at.
+	for i := range s.guesses {
+		if imag(s.guesses[i].near) > -0x1p-20 && !s.visit(i, 1) {
+			break
+		}
+	}
+	for sweep := 0; ; s.margin += 16 {
+		if discs := s.prove(); discs != nil {
+			return discs
+		}
+		for i := range s.guesses {
+			s.guesses[i].rests = false
+		}
+		for moving := true; moving; sweep++ {
+			turn := complex(1, 0)
+			if sweep%8 == 7 { // frees guesses that are caught on a line of symmetry
+				turn = complex(1, 0.25)
+			}
+			moving = false
+			for i := range s.guesses {
+				if !s.guesses[i].rests && !s.visit(i, turn) {
+					moving = true
+				}
+			}
+		}
+	}
+}
+
+// visit moves the i-th guess by turn times Aberth's step, or reports that it rests.
+func (s *search) visit(i int, turn complex128) bool {
+	g := &s.guesses[i]
+	pull, nearest := s.pull(i)
+	if nearest <= never { // on another guess or on 0
+		s.move(g, complex(0.6, 0.8), g.exp)
+		return false
+	}
+	for height := s.height(&g.point); ; g.prec += g.prec / 2 {
+		tol := height - g.prec
+		s.eval(&s.value, s.p, &g.point, tol)
+		s.eval(&s.slope, s.derivative, &g.point, tol-nearest)
+		value, slope := s.value.size(), s.slope.size()
+		if slope > tol-nearest+clearBits {
+			// p'/p is the sum of 1/(z - root), so some root is within n |p/p'|.
+			g.steep = slope - 2
+			g.radius = max(value+1, tol) + 1 - g.steep + s.logDegree
+			if g.rests = g.radius <= nearest-s.margin; g.rests {
+				return true
+			}
+		}
+		if value > tol+clearBits {
+			// The step is 1/(p'/p - pull), worked out in units of 2^unit.
+			unit := min(nearest, value-slope)
+			ratio := scaled(s.slope.rough()/s.value.rough(), slope-value+unit)
+			step := turn / (ratio - scaled(pull, unit-nearest))
+			if cmplx.IsNaN(step) || cmplx.IsInf(step) {
+				step = complex(0.6, 0.8)
+			}
+			s.move(g, step, unit)
+			return false
+		}
+	}
+}
+
+// move takes step 2^exp from g, and keeps only the bits that mean something.
+func (s *search) move(g *guess, step complex128, exp int) {
+	s.value.sub(&g.point, s.step.setRough(step, exp))
+	g.point, s.value = s.value, g.point
+	g.regrid(min(s.step.exp, max(g.size(), g.exp)-53))
+	g.moved()
+}
+
+// pull returns the size of the least of z and z - w, for the i-th guess z and the
+// others w, and Σ 1/(z - w) times 2 to that size.
+func (s *search) pull(i int) (sum complex128, nearest int) {
+	g := &s.guesses[i]
+	nearest = g.scale
+	for j := range s.guesses {
+		h := &s.guesses[j]
+		if j == i || nearest <= never {
+			continue
+		}
+		exp := max(g.scale, h.scale)
+		d := scaled(g.near, g.scale-exp) - scaled(h.near, h.scale-exp)
+		norm := real(d)*real(d) + imag(d)*imag(d)
+		if norm < 0x1p-60 {
+			d, exp = s.step.sub(&g.point, &h.point).rough(), s.step.size()
+			norm = real(d)*real(d) + imag(d)*imag(d)
+		}
+		if _, e := math.Frexp(norm); exp+e/2 < nearest {
+			sum, nearest = scaled(sum, exp+e/2-nearest), exp+e/2
+		}
+		sum += scaled(complex(real(d)/norm, -imag(d)/norm), nearest-exp)
+	}
+	return sum, nearest
+}
+
+// scaled returns about c 2ⁿ, for n < 1024.
+func scaled(c complex128, n int) complex128 {
+	f := math.Float64frombits(uint64(max(0, n+1023)) << 52)
+	return complex(real(c)*f, imag(c)*f)
+}
+
+// height returns about log₂ of the largest term of p(z).
+func (f *factor) height(z *point) int {
+	log, height := z.fineLog(), never
+	for k := range f.p {
+		if n := f.p[k].BitLen(); n > 0 {
+			height = max(height, n+int(int64(k)*log>>logBits))
+		}
+	}
+	return height
+}
