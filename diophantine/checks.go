@@ -15,9 +15,9 @@ type field struct {
 	poly.Poly
 }
 
-// checkPlant refuses a plant that no design can take, and fields in another
-// variable.
-func checkPlant(g lti.TF, fields ...field) error {
+// checkPlant refuses a plant that no design can take, fields in another variable,
+// and a region that does not suit it.
+func checkPlant(g lti.TF, wanted routh.Region, fields ...field) error {
 	if g.Num.IsZero() && g.Den.IsZero() {
 		return errors.New("diophantine: Plant is not set: its numerator and denominator are zero")
 	}
@@ -46,28 +46,7 @@ func checkPlant(g lti.TF, fields ...field) error {
 			first = f
 		}
 	}
-	return nil
-}
-
-// outside says how the roots of p ≠ 0 fail to lie in the region, or is empty.
-func outside(region routh.Region, p poly.Poly) string {
-	if p.Degree() == 0 {
-		return ""
-	}
-	c, err := region.Count(p)
-	switch {
-	case err != nil:
-		return err.Error()
-	case c.Inside == p.Degree():
-		return ""
-	case p.Var() == poly.ZInv && p.Coeff(0).Sign() == 0:
-		return "a factor z^-1 is a delay, whose root is at infinity and counts as unstable"
-	case p.Degree() == 1 && c.Boundary == 1:
-		return "it is unstable (on the stability boundary)"
-	case p.Degree() == 1:
-		return "it is unstable"
-	}
-	return fmt.Sprintf("they include unstable ones (%d outside the stability region, %d on its boundary)", c.Outside, c.Boundary)
+	return checkRegion(wanted, first.Var())
 }
 
 // reducePlant returns the plant's denominator over alpha and its numerator over
@@ -129,6 +108,8 @@ func checkFixedFactors(a, b, model, notch poly.Poly) error {
 	return nil
 }
 
+var errSelfCheck = errors.New("diophantine: internal error: the design failed its own check")
+
 // verified returns the loop's controller, if it is proper and gives the
 // characteristic polynomial that was proved stable. It guards against faults in
 // this module, not in the spec.
@@ -137,7 +118,7 @@ func verified(loop lti.Loop, want poly.Poly) (lti.RST, error) {
 	c := loop.Controller
 	wellPosed := loop.Plant.StrictlyProper() || lti.TF{Num: c.S, Den: c.R}.StrictlyProper()
 	if err != nil || !got.Equal(want) || !c.Proper() || !wellPosed {
-		return lti.RST{}, errors.Join(errors.New("diophantine: internal error: the design failed its own check"), err)
+		return lti.RST{}, errors.Join(errSelfCheck, err)
 	}
 	return c, nil
 }

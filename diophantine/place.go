@@ -38,7 +38,7 @@ type PlaceSpec struct {
 	// time, u(t) then uses only earlier samples of y.
 	StrictlyProper bool
 
-	// Region is where every pole of the loop must lie.
+	// Region is where every pole of the loop must lie. They must be stable too.
 	Region routh.Region
 }
 
@@ -69,8 +69,11 @@ func Place(spec PlaceSpec) (lti.RST, error) {
 		return lti.RST{}, err
 	}
 	s := eq.inS.Mul(sol.Y)
-	controller := lti.RST{R: eq.inR.Mul(sol.X), S: s, T: s}
-	return verified(lti.Loop{Plant: spec.Plant, Controller: controller}, eq.kept.Mul(spec.Poles))
+	loop := lti.Loop{Plant: spec.Plant, Controller: lti.RST{R: eq.inR.Mul(sol.X), S: s, T: s}}
+	if err := checkLoopOrigin(spec.Region, loop); err != nil {
+		return lti.RST{}, err
+	}
+	return verified(loop, eq.kept.Mul(spec.Poles))
 }
 
 // PolesNeeded returns the least degree of Poles, which need not be set yet. It
@@ -161,7 +164,7 @@ func (spec PlaceSpec) equation() (placement, error) {
 
 // leftSide checks all of the spec but the value of Poles.
 func (spec PlaceSpec) leftSide() (eq placement, err error) {
-	if err := checkPlant(spec.Plant, spec.fields()...); err != nil {
+	if err := checkPlant(spec.Plant, spec.Region, spec.fields()...); err != nil {
 		return eq, err
 	}
 	model, notch := orOne(spec.InternalModel), orOne(spec.Notch)

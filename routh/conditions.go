@@ -3,10 +3,12 @@ package routh
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/qring"
+	"github.com/bezout/bezout/internal/region"
 	"github.com/bezout/bezout/internal/zpoly"
 	"github.com/bezout/bezout/ring"
 )
@@ -17,7 +19,9 @@ import (
 // For aₙsⁿ + … + a₀ they are the Hurwitz determinants Δ₁ to Δₙ₋₁ and a₀, and then
 // those of Require. The odd determinants and a₀ are multiplied by aₙ, so either
 // sign of aₙ is allowed for, and 0 is not. A polynomial in z is first carried to
-// the left half-plane by z = (1 + w)/(1 - w).
+// the left half-plane by z = (1 + w)/(1 - w), and one with another half-plane or
+// disc as its region likewise. For a sector they are the minors of a Bézout
+// matrix, and an intersection has the conditions of each part.
 //
 // Each is in its simplest form: integer coefficients without a common factor, odd
 // powers of a factor reduced to 1, and even ones to 2, since a square can vanish.
@@ -50,10 +54,22 @@ func public(r *qring.Ring, ps []mpoly.Poly) []ring.Poly {
 	return all
 }
 
-// conditions lists what must be positive. The coefficients add nothing to the
-// determinants, but are often simpler.
+// conditions lists what must be positive.
 func (f family) conditions(z *mpoly.Ring, coefficients bool) []mpoly.Poly {
-	a := f.inHalfPlane(z)
+	var all []mpoly.Poly
+	for _, part := range f.region.parts(f.plane) {
+		if part.Kind == region.Sector {
+			all = append(all, inSector(z, f.coeffs, part)...)
+		} else {
+			all = append(all, hurwitz(z, inHalfPlane(z, f.coeffs, part), coefficients)...)
+		}
+	}
+	return simplified(z, append(all, f.require...))
+}
+
+// hurwitz lists the conditions for the left half-plane. The coefficients add
+// nothing to the determinants, but are often simpler.
+func hurwitz(z *mpoly.Ring, a []mpoly.Poly, coefficients bool) []mpoly.Poly {
 	n := len(a) - 1
 	var all []mpoly.Poly
 	rows := hurwitzRows(z, a)
@@ -68,16 +84,52 @@ func (f family) conditions(z *mpoly.Ring, coefficients bool) []mpoly.Poly {
 	for k := 1; coefficients && k < n; k++ {
 		all = append(all, z.Mul(a[n], a[k]))
 	}
-	return simplified(z, append(all, f.require...))
+	return all
+}
+
+// inSector lists the conditions for a sector. On the line s = tω along its upper
+// edge, the polynomial is f(t) + i sin θ g(t). The roots come in conjugate pairs, so
+// they are in the sector just if all are on the left of that line. By Hermite's
+// theorem, that is when the Bézout matrix of g and f is positive definite.
+func inSector(z *mpoly.Ring, a []mpoly.Poly, part region.Part) []mpoly.Poly {
+	n := len(a) - 1
+	if n == 0 {
+		return []mpoly.Poly{z.Mul(a[0], a[0])}
+	}
+	re, im := part.Ray(n)
+	bezout := make([][]mpoly.Poly, n)
+	var weight, other big.Int
+	for i := range n {
+		bezout[i] = make([]mpoly.Poly, n)
+		for j := i; j < n; j++ {
+			// Entry (i, j) is entry (i-1, j+1) and one more term.
+			weight.Sub(weight.Mul(&im[j+1], &re[i]), other.Mul(&re[j+1], &im[i]))
+			if bezout[i][j] = z.Mul(a[i], a[j+1]).Scale(&weight); i > 0 && j+1 < n {
+				bezout[i][j] = z.Add(bezout[i][j], bezout[i-1][j+1])
+			}
+		}
+	}
+	// In Bareiss's elimination the pivots are the leading minors.
+	minors := []mpoly.Poly{z.One()}
+	for k := 0; k < n && !minors[k].IsZero(); k++ {
+		for i := k + 1; i < n; i++ {
+			for j := i; j < n; j++ {
+				bezout[i][j] = z.Exact(z.Cross(bezout[k][k], bezout[i][j], bezout[k][i], bezout[k][j]), minors[k])
+			}
+		}
+		minors = append(minors, bezout[k][k])
+	}
+	return minors[1:]
 }
 
 // inHalfPlane returns the coefficients of a polynomial that keeps its degree and
-// has its roots in the left half-plane just where Char does so in the region.
-func (f family) inHalfPlane(z *mpoly.Ring) []mpoly.Poly {
-	if f.plane.Discrete() {
-		return mobius(z, f.coeffs, zpoly.Of(1, 1), zpoly.Of(1, -1))
+// has its roots in the left half-plane just where p does so in a half-plane or a disc.
+func inHalfPlane(z *mpoly.Ring, p []mpoly.Poly, part region.Part) []mpoly.Poly {
+	if part.IsLeftHalfPlane() {
+		return p
 	}
-	return f.coeffs
+	u, v := part.Map()
+	return mobius(z, p, u, v)
 }
 
 // mobius returns the coefficients of vⁿ p(u/v), for u and v of degree 1 at most.

@@ -2,16 +2,17 @@ package routh
 
 import (
 	"errors"
+	"fmt"
+	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/internal/realroot"
+	"github.com/bezout/bezout/internal/region"
 	"github.com/bezout/bezout/internal/rootcount"
 	"github.com/bezout/bezout/internal/zpoly"
 	"github.com/bezout/bezout/poly"
 )
-
-// A Region is an open set of the complex plane, in which roots are wanted. The
-// zero value is the stability region of the polynomial's variable.
-type Region struct{}
 
 // Counts is the number of roots inside a region, on its boundary and outside
 // it, with multiplicity. The three add up to the degree.
@@ -28,28 +29,164 @@ func Count(p poly.Poly) (Counts, error) { return Region{}.Count(p) }
 // false for 0, and true for any other constant.
 func Stable(p poly.Poly) bool { return Region{}.Stable(p) }
 
-// Count is the function [Count] for the region r.
-func (r Region) Count(p poly.Poly) (Counts, error) {
+// Count is the function [Count] for the region r. It is exact, on the boundary too.
+func (r Region) Count(p poly.Poly) (c Counts, err error) {
 	if p.IsZero() {
 		return Counts{}, errZero
 	}
-	inZ := qpoly.Poly(p.ToZ()).Num()
-	if !p.Var().Discrete() {
-		c := rootcount.HalfPlane(inZ)
-		return Counts{c.Left, c.Axis, c.Right}, nil
+	inZ, parts := p.ToZ(), r.parts(p.Var())
+	switch {
+	case len(parts) == 1 && parts[0].Kind != region.Sector:
+		c = countByMap(parts[0], qpoly.Poly(inZ).Num())
+	case !region.Empty(parts):
+		if c, err = countByEnclosure(parts, inZ); err != nil {
+			return Counts{}, fmt.Errorf("routh: %w", err)
+		}
 	}
-	// z = (1 + w)/(1 - w) maps the left half-plane to the disc. A root at
-	// z = -1 goes to infinity, and lowers the degree.
-	mapped := inZ.Substitute(zpoly.Of(1, 1), zpoly.Of(1, -1))
-	c := rootcount.HalfPlane(mapped)
-	return Counts{c.Left, c.Axis + inZ.Degree() - mapped.Degree(), c.Right + p.Degree() - inZ.Degree()}, nil
+	c.Outside = p.Degree() - c.Inside - c.Boundary
+	return c, nil
 }
 
-// Stable is the function [Stable] for the region r.
+// Stable reports whether every root of p is inside r. It is false for 0, and true
+// for any other constant.
 func (r Region) Stable(p poly.Poly) bool {
 	if p.Degree() <= 0 {
 		return !p.IsZero()
 	}
-	c, err := r.Count(p)
-	return err == nil && c.Inside == p.Degree()
+	for _, part := range r.parts(p.Var()) {
+		if c, err := Region(region.Of(part)).Count(p); err != nil || c.Inside < p.Degree() {
+			return false
+		}
+	}
+	return true
 }
+
+// countByMap carries a half-plane or a disc to the left half-plane. A root at the
+// leftmost point of a disc goes to infinity, and lowers the degree.
+func countByMap(part region.Part, p zpoly.Poly) Counts {
+	mapped := p
+	if !part.IsLeftHalfPlane() {
+		mapped = p.Substitute(part.Map())
+	}
+	c := rootcount.HalfPlane(mapped)
+	return Counts{c.Left, c.Axis + p.Degree() - mapped.Degree(), c.Right}
+}
+
+// onBoundary counts the roots of a square-free p on the boundary of one part.
+func onBoundary(part region.Part, p zpoly.Poly) int {
+	if part.Kind != region.Sector {
+		return countByMap(part, p).Boundary
+	}
+	count := p.Valuation()
+	if p = p[count:]; p.Degree() == 0 {
+		return count
+	}
+	re, im := part.Ray(p.Degree())
+	for k := range p {
+		re[k].Mul(&re[k], &p[k])
+		im[k].Mul(&im[k], &p[k])
+	}
+	common := zpoly.Trim(re)
+	if im := zpoly.Trim(im); len(im) > 0 {
+		common, _, _ = zpoly.GCD(common, im)
+	}
+	for _, t := range realroot.Isolate(common, nil) {
+		if t.Sign() > 0 {
+			count += 2
+		}
+	}
+	return count
+}
+
+// countByEnclosure counts the roots inside an intersection, and on its boundary.
+//
+// Algebra gives the number of roots on the boundary of each part. The enclosures
+// of the roots shrink until only that many touch it, which are then those roots.
+func countByEnclosure(parts []region.Part, p poly.Poly) (c Counts, err error) {
+	for _, factor := range p.SquareFree() {
+		var sides []int
+		for digits := 15; sides == nil; digits *= 2 {
+			roots, err := factor.Poly.Roots(digits)
+			if err != nil {
+				return Counts{}, err
+			}
+			sides = sidesOf(parts, qpoly.Poly(factor.Poly).Num(), roots)
+		}
+		for _, side := range sides {
+			if side > 0 {
+				c.Inside += factor.Multiplicity
+			} else if side == 0 {
+				c.Boundary += factor.Multiplicity
+			}
+		}
+	}
+	return c, nil
+}
+
+// sidesOf returns 1, 0 or -1 for each root of a square-free p that is inside all
+// the parts, on their common boundary or outside. It returns nil if the
+// enclosures are too wide to tell.
+func sidesOf(parts []region.Part, p zpoly.Poly, roots []poly.Root) []int {
+	sides := slices.Repeat([]int{1}, len(roots))
+	for _, part := range parts {
+		touching := 0
+		for i, root := range roots {
+			side := part.Side(root.Re, root.Im, root.Radius)
+			if sides[i] = min(sides[i], side); side == 0 {
+				touching++
+			}
+		}
+		if touching > 0 && touching != onBoundary(part, p) {
+			return nil
+		}
+	}
+	return sides
+}
+
+// A Split parts a polynomial by a region, as far as rational coefficients allow.
+// Inside times Rest is the polynomial.
+type Split struct {
+	// Inside is the greatest factor whose roots are all in the region. Its highest
+	// power of s or z has the coefficient 1.
+	Inside poly.Poly
+	// Rest has the other roots, and the polynomial's scale.
+	Rest poly.Poly
+	// Mixed is the factor of Rest that has roots inside the region too. They stay
+	// there because they share an irreducible factor with roots that are not
+	// inside, as those of s² - 2 do. It is 1 if the split is clean.
+	Mixed poly.Poly
+}
+
+// Split parts p, which may not be 0, into its well-damped factor and the rest.
+func (r Region) Split(p poly.Poly) (Split, error) {
+	c, err := r.Count(p)
+	if err != nil {
+		return Split{}, err
+	}
+	one := poly.Constant(big.NewRat(1, 1))
+	s := Split{Inside: one, Mixed: one}
+	if c.Inside == p.Degree() {
+		s.Inside = p
+	} else if c.Inside > 0 {
+		for _, factor := range p.Factors() {
+			if c, err = r.Count(factor.Poly); err != nil {
+				return Split{}, err
+			}
+			if power := factor.Poly.Pow(factor.Multiplicity); c.Inside == factor.Poly.Degree() {
+				s.Inside = s.Inside.Mul(power)
+			} else if c.Inside > 0 {
+				s.Mixed = s.Mixed.Mul(power)
+			}
+		}
+	}
+	for _, factor := range [...]*poly.Poly{&s.Inside, &s.Mixed} {
+		lead := factor.ToZ().Lead()
+		*factor = factor.Scale(lead.Inv(lead))
+	}
+	s.Rest, _ = p.QuoRem(s.Inside)
+	return s, nil
+}
+
+// WellDamped reports whether every finite pole of f is in r. Such fractions form
+// a ring, in which a factor may be cancelled if its reciprocal belongs too.
+func (r Region) WellDamped(f poly.Frac) bool { return r.Stable(f.ToZ().Den()) }

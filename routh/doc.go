@@ -7,6 +7,9 @@
 // exact arithmetic the rest. [Tabulate] shows the working, as Routh's or Jury's
 // table.
 //
+// A [Region] asks for more than stability: a decay rate, a damping ratio, a disc.
+// Its counts are exact too.
+//
 // A [Family] is a characteristic polynomial with parameters. [Family.Conditions]
 // gives the inequalities under which it is stable, [System.Subdivide] the boxes on
 // which they are proved, and [Eliminate] the same region in slack variables.

@@ -7,6 +7,7 @@ import (
 	"github.com/bezout/bezout/internal/decimal"
 	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/qring"
+	"github.com/bezout/bezout/internal/region"
 	"github.com/bezout/bezout/internal/ringtext"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
@@ -32,11 +33,15 @@ func (f Family) Table(ctx context.Context) (SymbolicTable, error) {
 		return SymbolicTable{}, err
 	}
 	t := SymbolicTable{Var: c.plane}
-	if c.plane.Discrete() {
+	parts := c.region.parts(c.plane)
+	if len(parts) > 1 || parts[0].Kind == region.Sector {
+		return SymbolicTable{}, fmt.Errorf("routh: the region %v is not a half-plane or a disc, and has no one table; Conditions serves any region", f.Region)
+	}
+	if !parts[0].IsLeftHalfPlane() {
 		t.Var = "w"
 	}
 	if err := compute(ctx, c.ring, func(z *mpoly.Ring) {
-		a := c.inHalfPlane(z)
+		a := inHalfPlane(z, c.coeffs, parts[0])
 		t.Degree = len(a) - 1
 		rows := hurwitzRows(z, a)
 		for k, row := range rows {
