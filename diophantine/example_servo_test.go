@@ -21,6 +21,7 @@ func ExampleServo() {
 	}
 	fmt.Printf("%.4g\n", design.Controller)
 	// Output:
+	// R = z + 0.1111, S = 1.642z - 0.747, T = 0.8953z
 }
 
 func ExampleObserver() {
@@ -34,6 +35,7 @@ func ExampleObserver() {
 	}
 	fmt.Printf("G = %v, H = %v\n", design.G, design.H)
 	// Output:
+	// G = 2/3, H = 1/3*s + 25/3
 }
 
 // A tachometer measures s y, and takes over the derivative part of a PID controller.
@@ -47,4 +49,6 @@ func ExampleMISO() {
 		fmt.Printf("%v y + %v y1, causal: %v\n", d.Branches[0], d.Branches[1], d.Causal)
 	}
 	// Output:
+	// (9s + 9)/s y + 16/(s + 9) y1, causal: true
+	// (25s^2 + 90s + 81)/(s^2 + 9s) y + 0 y1, causal: true
 }

@@ -95,7 +95,7 @@ func (r Region) text(style decimal.Style) string {
 func (r Region) Format(f fmt.State, verb rune) { decimal.Format(f, verb, "routh.Region", r.text) }
 
 var (
-	regionJoint = regexp.MustCompile(`\band\b|&+|∩|$`)
+	regionJoint = regexp.MustCompile(`\band\b|&+|∩`)
 	regionPart  = regexp.MustCompile(`(?s)^[\s\p{Z}\p{Cf}]*([A-Za-z]+)[\s\p{Z}]*(?:\(([^,]*)(?:,([^,]*))?\))?[\s\p{Z}]*$`)
 )
 
@@ -109,15 +109,16 @@ const maxRegionParts = 100
 //	stable and disc(0.5, 0.4)
 func ParseRegion(text string) (Region, error) {
 	var all []Region
-	start := 0
-	for _, joint := range regionJoint.FindAllStringIndex(text, maxRegionParts+1) {
+	start, joints := 0, regionJoint.FindAllStringIndex(text, maxRegionParts)
+	if len(joints) == maxRegionParts {
+		return Region{}, fmt.Errorf("routh: the region is past the limit of %d parts", maxRegionParts)
+	}
+	for _, joint := range append(joints, []int{len(text), len(text)}) {
 		r, err := parseRegionPart(expr.Span{Text: text, Start: start, End: joint[0]})
 		if err != nil {
 			return Region{}, err
 		}
-		if all, start = append(all, r), joint[1]; len(all) > maxRegionParts {
-			return Region{}, fmt.Errorf("routh: the region is past the limit of %d parts", maxRegionParts)
-		}
+		all, start = append(all, r), joint[1]
 	}
 	return all[0].Intersect(all[1:]...), nil
 }
