@@ -17,7 +17,7 @@ func rational(f zpoly.Poly) (zpoly.Poly, error) {
 	if lead == nil || squareRoot(&f[0]) == nil {
 		return nil, nil
 	}
-	// On the unit circle |p|² ≤ 4ⁿ ‖f‖₂, by Mahler's measure, which bounds the coefficients.
+	// By Mahler's measure, each coefficient has pₖ² ≤ 4ⁿ ‖f‖₂.
 	it := iteration{f: f}
 	q, err := it.enclose(f.Degree() + zpoly.HalfBits(f)/4 + 4)
 	if err != nil {
@@ -88,7 +88,7 @@ func (pl plane) round(q zpoly.Poly, accuracy, digits int) (coeffs, radii []*big.
 		c := new(big.Rat)
 		switch {
 		case size.Cmp(new(big.Int).Mul(slack, scale)) >= 0:
-			c = significant(&q[k], lead, digits)
+			c = decimal.Round(nat.Rat(&q[k], lead), digits)
 		case !pl.discrete || size.Add(size, slack).CmpAbs(negligible) > 0:
 			return nil, nil
 		}
@@ -98,11 +98,6 @@ func (pl plane) round(q zpoly.Poly, accuracy, digits int) (coeffs, radii []*big.
 		coeffs, radii = append(coeffs, c), append(radii, above(off, size.Mul(lead, c.Denom())))
 	}
 	return append(coeffs, big.NewRat(1, 1)), radii
-}
-
-// significant rounds num/den to so many digits.
-func significant(num, den *big.Int, digits int) *big.Rat {
-	return decimal.Round(nat.Rat(num, den), digits)
 }
 
 // above returns a decimal of two or three digits that exceeds num/den > 0.

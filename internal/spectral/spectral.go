@@ -83,11 +83,7 @@ func (pl plane) sort(spectrum zpoly.Poly) (parts, error) {
 	if lost := spectrum.Degree() - inS.Degree(); lost > 0 {
 		onBoundary(zpoly.Of(1, 1), lost/2)
 	}
-	factors, err := irreducibles(poly.Poly(qpoly.Monic(string(poly.S), halved(inS))))
-	if err != nil {
-		return parts{}, err
-	}
-	for _, factor := range factors {
+	for _, factor := range poly.Poly(qpoly.Monic(string(poly.S), halved(inS))).Factors() {
 		f, times := qpoly.Poly(factor.Poly).Num().Primitive(), factor.Multiplicity
 		switch roots := axisRoots(f); {
 		case f[0].Sign() == 0:
@@ -111,8 +107,6 @@ func (pl plane) sort(spectrum zpoly.Poly) (parts, error) {
 	}
 	return all, nil
 }
-
-func irreducibles(p poly.Poly) ([]poly.Factor, error) { return p.SquareFree(), nil }
 
 // gain returns r and a bound on its error, from the highest power of r P P*. In s
 // its coefficient is ±r, and in z it is r P(0).
