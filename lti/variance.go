@@ -1,0 +1,55 @@
+package lti
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// Variance returns, exactly, the variance of g's output when its input is white
+// noise of unit variance, or in continuous time of unit intensity. It is the
+// square of the H₂ norm: the sum, or the integral, of the squared impulse response.
+//
+// g must be stable, hidden modes included, and proper; in continuous time
+// strictly so. A dead time makes no difference.
+func (g TF) Variance() (*big.Rat, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	discrete := g.Var().Discrete() || g.Period != nil
+	switch {
+	case discrete && !g.Proper():
+		return nil, errors.New("lti: no variance: the transfer function is not causal")
+	case !discrete && !g.StrictlyProper():
+		return nil, errors.New("lti: the variance is infinite: a continuous transfer function passes white noise unless it is strictly proper")
+	}
+	g = g.ToZ()
+	if !routh.Stable(g.Den) {
+		return nil, fmt.Errorf("lti: no variance: the denominator %.6g is not stable; if the numerator shares the unstable factor, Minimal removes it", g.Den)
+	}
+	n := g.Den.Degree()
+	if n == 0 || g.Num.IsZero() {
+		gain := new(big.Rat).Quo(g.Num.Coeff(0), g.Den.Lead())
+		return gain.Mul(gain, gain), nil
+	}
+	conjugate := func(p qpoly.Poly) qpoly.Poly {
+		if discrete {
+			return p.Reversed(string(poly.Z), n)
+		}
+		return p.Rearranged(p.Num().Mirror())
+	}
+	// The spectrum N N*/(D D*) splits into U/D* + V/D, which are the transforms of
+	// the autocovariance for negative and positive lags. D and D* are coprime,
+	// since their roots lie on opposite sides of the boundary.
+	num, den := qpoly.Poly(g.Num), qpoly.Poly(g.Den)
+	u, v, _ := qpoly.Solve(den.Name(), den, conjugate(den), num.Mul(conjugate(num)))
+	atLagZero := v.Coeff(n - 1)
+	if discrete {
+		atLagZero = u.Coeff(0)
+	}
+	return atLagZero.Quo(atLagZero, den.Coeff(n)), nil
+}
