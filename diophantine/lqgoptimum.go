@@ -1,0 +1,182 @@
+package diophantine
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/internal/decimal"
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// An optimum is the regulator s/r of a [regulation], and the factor of the loop's
+// characteristic polynomial that T is to cancel.
+type optimum struct {
+	r, s, observer poly.Poly
+	exact          bool
+}
+
+// optimum returns the regulator in lowest terms, exact or right to so many digits.
+func (p regulation) optimum(digits int) (optimum, error) {
+	var coarse, proposed optimum
+	for working := digits + 10 + p.spread(); working <= maxLQGWorking; working *= 2 {
+		fine, err := p.solve(working)
+		if err != nil {
+			return fine, err
+		}
+		if fine.exact {
+			return fine.without(poly.GCD(fine.r, fine.s)), nil
+		}
+		if !coarse.observer.IsZero() {
+			// A value lost in the rounding looks like a zero, so a simpler structure
+			// is believed only when the next precision finds it again.
+			f := refinement{working: working / 2}
+			if best, ok := f.optimum(coarse, fine, digits); ok {
+				if !f.simplified || agree(best.r, proposed.r, digits-1) && agree(best.s, proposed.s, digits-1) {
+					return best, nil
+				}
+				proposed = best
+			}
+		}
+		coarse = fine
+	}
+	return coarse, fmt.Errorf("diophantine: the optimum needs a working precision past the limit of %d digits; scale the plant and Rho nearer to 1", maxLQGWorking)
+}
+
+// spread estimates the digits that the computation loses: the decades between the
+// terms that add up to the spectrum, and twice those that cancel in a x + b y = 1,
+// which are many where a zero is close to a pole.
+func (p regulation) spread() int {
+	var sizes []int
+	add := func(q poly.Poly, weight int) {
+		for i := range q.Degree() + 1 {
+			if c := q.Coeff(i); c.Sign() != 0 {
+				sizes = append(sizes, 2*decimal.Magnitude(c)+weight)
+			}
+		}
+	}
+	add(p.b, 0)
+	if p.rho.Sign() != 0 {
+		add(p.a, decimal.Magnitude(p.rho))
+	}
+	ax := qpoly.Poly(p.a.Mul(p.x))
+	cancelled := max(0, ax.Num().Bits()-ax.Den().BitLen()) * 3 / 10
+	return slices.Max(sizes) - slices.Min(sizes) + 2*cancelled
+}
+
+// solve solves the coupled equations, with spectral factors of so many digits.
+//
+// The hidden factor G divides P, and its conjugate divides Z. What remains is
+//
+//	p* S + G a Z = b* C
+//	p* R - G b Z = ρ a* C
+//
+// with deg Z < deg p*, where in z^-1 a conjugate is a reversal to one common
+// degree. If a x + b y = 1, they add up to G Z ≡ (x b* - ρ y a*) C modulo p*, and
+// that fixes Z, since the stable G is coprime to p*. R and S follow by division,
+// whose remainder is no more than the rounding of p.
+func (p regulation) solve(digits int) (optimum, error) {
+	poles, exactPoles, err := p.poles(digits)
+	if err != nil {
+		return optimum{}, err
+	}
+	c, exactNoise, err := p.innovations(digits)
+	if err != nil {
+		return optimum{}, err
+	}
+	best := optimum{exact: exactPoles && exactNoise}
+	shorten := func(q poly.Poly) poly.Poly {
+		if best.exact {
+			return q
+		}
+		return roundedTo(q, digits)
+	}
+	// A mode that neither the input nor the noise excites plays no part.
+	_, g, c1 := qpoly.Cofactors(qpoly.Poly(p.hidden), qpoly.Poly(c))
+	hidden, c := poly.Poly(g), poly.Poly(c1)
+	mirrored := p.conjugate(poles)
+	forS, forR := p.conjugate(p.b).Mul(c), p.conjugate(p.a).Mul(c).Scale(p.rho)
+	_, target := p.x.Mul(forS).Sub(p.y.Mul(forR)).QuoRem(mirrored)
+	z, err := Solve(mirrored, hidden, shorten(target))
+	if err != nil {
+		return best, err
+	}
+	gz := hidden.Mul(shorten(z.Y))
+	s, _ := forS.Sub(p.a.Mul(gz)).QuoRem(mirrored)
+	r, _ := forR.Add(p.b.Mul(gz)).QuoRem(mirrored)
+	best.r, best.s, best.observer = shorten(r), shorten(s), c
+	return best, nil
+}
+
+// conjugate returns q(-s), or q(z) delayed by the order of the plant.
+func (p regulation) conjugate(q poly.Poly) poly.Poly {
+	v := p.variable
+	if p.discrete() {
+		v = poly.ZInv
+	}
+	return poly.Poly(conjugateOf(qpoly.Poly(q), v, max(p.a.Degree(), p.b.Degree())))
+}
+
+// poles returns the spectral factor of the plant without its hidden modes.
+func (p regulation) poles(digits int) (poles poly.Poly, exact bool, err error) {
+	spec := SpectralSpec{A: p.a, B: p.b, Rho: p.rho, Digits: digits}
+	if p.discrete() {
+		spec.B = undelayed(p.b)
+	}
+	if spec.B.Degree() == 0 && (p.a.Degree() == 0 || p.rho.Sign() == 0) {
+		return poly.Poly(qpoly.One()), true, nil
+	}
+	f, err := Spectral(spec)
+	return f.P, f.Exact, err
+}
+
+// innovations returns the stable polynomial that has the noise's spectrum.
+func (p regulation) innovations(digits int) (c poly.Poly, exact bool, err error) {
+	if p.noise.IsZero() {
+		f, err := Spectral(SpectralSpec{A: p.a, B: p.b, Rho: big.NewRat(1, 1), Digits: digits})
+		if err != nil {
+			return c, false, err
+		}
+		return f.P.Monic().Scale(p.a.Lead()).Mul(p.hidden), f.Exact, nil
+	}
+	if routh.Stable(p.noise) {
+		return p.noise, true, nil
+	}
+	f, err := Spectral(SpectralSpec{B: p.noise, Digits: digits})
+	if err != nil {
+		return c, false, err
+	}
+	// Mirroring keeps the size on the boundary: at s = ∞, and at z = 1.
+	scale := new(big.Rat)
+	switch one := big.NewRat(1, 1); {
+	case !p.discrete():
+		scale.Quo(p.noise.Lead(), f.P.Lead())
+	case f.Exact:
+		scale.Quo(p.noise.Eval(one), f.P.Eval(one))
+	default:
+		gain := new(big.Float).SetPrec(uint(4*digits + 64)).SetRat(f.Gain)
+		gain.Sqrt(gain).Rat(scale)
+		scale = decimal.Round(scale, digits)
+	}
+	return f.P.Scale(scale.Abs(scale)), f.Exact, nil
+}
+
+// without divides r and s by a common factor, dropping any remainder, and
+// normalizes r.
+func (o optimum) without(common poly.Poly) optimum {
+	if common.Degree() > 0 {
+		o.r, _ = o.r.QuoRem(common)
+		o.s, _ = o.s.QuoRem(common)
+		rest, rem := o.observer.QuoRem(common)
+		if o.observer = rest; !rem.IsZero() {
+			o.observer = poly.Poly(qpoly.One())
+		}
+	}
+	if !o.r.IsZero() {
+		scale := new(big.Rat).Inv(o.r.ToZ().Lead())
+		o.r, o.s = o.r.Scale(scale), o.s.Scale(scale)
+	}
+	return o
+}

@@ -1,0 +1,218 @@
+package diophantine
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/decimal"
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// A regulation is an [LQGSpec] that has been checked, in s or z^-1.
+//
+// Its options are folded into the plant: the integrator into the denominator, and
+// the lag of a controller without a direct term into the numerator. That plant is
+// (hidden b)/(hidden a), with a and b coprime.
+type regulation struct {
+	variable        poly.Var // the user's
+	plant           lti.TF   // without the options
+	integrator, lag poly.Poly
+	a, b, hidden    poly.Poly
+	x, y            poly.Poly // a x + b y = 1
+	noise           poly.Poly // zero for the default of continuous time
+	rho             *big.Rat
+	digits          int
+}
+
+func (p regulation) discrete() bool { return p.variable.Discrete() }
+
+// problem checks the spec.
+func (spec LQGSpec) problem() (p regulation, err error) {
+	if err := checkPlant(spec.Plant, spec.Region, field{"Noise", spec.Noise}); err != nil {
+		return p, err
+	}
+	one := poly.Poly(qpoly.One())
+	p = regulation{
+		variable: spec.variable(), plant: spec.Plant.ToZInv(), integrator: one, lag: one,
+		noise: spec.Noise, rho: new(big.Rat), digits: spec.Digits,
+	}
+	if spec.Rho != nil {
+		p.rho.Set(spec.Rho)
+	}
+	switch order := max(spec.Plant.Den.Degree(), spec.Plant.Num.Degree(), spec.Noise.Degree()); {
+	case order > maxLQGOrder:
+		return p, fmt.Errorf("diophantine: Plant and Noise have order %d, past the limit of %d for LQG", order, maxLQGOrder)
+	case spec.Digits < 0 || spec.Digits > maxLQGDigits:
+		return p, fmt.Errorf("diophantine: Digits is %d, but must be from 1 to %d, or 0 for %d", spec.Digits, maxLQGDigits, lqgDigits)
+	case p.rho.Sign() < 0:
+		return p, fmt.Errorf("diophantine: Rho is %s, but the weight of u² cannot be negative", decimal.Brief(p.rho))
+	case p.rho.Sign() == 0 && !p.discrete():
+		return p, because(ErrImproper, "Rho must be positive in continuous time, where minimum variance needs an infinite gain")
+	case spec.Digits == 0:
+		p.digits = lqgDigits
+	}
+	if _, _, _, err := reducePlant(spec.Plant, one, one, spec.Region); err != nil {
+		return p, err
+	}
+	inner := p.variable
+	if p.discrete() {
+		inner, p.noise = poly.ZInv, undelayed(orOne(p.noise))
+		if !spec.Direct {
+			p.lag = unitDelay
+		}
+	}
+	if spec.Integral {
+		p.integrator = StepModel(inner)
+		if inner != poly.ZInv {
+			p.integrator = poly.Poly(qpoly.Poly(p.integrator).Named(string(inner)))
+		}
+		if poly.GCD(p.integrator, p.plant.Num).Degree() > 0 {
+			return p, blame(StepModel(p.variable), ErrNoSolution, "integral action is impossible: the plant blocks constant inputs with %s", roots("zero", p.integrator))
+		}
+	}
+	hidden, a, b := qpoly.Cofactors(qpoly.Poly(p.plant.Den.Mul(p.integrator)), qpoly.Poly(p.plant.Num.Mul(p.lag)))
+	p.hidden, p.a, p.b = poly.Poly(hidden), poly.Poly(a), poly.Poly(b)
+	if err := p.checkSpectra(spec); err != nil {
+		return p, err
+	}
+	unit, err := Solve(p.a, p.b, one)
+	p.x, p.y = unit.X, unit.Y
+	return p, err
+}
+
+// checkSpectra refuses the noise, and the zeros, for which there is no optimum.
+func (p regulation) checkSpectra(spec LQGSpec) error {
+	if touchesBoundary(p.noise) {
+		return blame(spec.Noise, ErrBoundary, "Noise, %s, has a root on the stability boundary, which would be a pole of the optimal loop; move it slightly inside", brief(spec.Noise))
+	}
+	if p.rho.Sign() == 0 && touchesBoundary(undelayed(p.b)) {
+		return blame(spec.Plant.Num, ErrBoundary, "the plant's numerator, %s, has a zero on the stability boundary, which minimum variance would make a pole of the loop; choose a positive Rho", brief(spec.Plant.Num))
+	}
+	switch n := p.order(); {
+	case p.discrete():
+	case p.noise.Degree() > n:
+		return because(ErrImproper, "Noise has degree %d, so y would hold derivatives of white noise; it can have at most %d", p.noise.Degree(), n)
+	case p.b.Degree() == p.a.Degree() && (p.noise.IsZero() || p.noise.Degree() == n):
+		return because(ErrImproper, "the optimum is ill-posed: the plant has a direct term and y holds white noise, which the controller would feed back; "+
+			"give Noise a degree below %d, add the actuator's lag to the plant, or ask for Integral", n)
+	}
+	return nil
+}
+
+// order returns the degree of A, with the integrator.
+func (p regulation) order() int { return p.a.Degree() + p.hidden.Degree() }
+
+// variable returns that of the spec. A constant plant is discrete if it has a period.
+func (spec LQGSpec) variable() poly.Var {
+	v, _ := poly.CommonVar(spec.Plant.Num, spec.Plant.Den, spec.Noise)
+	switch {
+	case spec.Plant.Period != nil && !v.Discrete() && spec.Noise.Degree() <= 0:
+		return poly.Z
+	case v == "":
+		return poly.S
+	}
+	return v
+}
+
+func touchesBoundary(p poly.Poly) bool {
+	counts, err := routh.Count(p)
+	return err == nil && counts.Boundary > 0
+}
+
+// undelayed returns the discrete p ≠ 0 in z^-1, shifted to have a constant term.
+func undelayed(p poly.Poly) poly.Poly { return p.ToZ().ToZInv() }
+
+// restored returns c in the user's variable.
+func (p regulation) restored(c lti.RST) lti.RST {
+	if p.variable == poly.Z {
+		return c.ToZ()
+	}
+	return c
+}
+
+// controller puts the options back into the optimum, and adds T.
+func (p regulation) controller(best optimum, digits int) (lti.RST, error) {
+	c := lti.RST{R: best.r.Mul(p.integrator), S: best.s.Mul(p.lag)}
+	switch proper := c.Proper(); {
+	case p.discrete() && !proper:
+		return c, because(ErrImproper, "the optimum is ill-posed: it needs an infinite gain around the plant's direct term; raise Rho, or leave Direct unset")
+	case !proper || !p.discrete() && p.plant.Den.Mul(c.R).Add(p.plant.Num.Mul(c.S)).Degree() < p.plant.Den.Degree()+c.R.Degree():
+		return c, because(ErrImproper, "the optimal controller is improper, or its loop ill-posed: Noise has degree %d, so the measurement is free of noise "+
+			"and the optimum differentiates it; give Noise degree %d or %d", p.noise.Degree(), p.order()-1, p.order())
+	}
+	c.T = p.feedforward(c, best, digits)
+	return c, nil
+}
+
+// feedforward returns the T that gives unit static gain.
+func (p regulation) feedforward(c lti.RST, best optimum, digits int) poly.Poly {
+	rest := new(big.Rat)
+	if p.discrete() {
+		rest.SetInt64(1)
+	}
+	b := p.plant.Num.Eval(rest)
+	if b.Sign() == 0 {
+		return c.S
+	}
+	static := p.plant.Den.Mul(c.R).Eval(rest)
+	integrates := static.Sign() == 0
+	static.Quo(static, b).Add(static, c.S.Eval(rest))
+	t := best.observer.Scale(new(big.Rat).Quo(static, best.observer.Eval(rest)))
+	if best.exact {
+		return t
+	}
+	// The constant term takes up the rounding, so that an integrator leaves no offset.
+	if !integrates {
+		static = decimal.Round(static, digits)
+	}
+	t = roundedTo(t, digits)
+	return t.Add(poly.Constant(static.Sub(static, t.Eval(rest))))
+}
+
+// report fills in the factors and the variances of the design, whose controller
+// is c in the problem's own variable.
+func (p regulation) report(d *LQGDesign, c lti.RST) error {
+	poles, _, err := p.poles(p.digits + lqgGuard)
+	if err != nil {
+		return err
+	}
+	noise, _, err := p.innovations(p.digits + lqgGuard)
+	if err != nil {
+		return err
+	}
+	d.Poles, d.Noise = normalized(poles.Mul(p.hidden)), noise
+	if p.variable == poly.Z {
+		padded := func(q poly.Poly) poly.Poly {
+			return poly.Poly(qpoly.Poly(q).Reversed(string(poly.Z), max(q.Degree(), p.plant.Den.Degree()+p.integrator.Degree(), p.plant.Num.Degree())))
+		}
+		d.Poles, d.Noise = padded(d.Poles), padded(d.Noise)
+	}
+	// The user's C has the same spectrum, and is not rounded. But the white part
+	// of a continuous y is a multiple of the innovations.
+	white := !p.discrete() && noise.Degree() == p.order()
+	if !white {
+		noise = p.noise
+	}
+	char := p.plant.Den.Mul(c.R).Add(p.plant.Num.Mul(c.S))
+	r, _ := c.R.QuoRem(p.integrator)
+	y, u := lti.TF{Num: noise.Mul(r), Den: char}, lti.TF{Num: noise.Mul(c.S), Den: char}
+	if white {
+		_, y.Num = y.Num.QuoRem(char)
+	}
+	if p.discrete() { // even where they are constants
+		y.Period, u.Period = big.NewRat(1, 1), big.NewRat(1, 1)
+	}
+	var errY, errU error
+	d.OutputVariance, errY = y.Variance()
+	d.InputVariance, errU = u.Variance()
+	if err := errors.Join(errY, errU); err != nil {
+		return fmt.Errorf("diophantine: internal error: %w", err)
+	}
+	d.Cost = new(big.Rat).Mul(p.rho, d.InputVariance)
+	d.Cost.Add(d.Cost, d.OutputVariance)
+	return nil
+}

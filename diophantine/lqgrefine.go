@@ -1,0 +1,116 @@
+package diophantine
+
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/decimal"
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/poly"
+)
+
+// A refinement compares a result computed to so many working digits with the same
+// computed to twice as many. A true value stays put. What stands for zero is
+// rounding alone, and shrinks with it. That tells the two apart at any scale.
+type refinement struct {
+	working    int
+	simplified bool // something has been taken for zero
+}
+
+// A twin is a polynomial at the two precisions.
+type twin struct{ coarse, fine poly.Poly }
+
+// optimum returns the regulator that two approximations tend to, in lowest terms
+// and rounded. It reports false if they do not yet settle it.
+func (f *refinement) optimum(coarse, fine optimum, digits int) (optimum, bool) {
+	settle := func() bool {
+		r, okR := f.settled(twin{coarse.r, fine.r}, digits+1)
+		s, okS := f.settled(twin{coarse.s, fine.s}, digits+1)
+		coarse.r, coarse.s, fine.r, fine.s = r.coarse, s.coarse, r.fine, s.fine
+		return okR && okS
+	}
+	if !settle() {
+		return fine, false
+	}
+	common, ok := f.gcd(twin{coarse.r, fine.r}, twin{coarse.s, fine.s})
+	if !ok {
+		return fine, false
+	}
+	coarse, fine = coarse.without(common.coarse), fine.without(common.fine)
+	if !settle() {
+		return fine, false
+	}
+	fine.r, fine.s = roundedTo(fine.r, digits), roundedTo(fine.s, digits)
+	return fine, true
+}
+
+// settled clears the coefficients that stand for zero, and reports whether the
+// others agree to so many digits.
+func (f *refinement) settled(t twin, digits int) (twin, bool) {
+	size := max(t.coarse.Degree(), t.fine.Degree()) + 1
+	coarse, fine := make([]*big.Rat, size), make([]*big.Rat, size)
+	for i := range size {
+		x, y := t.coarse.Coeff(i), t.fine.Coeff(i)
+		switch {
+		case negligible(y, x, f.working*3/4):
+			f.simplified = f.simplified || x.Sign() != 0
+			x, y = new(big.Rat), new(big.Rat)
+		case !negligible(new(big.Rat).Sub(x, y), y, digits):
+			return t, false
+		}
+		coarse[i], fine[i] = x, y
+	}
+	return twin{withCoeffs(t.coarse, coarse), withCoeffs(t.fine, fine)}, true
+}
+
+// gcd is Euclid's algorithm at both precisions in step.
+func (f *refinement) gcd(a, b twin) (twin, bool) {
+	const agreed = 5 // digits enough to show that a value is not zero
+	if a.fine.Degree() > 0 && b.fine.Degree() > 0 {
+		// Most pairs are coprime, which their resultant shows faster.
+		x := poly.Resultant(a.coarse, b.coarse)
+		y := poly.Resultant(roundedTo(a.fine, f.working+10), roundedTo(b.fine, f.working+10))
+		if y.Sign() != 0 && negligible(x.Sub(x, y), y, agreed) {
+			return twin{}, true
+		}
+	}
+	for !b.fine.IsZero() {
+		_, coarse := a.coarse.QuoRem(b.coarse)
+		_, fine := a.fine.QuoRem(b.fine)
+		rem, ok := f.settled(twin{roundedTo(coarse, f.working), roundedTo(fine, 2*f.working)}, agreed)
+		if !ok {
+			return a, false
+		}
+		a, b = b, rem
+	}
+	return a, true
+}
+
+// agree reports whether every coefficient of p is that of q, to so many digits.
+func agree(p, q poly.Poly, digits int) bool {
+	gap := p.Sub(q)
+	for i := range gap.Degree() + 1 {
+		if !negligible(gap.Coeff(i), q.Coeff(i), digits-1) {
+			return false
+		}
+	}
+	return true
+}
+
+// negligible reports whether x is zero, or smaller than y by more than so many digits.
+func negligible(x, y *big.Rat, digits int) bool {
+	return x.Sign() == 0 || y.Sign() != 0 && decimal.Magnitude(x) < decimal.Magnitude(y)-digits
+}
+
+// roundedTo rounds each coefficient of p to so many significant digits.
+func roundedTo(p poly.Poly, digits int) poly.Poly {
+	coeffs := make([]*big.Rat, p.Degree()+1)
+	for i := range coeffs {
+		coeffs[i] = decimal.Round(p.Coeff(i), digits)
+	}
+	return withCoeffs(p, coeffs)
+}
+
+// withCoeffs returns the polynomial in p's variable with these ascending coefficients.
+func withCoeffs(p poly.Poly, coeffs []*big.Rat) poly.Poly {
+	return poly.Poly(qpoly.FromRats(string(p.Var()), coeffs))
+}
