@@ -186,14 +186,13 @@ func (l *lattice) reduce() bool {
 // 7/8 |wₖ|². The wₖ are exact. A cosine of n entries is off by less than
 // (n + 4) 2⁻⁵¹, which the limits 1/10 and 5/4, for 1/8 and 8/7, more than cover.
 func (l *lattice) drop() {
-	const scale = 1 << 32
 	n := len(l.rows[0])
 	limit := 1.25 * float64(l.weight*l.weight) * float64(n)
 	if l.norm[len(l.rows)-1] <= limit {
 		return
 	}
 	l.orthogonalize()
-	d := len(l.rows)
+	d, needed := len(l.rows), 0
 	w, lengths, cosines := make([][]float64, d), make([]float64, d), make([]float64, d)
 	heights, c, exact := make([]float64, d), make([]float64, d), make([]int64, n)
 	for k, row := range l.rows {
@@ -201,6 +200,7 @@ func (l *lattice) drop() {
 		heights[k] = height(row)
 		clear(c)
 		clear(exact)
+		scale := math.Ceil(min(1<<32, 1<<54/heights[k]))
 		c[k] = scale
 		size := 0.0
 		for j := k; j >= 0; j-- {
@@ -213,6 +213,9 @@ func (l *lattice) drop() {
 		}
 		w[k] = floats(make([]float64, 0, n), exact)
 		lengths[k] = math.Sqrt(dot(w[k], w[k]))
+		if lengths[k] <= scale*math.Sqrt(limit) {
+			needed = k + 1
+		}
 		for j := range k {
 			cosine := math.Abs(dot(w[k], w[j])) / (lengths[k] * lengths[j])
 			cosines[k] += cosine
@@ -222,10 +225,7 @@ func (l *lattice) drop() {
 	if !(slices.Max(cosines) < 0.1) {
 		return
 	}
-	for lengths[d-1] > scale*math.Sqrt(limit) {
-		d--
-	}
-	l.rows = l.rows[:d]
+	l.rows = l.rows[:needed]
 }
 
 // classes groups the locals that no row tells apart. It returns nil while there

@@ -207,14 +207,12 @@ func (s *search) tryLattice() {
 			}
 		}
 		for left := spare; left >= least; left -= window {
+			s.ring.poll()
 			width := min(left, window)
 			for i := range column {
 				column[i] = int64(nat.BitsAt(fractions[i].Bits(), left-width)&(2<<width-1)+1) / 2
 			}
-			if !s.lattice.add(column, width) {
-				break
-			}
-			if s.tryClasses() {
+			if s.lattice.add(column, width) && s.tryClasses() {
 				return
 			}
 		}

@@ -1,6 +1,16 @@
 package zpoly
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/bezout/bezout/internal/modular"
+)
+
+// Quo works modulo primes when the divisor and the quotient both have quoTerms
+// terms, and the divisor's coefficients reach quoBits.
+const quoTerms, quoBits = 32, 256
 
 // divide is long division of rem by d ≠ 0, in rem's storage. It fails at the
 // first coefficient of the quotient that is not an integer.
@@ -33,8 +43,42 @@ func Quo(p, d Poly) (Poly, bool) {
 	if len(p) > 0 && d[0].Sign() != 0 && new(big.Int).Rem(&p[0], &d[0]).Sign() != 0 {
 		return nil, false
 	}
+	if min(len(d), len(p)-len(d)+1) >= quoTerms && d.Bits() >= quoBits {
+		return quoByPrimes(p, d)
+	}
 	q, r, ok := divide(p.Clone(), d)
 	return q, ok && len(r) == 0
+}
+
+// quoByPrimes is Quo for deg p ≥ deg d. Mahler's measure is multiplicative, so if
+// p = q d has degree n, the heights have H(q) H(d) ≤ 2ⁿ √(n+1) H(p). The quotient
+// is rebuilt within that bound, and multiplied back.
+func quoByPrimes(p, d Poly) (Poly, bool) {
+	k, count := d.Degree(), len(p)-len(d)+1
+	size := p.Bits() - d.Bits() + len(p) + bits.Len(uint(len(p)))
+	if size <= 0 {
+		return nil, false
+	}
+	top := d[max(0, len(d)-count):] // the rest of d bears only on the remainder
+	q := Trim(modular.Lift(modular.Job{
+		Count: count, Bits: size, Products: int64(count) * int64(len(top)),
+		Image: func(f *modular.Field, scratch *modular.Arena, out []modular.Vec) modular.Mask {
+			divisor, unit := f.SetAll(scratch.Take(len(top)), top), &scratch.Take(1)[0]
+			slices.Reverse(divisor)
+			lucky := divisor[0].Nonzero()
+			f.Inv(unit, &divisor[0])
+			f.Scale(out, unit, f.SetAll(out, p[k:]))
+			f.Neg(unit, unit)
+			f.Scale(divisor, unit, divisor)
+			for i := count - 2; i >= 0; i-- {
+				if terms := min(len(top), count-i); terms > 1 {
+					f.AddDot(&out[i], divisor[1:terms], out[i+1:])
+				}
+			}
+			return lucky
+		},
+	}))
+	return q, Mul(q, d).Equal(p)
 }
 
 // PseudoQuoRem returns q and r with scale·p = q d + r and deg r < deg d, where

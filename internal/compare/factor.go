@@ -1,0 +1,37 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/bezout/bezout/internal/workload"
+)
+
+// factorTable times factoring over the rationals beside PARI's factor, which is
+// given integer coefficients.
+func factorTable(string) error {
+	header("polynomial", "factors", "bezout", "PARI", "speed-up")
+	for _, product := range workload.Products() {
+		p := product.Poly
+		factors := p.Factors()
+		ours := make([]string, len(factors))
+		for i, f := range factors {
+			ours[i] = fmt.Sprintf("[%v, %d]", f.Poly, f.Multiplicity)
+		}
+		setup := fmt.Sprintf("p = %v; p /= content(p)", p)
+		same, err := pari(fmt.Sprintf("%s; print(Set([[f[1] / pollead(f[1]), f[2]] | f <- Vec(factor(p)~)]) == Set([%s]))",
+			setup, strings.Join(ours, ", ")))
+		if err != nil {
+			return err
+		}
+		if same != "1" {
+			return fmt.Errorf("%s: PARI finds other factors", product.Name)
+		}
+		times, err := inTurn(timed(func() { p.Factors() }), timedPARI(setup, "factor(p)"))
+		if err != nil {
+			return err
+		}
+		row(product.Name, fmt.Sprint(len(factors)), duration(times[0]), duration(times[1]), ratio(times[1], times[0]))
+	}
+	return nil
+}
