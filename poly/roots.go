@@ -131,9 +131,12 @@ func (r Root) Format(f fmt.State, verb rune) {
 func supported(f fmt.State, verb rune, radius *big.Rat) decimal.Style {
 	place := decimal.Magnitude(new(big.Rat).Add(radius, radius))
 	asked, ok := f.Precision()
-	if !strings.ContainsRune("eEfFgG", verb) {
+	switch {
+	case !strings.ContainsRune("eEfFgG", verb):
 		verb, asked = 'g', math.MaxInt
-	} else if !ok {
+	case !ok && (verb == 'g' || verb == 'G'):
+		asked = 16 // about what a float64 shows
+	case !ok:
 		asked = 6
 	}
 	return func(x *big.Rat) string {

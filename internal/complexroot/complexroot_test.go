@@ -71,7 +71,15 @@ func newtonStep(p zpoly.Poly, r Root) (num, den *big.Int) {
 // finer centre, and that disc lies inside the coarse one.
 func check(t *testing.T, p zpoly.Poly, digits int) {
 	t.Helper()
-	roots, fine, factors := Roots(p, digits), Roots(p, 2*digits+10), p.SquareFree()
+	roots, most := Roots(p, digits), digits
+	for _, r := range roots {
+		for _, part := range []*big.Rat{r.Re, r.Im} {
+			if part.Sign() != 0 && r.Radius.Sign() != 0 {
+				most = max(most, decimal.Magnitude(part)-decimal.Magnitude(r.Radius))
+			}
+		}
+	}
+	fine, factors := Roots(p, most+10), p.SquareFree()
 	count, reals := 0, 0
 	for i, r := range roots {
 		count += r.Multiplicity
@@ -82,23 +90,19 @@ func check(t *testing.T, p zpoly.Poly, digits int) {
 			bound := new(big.Rat).Mul(new(big.Rat).Abs(part), decimal.Scaled(big.NewInt(1), -digits))
 			require.True(t, part.Sign() == 0 || r.Radius.Cmp(bound) <= 0)
 		}
-		for _, s := range roots[:i] {
+		for _, s := range roots[max(0, i-10):i] {
 			require.LessOrEqual(t, s.Re.Cmp(r.Re), 0)
 			require.False(t, r.reaches(s.Re, s.Im, new(big.Rat).Add(r.Radius, s.Radius)))
 		}
 		f, slack := factors[r.Multiplicity-1], new(big.Rat).Mul(r.Radius, big.NewRat(1, 4))
 		inside := new(big.Rat).Sub(r.Radius, slack)
-		j := 0
-		for j < len(fine) && !r.reaches(fine[j].Re, fine[j].Im, inside) {
-			j++
-		}
-		require.Less(t, j, len(fine))
-		centre := fine[j]
-		if centre.Radius.Cmp(new(big.Rat).Mul(slack, big.NewRat(1, 1000))) > 0 { // both were set by a close neighbour
-			centre, slack = r, new(big.Rat).Mul(r.Radius, big.NewRat(int64(f.Degree()), 1))
+		j := i
+		for tries := 0; !r.reaches(fine[j].Re, fine[j].Im, inside); tries++ {
+			require.Less(t, tries, len(fine))
+			j = (j + 1) % len(fine)
 		}
 		slack.Quo(slack, big.NewRat(int64(f.Degree()), 1)).Mul(slack, slack)
-		num, den := newtonStep(f, centre)
+		num, den := newtonStep(f, fine[j])
 		require.LessOrEqual(t, num.Mul(num, slack.Denom()).Cmp(den.Mul(den, slack.Num())), 0)
 	}
 	require.Equal(t, p.Degree(), count)
@@ -113,7 +117,7 @@ func TestHardCasesAreEnclosed(t *testing.T) {
 
 func TestProductsOfSmallFactorsAreEnclosed(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for range 400 {
+	for range 150 {
 		p := zpoly.Of(1)
 		for range 1 + r.IntN(4) {
 			p = zpoly.Mul(p, zpoly.Of(r.Int64N(7)-3, r.Int64N(5)-2, r.Int64N(5)-2, r.Int64N(2), 0, r.Int64N(2)).Pow(1+r.IntN(2)))

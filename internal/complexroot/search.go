@@ -30,11 +30,12 @@ type search struct {
 	*workspace
 	guesses []guess
 	margin  int // the bits by which a resting disc is smaller than the way to the next guess
+	jumps   int // how many more times guesses may be taken to a cluster
 }
 
 // isolate returns a disc for each root of f with Im ≥ 0.
 func (f *factor) isolate(w *workspace) []*disc {
-	s := search{f, w, make([]guess, f.p.Degree()), f.margin() + 6}
+	s := search{f, w, make([]guess, f.p.Degree()), f.margin() + 6, 2 * len(f.p)}
 	for i, z := range aberth.Rough(f.p) {
 		g := &s.guesses[i]
 		g.setRough(z.Mantissa, z.Exp)
@@ -58,6 +59,9 @@ func (f *factor) isolate(w *workspace) []*disc {
 			turn := complex(1, 0)
 			if sweep%8 == 7 { // frees guesses that are caught on a line of symmetry
 				turn = complex(1, 0.25)
+			}
+			if sweep%8 == 2 {
+				s.tighten()
 			}
 			moving = false
 			for i := range s.guesses {

@@ -1,0 +1,67 @@
+package complexroot
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func (z *point) centre() Root {
+	unit := new(big.Rat).SetFrac(shift(new(big.Int), big.NewInt(1), max(0, z.exp)), shift(new(big.Int), big.NewInt(1), max(0, -z.exp)))
+	x, y := new(big.Rat).SetInt(&z.x), new(big.Rat).SetInt(&z.y)
+	return Root{Re: x.Mul(x, unit), Im: y.Mul(y, unit)}
+}
+
+func powerOfTwo(exp int) *big.Rat { return (&point{x: *big.NewInt(1), exp: exp}).centre().Re }
+
+func TestEvalKeepsItsTolerance(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	var w workspace
+	for range 1000 {
+		p, tol := randomPoly(r, r.IntN(40), 100), r.IntN(400)-300
+		z, v := point{exp: -r.IntN(60)}, point{}
+		z.x.SetInt64((r.Int64()-r.Int64())>>r.IntN(60) | 1)
+		z.y.SetInt64((r.Int64() - r.Int64()) >> r.IntN(90))
+		w.eval(&v, p, &z, tol)
+		re, im := at(p, &z.x, &z.y, powerOfTwo(-z.exp).Num())
+		exact := (&point{*re, *im, z.exp * p.Degree()}).centre()
+		require.True(t, v.centre().reaches(exact.Re, exact.Im, powerOfTwo(tol)))
+	}
+}
+
+func TestRefinedDiscsKeepTheirRoot(t *testing.T) {
+	var w workspace
+	for name, p := range hardCases() {
+		for _, f := range split(p[p.Valuation():]) {
+			for _, d := range f.isolate(&w) {
+				for _, bits := range []int{1, 40, 300} {
+					before, radius := d.centre(), d.radius
+					d.refine(&w, radius-bits)
+					after := d.centre()
+					require.True(t, before.reaches(after.Re, after.Im, powerOfTwo(radius)), name)
+				}
+			}
+		}
+	}
+}
+
+// Another platform's guesses lead to other discs around the same roots.
+func TestRoundingForgetsTheDisc(t *testing.T) {
+	var w workspace
+	r := rand.New(rand.NewPCG(7, 8))
+	for range 200 {
+		for _, f := range split(randomPoly(r, 1+r.IntN(4), 3)) {
+			for _, d := range f.isolate(&w) {
+				e := entry{disc: d, digits: 1 + r.IntN(3)}
+				e.round(&w)
+				first := e.Root
+				e.refine(&w, e.radius-200)
+				e.round(&w)
+				require.True(t, first.reaches(e.Re, e.Im, new(big.Rat)))
+				require.Zero(t, first.Radius.Cmp(e.Radius))
+			}
+		}
+	}
+}
