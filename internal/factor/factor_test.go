@@ -61,7 +61,7 @@ func TestPlantedFactorsAreRecovered(t *testing.T) {
 
 func TestManyLocalFactorsAreRecombined(t *testing.T) {
 	sd := workload.SwinnertonDyer
-	requireRecovered(t, sd(2, 3, 5, 7, 11, 13, 17))
+	requireRecovered(t, sd(2, 3, 5, 7, 11, 13, 17, 19))
 	requireRecovered(t, sd(2, 3, 5, 7, 11), sd(2, 3, 5, 7, 13), sd(2, 3, 5), zpoly.Of(0, 1))
 	requireRecovered(t, sd(2, 3, 5, 7).Substitute(zpoly.Of(7, 1000), zpoly.Of(3)), sd(2, 3))
 }

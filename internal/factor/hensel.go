@@ -33,15 +33,50 @@ func (b bigRing) reduce(f zpoly.Poly) zpoly.Poly {
 	return zpoly.Trim(z)
 }
 
+// Division goes by halves, with fast products, when the divisor and the quotient
+// both have halvingTerms terms and the modulus has halvingBits.
+const halvingTerms, halvingBits = 16, 300
+
 // divide returns the quotient and remainder of f by a monic g.
 func (b bigRing) divide(f, g zpoly.Poly) (q, r zpoly.Poly) {
 	k := g.Degree()
 	if len(f) <= k {
 		return nil, b.reduce(f)
 	}
-	z := nat.Slab(len(f), len(b.m.Bits())+2)
+	if b.halves(f, g) {
+		q = b.quo(f, g)
+		return q, b.reduce(zpoly.Sub(f, zpoly.Mul(q, g)))
+	}
+	z := b.longDivision(f, g, 0)
+	return zpoly.Trim(z[k:]), zpoly.Trim(z[:k:k])
+}
+
+func (b bigRing) halves(f, g zpoly.Poly) bool {
+	return min(len(g), len(f)-g.Degree()) >= halvingTerms && b.m.BitLen() >= halvingBits
+}
+
+// quo returns the quotient alone, on which the low terms have no bearing.
+func (b bigRing) quo(f, g zpoly.Poly) zpoly.Poly {
+	count := len(f) - g.Degree()
+	if count <= 0 {
+		return nil
+	}
+	low := max(0, len(g)-count)
+	if f, g = f[low:], g[low:]; !b.halves(f, g) {
+		return zpoly.Trim(b.longDivision(f, g, g.Degree())[g.Degree():])
+	}
+	half := count / 2
+	top := b.quo(f[half:], g)
+	rest := zpoly.Sub(f, zpoly.Mul(top, g).Shift(half))
+	rest = zpoly.Trim(rest[:min(len(rest), g.Degree()+half)]) // the others are 0 in the ring
+	return zpoly.Add(top.Shift(half), b.quo(rest, g))
+}
+
+// longDivision lists the remainder and then the quotient, from the given place on.
+func (b bigRing) longDivision(f, g zpoly.Poly, from int) []big.Int {
+	k, z := g.Degree(), nat.Slab(len(f), len(b.m.Bits())+2)
 	var sum, term big.Int
-	for i := len(f) - 1; i >= 0; i-- {
+	for i := len(f) - 1; i >= from; i-- {
 		b.poll()
 		sum.Set(&f[i])
 		for j := max(i+1, k); j <= min(i+k, len(f)-1); j++ {
@@ -50,7 +85,7 @@ func (b bigRing) divide(f, g zpoly.Poly) (q, r zpoly.Poly) {
 		b.mod(&sum, &sum, &term)
 		z[i].Set(&sum)
 	}
-	return zpoly.Trim(z[k:]), zpoly.Trim(z[:k:k])
+	return z
 }
 
 func (b bigRing) mulMod(x, y, g zpoly.Poly) zpoly.Poly {
@@ -110,7 +145,7 @@ func (s *search) lift() {
 	}
 	s.ring = high
 	if last < len(s.locals) {
-		rest, _ := high.divide(s.f, s.product(s.locals[:last]))
+		rest := high.quo(s.f, s.product(s.locals[:last]))
 		s.locals[last] = local{g: high.reduce(rest.Scale(new(big.Int).ModInverse(s.f.Lead(), high.m)))}
 	}
 }

@@ -181,7 +181,7 @@ func (s *search) tryLattice() {
 		return
 	}
 	bounds, size := derivativeBounds(s.f, s.ring.poll), s.ring.m.BitLen()-1
-	least := 2*bits.Len(uint(len(s.locals))) + 6 // fewer bits teach too little
+	least := max(2*bits.Len(uint(len(s.locals)))+6, len(s.locals)/2) // fewer bits are not worth a row
 	var powers []int
 	for j, bound := range bounds {
 		if size-bound >= least {
@@ -194,8 +194,7 @@ func (s *search) tryLattice() {
 	slices.SortStableFunc(powers, func(i, j int) int { return bounds[i] - bounds[j] })
 	f, derivatives := s.ring.reduce(s.f), make([]zpoly.Poly, len(s.locals))
 	for i, l := range s.locals {
-		q, _ := s.ring.divide(f, l.g)
-		derivatives[i] = zpoly.Mul(q, l.g.Derivative())
+		derivatives[i] = zpoly.Mul(s.ring.quo(f, l.g), l.g.Derivative())
 	}
 	fractions, column := make([]big.Int, len(s.locals)), make([]int64, len(s.locals))
 	for _, j := range powers {
@@ -206,13 +205,19 @@ func (s *search) tryLattice() {
 				x.Quo(x.Lsh(x.Mod(&d[j], s.ring.m), uint(spare+1)), s.ring.m)
 			}
 		}
-		for left := spare; left >= least; left -= window {
+		for left, open := spare, false; left >= least || open && left > 0; {
 			s.ring.poll()
-			width := min(left, window)
-			for i := range column {
-				column[i] = int64(nat.BitsAt(fractions[i].Bits(), left-width)&(2<<width-1)+1) / 2
+			width, feed := min(left, window), s.lattice.add
+			if open {
+				width, feed = min(left, step), s.lattice.refine
 			}
-			if s.lattice.add(column, width) && s.tryClasses() {
+			left -= width
+			for i := range column {
+				// The fraction rounded here, less the fraction rounded width bits before.
+				v := int64(nat.BitsAt(fractions[i].Bits(), left) & (2<<width - 1))
+				column[i] = (v+1)/2 - v>>width<<width
+			}
+			if open = feed(column, width); open && s.tryClasses() {
 				return
 			}
 		}
