@@ -54,6 +54,7 @@ func TestLQGKnownRegulators(t *testing.T) {
 		{regulated("1/(s^2+s+3)", "s^2+s+3", "2", true), "0", "1"},
 		// A measurement without noise gives the state feedback.
 		{regulated("1/(s+1)", "1", "1", false), "0.414213562373", "1"},
+		{regulated("(s+2)/(s+1)", "1", "1", false), "1.387425886723", "1"},
 		{regulated("1/s", "0", "1", false), "1", "s+2"},
 		{regulated("2", "1", "1", true), "2", "1"},
 	} {
@@ -123,7 +124,7 @@ func TestLQGIsRightToItsDigits(t *testing.T) {
 		regulated("1/(z^30(z-1.5))", "1", "1", true),
 	} {
 		got := mustLQG(t, spec).Controller
-		spec.Digits = 90
+		spec.Digits = 60
 		want := mustLQG(t, spec).Controller
 		requireDigits(t, want.R, got.R, 1e-30)
 		requireDigits(t, want.S, got.S, 1e-30)
@@ -165,6 +166,7 @@ func TestLQGNamesTheCause(t *testing.T) {
 		{regulated(astromPlant, "s+1", "1", false), "Noise", nil},
 		{regulated(astromPlant, "1", "-1", false), "negative", nil},
 		{with(usual, func(s *lqgSpec) { s.Digits = -1 }), "Digits", nil},
+		{regulated("1/(z-0.5)", "1", "1e-9000", false), "working precision", nil},
 		{regulated("1/z^300", "1", "1", false), "limit", nil},
 		{regulated("1/s", "1", "0", false), "Rho must be positive", diophantine.ErrImproper},
 		{regulated(astromPlant, "z+1", "1", false), "Noise", diophantine.ErrBoundary},

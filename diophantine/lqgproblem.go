@@ -98,7 +98,7 @@ func (p regulation) checkSpectra(spec LQGSpec) error {
 		return because(ErrImproper, "Noise has degree %d, so y would hold derivatives of white noise; it can have at most %d", p.noise.Degree(), n)
 	case p.b.Degree() == p.a.Degree() && (p.noise.IsZero() || p.noise.Degree() == n):
 		return because(ErrImproper, "the optimum is ill-posed: the plant has a direct term and y holds white noise, which the controller would feed back; "+
-			"give Noise a degree below %d, add the actuator's lag to the plant, or ask for Integral", n)
+			"add the actuator's lag to the plant, ask for Integral, or give Noise a lower degree than the plant's")
 	}
 	return nil
 }

@@ -104,8 +104,12 @@ func negligible(x, y *big.Rat, digits int) bool {
 // roundedTo rounds each coefficient of p to so many significant digits.
 func roundedTo(p poly.Poly, digits int) poly.Poly {
 	coeffs := make([]*big.Rat, p.Degree()+1)
+	// A quotient with bits to spare saves reducing each long fraction.
+	num, den := qpoly.Poly(p).Num(), new(big.Float).SetInt(qpoly.Poly(p).Den())
+	quo := new(big.Float).SetPrec(uint(4*digits + 64))
 	for i := range coeffs {
-		coeffs[i] = decimal.Round(p.Coeff(i), digits)
+		near, _ := quo.Quo(new(big.Float).SetInt(&num[i]), den).Rat(nil)
+		coeffs[i] = decimal.Round(near, digits)
 	}
 	return withCoeffs(p, coeffs)
 }
