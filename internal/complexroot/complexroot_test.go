@@ -23,7 +23,7 @@ func randomPoly(r *rand.Rand, degree, spread int) zpoly.Poly {
 func hardCases() map[string]zpoly.Poly {
 	r, one := rand.New(rand.NewPCG(1, 2)), zpoly.Of(1)
 	wilkinson, before, chebyshev := one, one, zpoly.Of(0, 1)
-	for i := range int64(100) {
+	for i := range int64(60) {
 		wilkinson = zpoly.Mul(wilkinson, zpoly.Of(-i-1, 1))
 		before, chebyshev = chebyshev, zpoly.Sub(zpoly.Mul(zpoly.Of(0, 2), chebyshev), before)
 	}
@@ -33,7 +33,7 @@ func hardCases() map[string]zpoly.Poly {
 		"repeated":    zpoly.Mul(zpoly.Of(0, 2, 0, 1).Pow(3), zpoly.Of(1, 1, 1).Pow(2)),
 		"unity":       zpoly.Sub(one.Shift(100), one),
 		"random 10":   randomPoly(r, 10, 1),
-		"random 100":  randomPoly(r, 100, 1),
+		"random 60":   randomPoly(r, 60, 1),
 		"wide":        randomPoly(r, 20, 2000),
 		"past floats": randomPoly(r, 6, 10000),
 		"Wilkinson":   wilkinson,

@@ -55,6 +55,9 @@ func (f *factor) isolate(w *workspace) []*disc {
 		for i := range s.guesses {
 			s.guesses[i].rests = false
 		}
+		if sweep == 0 {
+			s.rebase()
+		}
 		for moving := true; moving; sweep++ {
 			turn := complex(1, 0)
 			if sweep%8 == 7 { // frees guesses that are caught on a line of symmetry
@@ -136,7 +139,7 @@ func (s *search) pull(i int) (sum complex128, nearest int) {
 		if _, e := math.Frexp(norm); exp+e/2 < nearest {
 			sum, nearest = scaled(sum, exp+e/2-nearest), exp+e/2
 		}
-		sum += scaled(complex(real(d)/norm, -imag(d)/norm), nearest-exp)
+		sum += scaled(inverse(d), nearest-exp)
 	}
 	return sum, nearest
 }
