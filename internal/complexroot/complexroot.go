@@ -3,7 +3,8 @@
 // The polynomial is split into square-free factors, and each of those into an
 // even part and a part without imaginary roots. Then each root passes three stages:
 //
-//   - search.go moves a guess until it stands well apart from the others;
+//   - search.go moves a guess until it stands well apart from the others, with
+//     shortcuts for bad conditioning in secular.go and for clusters in cluster.go;
 //   - disc.go proves that, and shrinks the disc by Newton's method;
 //   - round.go rounds the root to decimals, in a way that forgets the guess.
 //

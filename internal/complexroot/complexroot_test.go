@@ -41,6 +41,7 @@ func hardCases() map[string]zpoly.Poly {
 		"Mignotte":    zpoly.Sub(one.Shift(40), zpoly.Of(-1, 1<<30).Pow(2)),
 		"cluster":     tiny(zpoly.Of(1, 1).Pow(20), one, 100),
 		"tight":       tiny(zpoly.Of(1, 1, 1).Pow(5), one, 1000),
+		"even tight":  tiny(zpoly.Of(2, 0, 1).Pow(3), one, 200),
 		"damped":      tiny(zpoly.Of(2, 0, 1), zpoly.Of(0, 1), 200),
 		"neighbours":  zpoly.Mul(zpoly.Of(-2, 0, 1).Pow(2), tiny(zpoly.Of(-2, 0, 1), one, 80)),
 	}

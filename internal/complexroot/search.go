@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/bezout/bezout/internal/aberth"
+	"github.com/bezout/bezout/internal/zpoly"
 )
 
 const (
@@ -36,7 +37,7 @@ type search struct {
 // isolate returns a disc for each root of f with Im ≥ 0.
 func (f *factor) isolate(w *workspace) []*disc {
 	s := search{f, w, make([]guess, f.p.Degree()), f.margin() + 6, 2 * len(f.p)}
-	for i, z := range aberth.Rough(f.p) {
+	for i, z := range f.starts(w) {
 		g := &s.guesses[i]
 		g.setRough(z.Mantissa, z.Exp)
 		g.factor, g.prec = f, firstBits
@@ -76,12 +77,37 @@ func (f *factor) isolate(w *workspace) []*disc {
 	}
 }
 
+// starts returns a guess for each root. Those of an even p(x) = q(x²) come from
+// the roots of q, which take a quarter of the work to find.
+func (f *factor) starts(w *workspace) []aberth.Guess {
+	if !f.even {
+		return aberth.Rough(f.p)
+	}
+	q := make(zpoly.Poly, len(f.p)/2+1)
+	for i := range q {
+		q[i] = f.p[2*i]
+	}
+	var guesses []aberth.Guess
+	for _, d := range newFactor(q, false, 1).isolate(w) {
+		d.refine(w, d.size()-48)
+		z, exp := cmplx.Sqrt(scaled(d.rough(), d.size()&1)), d.size()>>1
+		images := []complex128{z, -z, cmplx.Conj(z), -cmplx.Conj(z)}
+		if d.isReal {
+			images = images[:2]
+		}
+		for _, image := range images {
+			guesses = append(guesses, aberth.Guess{Mantissa: image, Exp: exp})
+		}
+	}
+	return guesses
+}
+
 // visit moves the i-th guess by turn times Aberth's step, or reports that it rests.
 func (s *search) visit(i int, turn complex128) bool {
 	g := &s.guesses[i]
 	pull, nearest := s.pull(i)
 	if nearest <= never { // on another guess or on 0
-		s.move(g, complex(0.6, 0.8), g.exp)
+		s.move(g, cmplx.Rect(4, float64(i+1)), g.exp)
 		return false
 	}
 	for height := s.height(&g.point); ; g.prec += g.prec / 2 {
