@@ -7,10 +7,10 @@ import (
 )
 
 // pariTimer is measure in gp's language, with a clock that counts milliseconds.
-const pariTimer = `measure(call) = {
+const pariTimer = `measure(timedCall) = {
 	my(best = oo, calls = 1, batch = 0, spent);
 	while(batch < %d,
-		spent = getwalltime(); for(i = 1, calls, call()); spent = getwalltime() - spent;
+		spent = getwalltime(); for(i = 1, calls, timedCall()); spent = getwalltime() - spent;
 		if(spent < %d, calls *= 2; next);
 		best = min(best, spent / calls); batch++;
 		if(spent > 1000, break));
