@@ -101,7 +101,7 @@ func overlapping(w *workspace, entries []*entry) []*entry {
 	meets := make([]bool, len(entries))
 	for i, e := range entries {
 		for j, f := range entries[:i] {
-			if !(meets[i] && meets[j]) && e.meets(w, f) {
+			if (!meets[i] || !meets[j]) && e.meets(w, f) {
 				meets[i], meets[j] = true, true
 			}
 		}
