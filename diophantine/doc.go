@@ -2,7 +2,10 @@
 // the controllers that reduce to it.
 //
 // [Place] gives a plant B/A the closed-loop poles that you ask for, with the
-// control law R u = T r - S y. [Solve] is the equation itself.
+// control law R u = T r - S y. [Servo] gives it a response to the reference, and
+// [LQG] the least cost. [Observer] estimates a signal, and [MISO] shares a feedback
+// out over further measurements. [Solve] is the equation itself, and [Spectral]
+// the factorization under the optimal designs.
 //
 // A design takes a plant in s, z or z^-1, and answers exactly in the same
 // variable. It checks its own answer before it returns. If what was asked cannot

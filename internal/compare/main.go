@@ -21,6 +21,9 @@ type table struct {
 
 var tables = []table{
 	{"place", placeTable},
+	{"factor", factorTable},
+	{"roots", rootsTable},
+	{"spectral", spectralTable},
 	{"gpc", gpcTable},
 	{"groebner", groebnerTable},
 }
