@@ -25,6 +25,7 @@ var layers = []string{
 	"poly",
 	"internal/mpoly", "internal/qring", "internal/ringtext",
 	"ring",
+	"internal/pmat", "internal/popov",
 	"matrix",
 	"internal/buchberger", "internal/zerodim",
 	"groebner",
@@ -39,7 +40,7 @@ var layers = []string{
 }
 
 // testSupport lists the packages that only tests import.
-var testSupport = []string{"internal/testgen", "internal/testpoly", "internal/testring"}
+var testSupport = []string{"internal/testgen", "internal/testpoly", "internal/testring", "internal/testmatrix"}
 
 // allowed reports whether a file of the package pkg may import the path.
 func allowed(pkg, imported string, inTest bool) bool {

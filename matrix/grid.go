@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/bezout/bezout/internal/layout"
@@ -59,9 +60,7 @@ func (g grid[T]) transpose() grid[T] {
 	return fill(g.cols, g.rows, func(i, j int) T { return g.at(j, i) })
 }
 
-func (g grid[T]) each(op func(x T) T) grid[T] {
-	return fill(g.rows, g.cols, func(i, j int) T { return op(g.at(i, j)) })
-}
+func (g grid[T]) each(op func(x T) T) grid[T] { return convert(g, op) }
 
 func (g grid[T]) zip(h grid[T], op func(x, y T) T) grid[T] {
 	if g.rows != h.rows || g.cols != h.cols {
@@ -120,4 +119,33 @@ func (g grid[T]) text(aligned bool, entry func(T) string) string {
 		lines[i] = strings.Join(row, ", ")
 	}
 	return "[" + strings.Join(lines, between) + "]"
+}
+
+func convert[From, To any](g grid[From], op func(x From) To) grid[To] {
+	return fill(g.rows, g.cols, func(i, j int) To { return op(g.at(i, j)) })
+}
+
+// mul takes the zero value of T for 0.
+func (g grid[T]) mul(h grid[T], add, mul func(x, y T) T) grid[T] {
+	g.mustMultiply(h)
+	return fill(g.rows, h.cols, func(i, j int) (sum T) {
+		for k, x := range g.row(i) {
+			sum = add(sum, mul(x, h.at(k, j)))
+		}
+		return sum
+	})
+}
+
+func (g grid[T]) slice(i, k, j, l int) grid[T] {
+	if i < 0 || j < 0 || k > g.rows || l > g.cols {
+		panic(fmt.Sprintf("matrix: no rows %d to %d and columns %d to %d in a %s matrix", i, k, j, l, g.size()))
+	}
+	return fill(k-i, l-j, func(row, col int) T { return g.at(i+row, j+col) })
+}
+
+func (g grid[T]) above(h grid[T]) grid[T] {
+	if g.cols != h.cols {
+		panic(fmt.Sprintf("matrix: cannot join sides of lengths %d and %d", g.cols, h.cols))
+	}
+	return grid[T]{g.rows + h.rows, g.cols, slices.Concat(g.entries, h.entries)}
 }

@@ -116,10 +116,4 @@ func (m Rat) MarshalText() ([]byte, error) { return []byte(m.g.text(false, decim
 
 // UnmarshalText implements [encoding.TextUnmarshaler] with [ParseRat]. After an
 // error m is unchanged.
-func (m *Rat) UnmarshalText(text []byte) error {
-	parsed, err := ParseRat(string(text))
-	if err == nil {
-		*m = parsed
-	}
-	return err
-}
+func (m *Rat) UnmarshalText(text []byte) error { return store(m, ParseRat, text) }
