@@ -22,16 +22,27 @@ var (
 // an integer one with the same rows and columns up to scale.
 type echelon struct {
 	zmat.Echelon
+	scaling
+}
+
+// A scaling is how a rational matrix became an integer one.
+type scaling struct {
 	rowScales []*big.Int // the rows were multiplied by these
 	colScales []*big.Rat // and the columns then divided by these
 }
 
-// reduce finds the echelon form of [m rhs]. The denominators of rhs are cleared
-// by columns, since clearing them by rows would lengthen all of m.
+// reduce finds the echelon form of [m rhs].
 func reduce(m, rhs grid[*big.Rat]) echelon {
+	z, s := integerSystem(m, rhs)
+	return echelon{zmat.Reduce(z), s}
+}
+
+// integerSystem scales [m rhs] to integers. The denominators of rhs are cleared
+// by columns, since clearing them by rows would lengthen all of m.
+func integerSystem(m, rhs grid[*big.Rat]) (zmat.Matrix, scaling) {
 	z := zmat.Matrix{Rows: m.rows, Cols: m.cols + rhs.cols}
 	z.Entries = make([]big.Int, z.Rows*z.Cols)
-	var e echelon
+	var e scaling
 	for i, row := range (Rat{m}).integerRows() {
 		copy(z.Row(i), row.Num)
 		e.rowScales = append(e.rowScales, row.Den)
@@ -56,8 +67,7 @@ func reduce(m, rhs grid[*big.Rat]) echelon {
 		}
 		e.colScales = append(e.colScales, nat.Rat(content, den))
 	}
-	e.Echelon = zmat.Reduce(z)
-	return e
+	return z, e
 }
 
 // combinations returns a matrix of the given height with one column for each of
@@ -85,10 +95,8 @@ func (e echelon) combinations(height, from int) grid[*big.Rat] {
 
 // Rank returns the number of independent rows of m.
 func (m Rat) Rank() int {
-	if m.g.rows < m.g.cols {
-		m = m.Transpose() // which leaves fewer columns to express
-	}
-	return len(reduce(m.g, grid[*big.Rat]{}).Pivots)
+	z, _ := integerSystem(m.g, grid[*big.Rat]{})
+	return zmat.Rank(z)
 }
 
 // Det returns the determinant. It panics unless m is square.
@@ -96,11 +104,8 @@ func (m Rat) Det() *big.Rat {
 	if err := m.g.square("determinant"); err != nil {
 		panic(err.Error())
 	}
-	e := reduce(m.g, grid[*big.Rat]{})
-	if len(e.Free) > 0 {
-		return new(big.Rat)
-	}
-	num, den := e.Den, big.NewInt(1)
+	z, e := integerSystem(m.g, grid[*big.Rat]{})
+	num, den := zmat.Det(z), big.NewInt(1)
 	for i, scale := range e.rowScales {
 		num.Mul(num, e.colScales[i].Num())
 		den.Mul(den, scale)

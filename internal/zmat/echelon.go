@@ -12,9 +12,7 @@ import (
 type Echelon struct {
 	Pivots, Free []int
 	Weights      Matrix
-	// Den is a minor of the matrix: its determinant, if it is square and
-	// Free is empty.
-	Den *big.Int
+	Den          *big.Int // any common denominator, of either sign
 }
 
 // Reduce returns the reduced row echelon form of m.

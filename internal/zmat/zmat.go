@@ -35,6 +35,15 @@ func (m Matrix) pick(rows, cols []int) Matrix {
 	return sub
 }
 
+// transpose returns the transpose, in m's storage.
+func (m Matrix) transpose() Matrix {
+	t := Matrix{m.Cols, m.Rows, make([]big.Int, len(m.Entries))}
+	for i := range m.Entries {
+		nat.Share(t.At(i%m.Cols, i/m.Cols), &m.Entries[i], false)
+	}
+	return t
+}
+
 func upTo(n int) []int {
 	all := make([]int, n)
 	for i := range all {
