@@ -18,19 +18,19 @@ type Echelon struct {
 // Reduce returns the reduced row echelon form of m.
 //
 // One Field shows which rows and columns to try. They are independent, since
-// their determinant is not zero modulo a prime, and Cramer's rule gives the
+// their determinant is not zero modulo a prime, and solve gives the
 // weights exactly. That the other rows agree, and that no column needs a later
 // pivot, is then checked over the integers; if not, the Field was unlucky.
 func Reduce(m Matrix) Echelon {
 	if m.Rows <= m.Cols {
-		if e, ok := cramer(m, true); ok {
+		if e, ok := solve(m, true); ok {
 			e.Pivots, e.Free = upTo(m.Rows), upTo(m.Cols)[m.Rows:]
 			return e
 		}
 	}
 	for group := 0; ; group++ {
 		rows, pivots, free := profile(m, modular.Current().Field(group))
-		e, _ := cramer(m.pick(rows[:len(pivots)], slices.Concat(pivots, free)), false)
+		e, _ := solve(m.pick(rows[:len(pivots)], slices.Concat(pivots, free)), false)
 		if e.Pivots, e.Free = pivots, free; e.holds(m, rows[len(pivots):]) {
 			return e
 		}
@@ -61,24 +61,32 @@ func cramer(m Matrix, tentative bool) (Echelon, bool) {
 	all := modular.Lift(modular.Job{
 		Count: n*rest + 1, Bits: m.minorBits(), Products: m.products(), Tentative: tentative,
 		Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
-			e, v := newLU(f, scratch, m), scratch.Take(n)
-			for j := range n {
-				if !e.add(v, j) {
-					return 0
-				}
-			}
-			for j := range rest {
-				e.solve(out[j*n:(j+1)*n], n+j)
-			}
-			f.Scale(out[:n*rest], e.det, out)
-			out[n*rest] = *e.det
-			return e.lucky
+			lucky := m.solveImage(f, scratch, out)
+			f.Scale(out[:n*rest], &out[n*rest], out)
+			return lucky
 		},
 	})
 	if all == nil {
 		return Echelon{}, false
 	}
 	return Echelon{Weights: Matrix{rest, n, all[:n*rest]}, Den: &all[n*rest]}, true
+}
+
+// solveImage writes the weights of the later columns modulo f, and then the
+// determinant of the first Rows.
+func (m Matrix) solveImage(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
+	n := m.Rows
+	e, v := newLU(f, scratch, m), scratch.Take(n)
+	for j := range n {
+		if !e.add(v, j) {
+			return 0
+		}
+	}
+	for j := range m.Cols - n {
+		e.solve(out[j*n:(j+1)*n], n+j)
+	}
+	out[len(out)-1] = *e.det
+	return e.lucky
 }
 
 // holds reports whether e is in echelon form and true of the given rows of m.

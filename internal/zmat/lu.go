@@ -35,9 +35,14 @@ func newLU(f *modular.Field, scratch *modular.Arena, m Matrix) *lu {
 
 // eliminate sets v to column j after the row operations so far.
 func (e *lu) eliminate(v []vec, j int) {
+	zeros := 0 // at the head of the column, where they stay
 	for i, row := range e.order {
-		e.f.Set(&v[i], e.m.At(row, j))
-		e.f.AddDot(&v[i], e.lower[i][:min(i, e.rank)], v)
+		x := e.m.At(row, j)
+		if e.f.Set(&v[i], x); zeros == i && x.Sign() == 0 {
+			zeros++
+		} else if end := min(i, e.rank); zeros < end {
+			e.f.AddDot(&v[i], e.lower[i][zeros:end], v[zeros:])
+		}
 	}
 }
 
