@@ -16,8 +16,11 @@ import (
 func RightGCD(a, b Poly) Poly {
 	both := a.Above(b)
 	rows, n := both.Dims()
-	if reduced, _ := both.ReduceColumns(); popov.ProveCoprime(reduced.bareRows(), n) {
+	if both.provedCoprime() {
 		return Identity(n).Poly()
+	}
+	if g, q := popov.Divisor(string(both.Var()), both.bareRows(), n); g != nil && fromBare(q, n).provedCoprime() {
+		return fromBare(g, n)
 	}
 	p, _ := both.RowPopov()
 	return Poly{fill(n, n, func(i, j int) poly.Poly {
@@ -26,6 +29,16 @@ func RightGCD(a, b Poly) Poly {
 		}
 		return p.At(i, j)
 	})}
+}
+
+// provedCoprime reports whether one prime shows the maximal minors of m to be coprime.
+// Reducing the columns only scales them.
+func (m Poly) provedCoprime() bool {
+	if popov.ProveCoprime(m.bareRows(), m.g.cols) {
+		return true
+	}
+	reduced, _ := m.ReduceColumns()
+	return popov.ProveCoprime(reduced.bareRows(), m.g.cols)
 }
 
 // LeftGCD is [RightGCD] from the left: a = G a₁ and b = G b₁, with G in column Popov

@@ -49,9 +49,12 @@ func (m Poly) byColumns(byRows func(Poly) (Poly, Poly)) (form, u Poly) {
 
 func (m Poly) rowForm(kind popov.Kind) (form, u Poly) {
 	rows, cols := m.Dims()
-	wide := popov.Form(string(m.Var()), m.bareRows(), cols, kind)
-	both := Poly{fill(rows, cols+rows, func(i, j int) poly.Poly { return poly.Poly(wide[i][j]) })}
+	both := fromBare(popov.Form(string(m.Var()), m.bareRows(), cols, kind), cols+rows)
 	return both.Slice(0, rows, 0, cols), both.Slice(0, rows, cols, cols+rows)
+}
+
+func fromBare(rows [][]qpoly.Poly, cols int) Poly {
+	return Poly{fill(len(rows), cols, func(i, j int) poly.Poly { return poly.Poly(rows[i][j]) })}
 }
 
 func (m Poly) bareRows() [][]qpoly.Poly {

@@ -126,6 +126,18 @@ func TestGCDFindsAPlantedDivisor(t *testing.T) {
 	})
 }
 
+func TestGCDIsThePopovFormOfThePair(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m, _ := drawAnyRank(t)
+		rows, cols := m.Dims()
+		split, k := rapid.IntRange(0, rows).Draw(t, "split"), min(rows, cols)
+		p, _ := m.RowPopov()
+		g := matrix.RightGCD(m.Slice(0, split, 0, cols), m.Slice(split, rows, 0, cols))
+		require.True(t, g.Slice(0, k, 0, cols).Equal(p.Slice(0, k, 0, cols)))
+		require.Equal(t, -1, g.Slice(k, cols, 0, cols).Degree())
+	})
+}
+
 func TestFormsSurviveAnUnluckyPrime(t *testing.T) {
 	for _, text := range []string{"[P*s+1; s*(P*s+1)]", "[s; s+P]", "[s/P 1; 1 s]", "[P*s^2 s; 1 P]", "[P P*s; 0 P]", "[s P; 0 s]"} {
 		m := matrix.MustParsePoly(strings.ReplaceAll(text, "P", "2147483647"))
@@ -212,6 +224,8 @@ func BenchmarkForms(b *testing.B) {
 	n, d, g := dense(4, 7, 1000), dense(4, 8, 1000), dense(4, 1, 4)
 	run("Coprime", func() { matrix.RightCoprime(n, d) })
 	run("GCD", func() { matrix.RightGCD(n.Mul(g), d.Mul(g)) })
+	long, a, c := dense(4, 1, 300), dense(4, 6, 300), dense(4, 7, 300)
+	run("GCD/long", func() { matrix.RightGCD(a.Mul(long), c.Mul(long)) })
 	plant, _ := matrix.Quotients(dense(4, 1, 4), dense(4, 2, 4))
 	run("SmithMcMillan/entries", func() { plant.SmithMcMillan() })
 }

@@ -10,7 +10,7 @@ import (
 // A residue is a polynomial modulo a prime, constant term first, without leading zeros.
 type residue []uint64
 
-// An image is a normal form modulo a prime below 2³¹. Each row has its pivot in a
+// An image is a normal form modulo a prime below 2³¹. Each row has a monic pivot in a
 // column of its own, and the other entries of that column have lower degree.
 type image struct {
 	shape
@@ -80,13 +80,25 @@ func (im image) normalize() {
 				}
 			}
 		}
+		if r != nil {
+			c := im.inverseLead(r[i])
+			for _, f := range r {
+				for k := range f {
+					f[k] = f[k] * c % im.p
+				}
+			}
+		}
 	}
+}
+
+func (im image) inverseLead(f residue) uint64 {
+	lead := new(big.Int).SetUint64(f[len(f)-1])
+	return lead.ModInverse(lead, new(big.Int).SetUint64(im.p)).Uint64()
 }
 
 // reduce subtracts from r the multiple of by that leaves a remainder in column j.
 func (im image) reduce(r, by []residue, j int) {
-	lead := new(big.Int).SetUint64(by[j][len(by[j])-1])
-	minusInverse := im.p - lead.ModInverse(lead, new(big.Int).SetUint64(im.p)).Uint64()
+	minusInverse := im.p - im.inverseLead(by[j])
 	for len(r[j]) >= len(by[j]) {
 		c, shift := r[j][len(r[j])-1]*minusInverse%im.p, len(r[j])-len(by[j])
 		for l, f := range by {

@@ -16,6 +16,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/nat"
 	"github.com/bezout/bezout/internal/qpoly"
 	"github.com/bezout/bezout/internal/zmat"
 	"github.com/bezout/bezout/internal/zpoly"
@@ -56,7 +57,7 @@ func integers(m [][]qpoly.Poly) [][]zpoly.Poly {
 	for i, row := range m {
 		lcm, t := big.NewInt(1), new(big.Int)
 		for _, f := range row {
-			lcm.Mul(lcm, t.Quo(f.Den(), t.GCD(nil, nil, lcm, f.Den())))
+			nat.LCM(lcm, lcm, f.Den())
 		}
 		for _, f := range row {
 			rows[i] = append(rows[i], f.Num().Scale(t.Quo(lcm, f.Den())))
