@@ -28,7 +28,7 @@ func Divisor(name string, m [][]qpoly.Poly, cols int) (g, q [][]qpoly.Poly) {
 			}
 		}
 		if g = rebuild(name, images); g != nil {
-			if q = divide(m, g); q != nil {
+			if q = divide(name, m, g); q != nil {
 				return g, q
 			}
 		}
@@ -87,8 +87,9 @@ func fraction(x, m *big.Int) *big.Rat {
 }
 
 // divide returns m g⁻¹ for a square g in Popov form, or nil if it is not a polynomial.
-// Each step lowers the degree of a row's pivot, or moves the pivot to the left.
-func divide(m, g [][]qpoly.Poly) [][]qpoly.Poly {
+// Each step lowers the degree of a row's pivot, or moves the pivot to the left, and
+// finds one term of the quotient. Dividing whole entries instead would swell.
+func divide(name string, m, g [][]qpoly.Poly) [][]qpoly.Poly {
 	q, nums := make([][]qpoly.Poly, len(m)), make([]zpoly.Poly, len(g))
 	for i, row := range m {
 		row, q[i] = slices.Clone(row), make([]qpoly.Poly, len(g))
@@ -103,7 +104,8 @@ func divide(m, g [][]qpoly.Poly) [][]qpoly.Poly {
 			if row[j].Degree() < g[j][j].Degree() {
 				return nil
 			}
-			quo, _ := row[j].QuoRem(g[j][j])
+			lead := qpoly.Constant(row[j].Coeff(row[j].Degree()))
+			quo := qpoly.Reduced(name, lead.Num().Shift(row[j].Degree()-g[j][j].Degree()), lead.Den())
 			q[i][j] = q[i][j].Add(quo)
 			for l := range row {
 				row[l] = row[l].Sub(quo.Mul(g[j][l]))
