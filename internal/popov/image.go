@@ -105,7 +105,8 @@ func (im image) reduce(r, by []residue, j int) {
 			if len(f) == 0 {
 				continue
 			}
-			g := append(r[l], make(residue, max(0, len(f)+shift-len(r[l])))...)
+			r[l] = append(r[l], make(residue, max(0, len(f)+shift-len(r[l])))...)
+			g := r[l]
 			for k, x := range f {
 				g[k+shift] = (g[k+shift] + c*x) % im.p
 			}

@@ -25,6 +25,7 @@ import (
 // A Kind is a rule that picks the pivot of a row.
 type Kind int
 
+// The rules, named for the forms they give.
 const (
 	Popov   Kind = iota // the last entry of the highest degree
 	Hermite             // the first entry that is not zero
