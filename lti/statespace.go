@@ -12,15 +12,17 @@ import (
 // A stateSpace is the model v x = A x + B u, y = C x + D u, whose sizes agree.
 type stateSpace struct {
 	v                       poly.Var // poly.S or poly.Z
+	inDelays                bool     // whether it was given in poly.ZInv
 	a, b, c, d              matrix.Rat
 	states, inputs, outputs int
 }
 
-// newStateSpace takes a zero matrix.Rat, or a single 0, for D = 0.
+// newStateSpace takes a zero matrix.Rat, or a single 0, for D = 0. With no
+// states, D alone may give the sizes.
 func newStateSpace(v poly.Var, a, b, c, d matrix.Rat) (stateSpace, error) {
 	m := stateSpace{v: poly.Var(polytext.Canonical(string(v))), a: a, b: b, c: c, d: d}
 	if m.v == poly.ZInv {
-		m.v = poly.Z
+		m.v, m.inDelays = poly.Z, true
 	}
 	if m.v != poly.S && m.v != poly.Z {
 		return m, fmt.Errorf("lti: a state-space model is in poly.S or poly.Z, not in %q", v)
@@ -36,6 +38,9 @@ func newStateSpace(v poly.Var, a, b, c, d matrix.Rat) (stateSpace, error) {
 		return m, fmt.Errorf("lti: B has %d rows, but A has %d", rowsB, m.states)
 	case colsC != m.states:
 		return m, fmt.Errorf("lti: C has %d columns, but A has %d", colsC, m.states)
+	case m.states+m.inputs+m.outputs == 0:
+		m.outputs, m.inputs = rowsD, colsD
+		m.b, m.c = matrix.Identity(colsD).Kernel().Transpose(), matrix.Identity(rowsD).Kernel() // empty, of those sizes
 	case rowsD == m.outputs && colsD == m.inputs:
 	case rowsD+colsD == 0 || rowsD == 1 && colsD == 1 && d.At(0, 0).Sign() == 0:
 		m.d = c.Mul(b.Scale(new(big.Rat)))
