@@ -7,6 +7,14 @@
 // without fractions. Its determinant can have n! terms, so that and the like
 // take a context.
 //
+// A [Poly] holds polynomials in one variable, and a [Frac] their fractions, as
+// a transfer matrix does. [RightMFD] and [LeftMFD] write a Frac as a coprime
+// fraction of two Poly, and [RightQuotient] and [LeftQuotient] lead back.
+// [Frac.Poles], [Frac.Zeros] and [Frac.McMillanDegree] describe its minimal
+// realization, and [Wolovich] gives the resultant behind multivariable pole
+// placement. A Poly also has minimal kernel bases, reduced forms, greatest
+// common divisors, and the Hermite, Popov and Smith forms.
+//
 // Matrices are immutable and safe to share between goroutines, and rows and
 // columns count from 0. A method without an error result panics if the sizes
 // do not fit.

@@ -15,6 +15,9 @@ import (
 // the entries below it. For a proper g in s or z, the column degrees are the
 // controllability indices of a minimal realization.
 //
+// The work is a linear system whose order is the number of poles, so memory grows
+// with the square of that number: it suits hundreds of poles, not thousands.
+//
 // A g in z^-1 gives polynomials in z^-1, coprime and reduced as such. A delay is
 // then a factor of n. Use [Frac.ToZ] first to have its poles at z = 0 in d.
 func RightMFD(g Frac) (n, d Poly) {

@@ -234,3 +234,18 @@ func TestBadFractionsAreNamed(t *testing.T) {
 	_, err = matrix.LeftQuotient(parse("[s, 0; 0, s]"), parse("[1, 1]"))
 	require.ErrorContains(t, err, "must be 1×1")
 }
+
+func TestLargePlantsComeBackUnderEveryEngine(t *testing.T) {
+	engines := modular.Engines()
+	for k, plant := range largePlants(t) {
+		t.Run(plant.shape, func(t *testing.T) {
+			defer modular.Use(engines[k%len(engines)])()
+			n, d := matrix.RightMFD(plant.g)
+			require.Equal(t, []int{8, 8, 8, 8}, d.ColumnDegrees())
+			requirePopovColumns(t, d)
+			back, err := matrix.RightQuotient(n, d)
+			require.NoError(t, err)
+			require.True(t, back.Equal(plant.g))
+		})
+	}
+}
