@@ -4,8 +4,9 @@
 // [Place] gives a plant B/A the closed-loop poles that you ask for, with the
 // control law R u = T r - S y. [Servo] gives it a response to the reference, and
 // [LQG] the least cost. [Observer] estimates a signal, and [MISO] shares a feedback
-// out over further measurements. [Solve] is the equation itself, and [Spectral]
-// the factorization under the optimal designs.
+// out over further measurements. [PlaceMIMO] is for several inputs and outputs.
+// [Solve] is the equation itself, [SolveLeft] and [SolveRight] its matrix forms, and
+// [Spectral] the factorization under the optimal designs.
 //
 // A design takes a plant in s, z or z^-1, and answers exactly in the same
 // variable. It checks its own answer before it returns. If what was asked cannot
