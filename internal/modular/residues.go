@@ -73,3 +73,6 @@ func Center(x, m *big.Int) *big.Int {
 	}
 	return x
 }
+
+// FieldsFor returns a number of Fields whose primes have a product above 2^bits.
+func (e *Engine) FieldsFor(bits int) int { return (e.primesFor(bits) + Lanes - 1) / Lanes }

@@ -2,9 +2,13 @@ package zmat
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"github.com/bezout/bezout/internal/modular"
+	"github.com/bezout/bezout/internal/parallel"
+	"github.com/bezout/bezout/internal/zpoly"
 )
 
 // An Echelon is the reduced row echelon form of a matrix. Column Free[j] of the
@@ -61,7 +65,7 @@ func cramer(m Matrix, tentative bool) (Echelon, bool) {
 	all := modular.Lift(modular.Job{
 		Count: n*rest + 1, Bits: m.minorBits(), Products: m.products(), Tentative: tentative,
 		Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
-			lucky := m.solveImage(f, scratch, out)
+			lucky := m.solveImage(f, scratch, nil, out)
 			f.Scale(out[:n*rest], &out[n*rest], out)
 			return lucky
 		},
@@ -73,10 +77,13 @@ func cramer(m Matrix, tentative bool) (Echelon, bool) {
 }
 
 // solveImage writes the weights of the later columns modulo f, and then the
-// determinant of the first Rows.
-func (m Matrix) solveImage(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
+// determinant of the first Rows. r may be nil.
+func (m Matrix) solveImage(f *modular.Field, scratch *modular.Arena, r *repeats, out []vec) modular.Mask {
 	n := m.Rows
 	e, v := newLU(f, scratch, m), scratch.Take(n)
+	if r != nil {
+		e.index, e.distinct = r.index, f.SetAll(scratch.Take(len(r.distinct)), r.distinct)
+	}
 	for j := range n {
 		if !e.add(v, j) {
 			return 0
@@ -91,19 +98,38 @@ func (m Matrix) solveImage(f *modular.Field, scratch *modular.Arena, out []vec) 
 
 // holds reports whether e is in echelon form and true of the given rows of m.
 func (e Echelon) holds(m Matrix, rows []int) bool {
-	basis := m.pick(rows, e.Pivots)
-	var scaled big.Int
 	for j, free := range e.Free {
 		for k, pivot := range e.Pivots {
 			if pivot > free && e.Weights.At(j, k).Sign() != 0 {
 				return false
 			}
 		}
-		for i, row := range rows {
-			if Dot(basis.Row(i), e.Weights.Row(j)).Cmp(scaled.Mul(e.Den, m.At(row, free))) != 0 {
-				return false
+	}
+	if len(rows) == 0 || len(e.Free) == 0 {
+		return true
+	}
+	// A residual is zero if it is so modulo primes whose product exceeds it.
+	sub, rank := m.pick(rows, slices.Concat(e.Pivots, e.Free)), len(e.Pivots)
+	size := zpoly.Poly(sub.Entries).Bits() + max(zpoly.Poly(e.Weights.Entries).Bits(), e.Den.BitLen()) + bits.Len(uint(rank+1))
+	engine := modular.Current()
+	products := int64(len(sub.Entries)+len(e.Weights.Entries))*int64(8+size/64) + int64(len(rows)*len(e.Weights.Entries))
+	var wrong atomic.Bool
+	parallel.For(engine.FieldsFor(size), engine.Time(0, size, products), func(group int) {
+		f, scratch := engine.Field(group), modular.NewArena()
+		defer scratch.Release()
+		weights, row, t := f.SetAll(scratch.Take(len(e.Weights.Entries)), e.Weights.Entries), scratch.Take(sub.Cols), scratch.Take(2)
+		minusDen, residual := &t[0], &t[1]
+		f.Set(minusDen, e.Den)
+		f.Neg(minusDen, minusDen)
+		for i := 0; i < sub.Rows && !wrong.Load(); i++ {
+			f.SetAll(row, sub.Row(i))
+			for j := range e.Free {
+				f.Mul(residual, minusDen, &row[rank+j])
+				if f.AddDot(residual, row[:rank], weights[j*rank:]); residual.Nonzero() != 0 {
+					wrong.Store(true)
+				}
 			}
 		}
-	}
-	return true
+	})
+	return !wrong.Load()
 }

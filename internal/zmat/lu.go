@@ -10,6 +10,9 @@ type lu struct {
 	m     Matrix
 	lucky modular.Mask
 
+	index    []int // if not nil, where each entry of m is in distinct
+	distinct []vec
+
 	rank    int
 	order   []int   // the rows of m, those with a pivot first
 	lower   [][]vec // for each row, minus its multipliers
@@ -38,7 +41,12 @@ func (e *lu) eliminate(v []vec, j int) {
 	zeros := 0 // at the head of the column, where they stay
 	for i, row := range e.order {
 		x := e.m.At(row, j)
-		if e.f.Set(&v[i], x); zeros == i && x.Sign() == 0 {
+		if e.index != nil {
+			v[i] = e.distinct[e.index[row*e.m.Cols+j]]
+		} else {
+			e.f.Set(&v[i], x)
+		}
+		if zeros == i && x.Sign() == 0 {
 			zeros++
 		} else if end := min(i, e.rank); zeros < end {
 			e.f.AddDot(&v[i], e.lower[i][zeros:end], v[zeros:])

@@ -32,6 +32,7 @@ func solve(m Matrix, tentative bool) (Echelon, bool) {
 	if m.Rows == 0 || s.bound < earlyBits || s.time(s.bound) < earlyTime {
 		return cramer(m, tentative)
 	}
+	s.repeats = m.repeats()
 	if s.grow(1); tentative && s.lucky[0] == 0 {
 		return Echelon{}, false
 	}
@@ -50,6 +51,7 @@ type solver struct {
 	count    int // of the entries of X
 	bound    int // on the bits of the minors
 	products int64
+	repeats  *repeats
 
 	images [][]vec // for each Field, X by columns and then det A
 	lucky  []modular.Mask
@@ -67,7 +69,7 @@ func (s *solver) grow(groups int) {
 	parallel.For(len(s.images)-first, int64(groups-first)*s.time(1), func(i int) {
 		scratch := modular.NewArena()
 		defer scratch.Release()
-		s.lucky[first+i] = s.m.solveImage(modular.Current().Field(first+i), scratch, s.images[first+i])
+		s.lucky[first+i] = s.m.solveImage(modular.Current().Field(first+i), scratch, s.repeats, s.images[first+i])
 	})
 }
 

@@ -55,7 +55,7 @@ func TestEarlySolveAgreesWithCramer(t *testing.T) {
 				det := Det(m.pick(upTo(n), upTo(n)))
 				e := Reduce(m)
 				require.NotZero(t, e.Den.Sign())
-				require.True(t, e.holds(m, upTo(n)))
+				requireTrueOf(t, e, m)
 				require.Equal(t, len(e.Pivots), Rank(m))
 				if det.Sign() == 0 {
 					continue
@@ -87,5 +87,49 @@ func TestSolveRejectsAnAnswerThatOnlyLooksShort(t *testing.T) {
 	for i := range m.Rows {
 		m.At(i, 6).Add(m.At(i, 0), multiple)
 	}
-	require.True(t, Reduce(m).holds(m, upTo(m.Rows)))
+	requireTrueOf(t, Reduce(m), m)
+}
+
+func requireTrueOf(t *testing.T, e Echelon, m Matrix) {
+	t.Helper()
+	basis := m.pick(upTo(m.Rows), e.Pivots)
+	for j, free := range e.Free {
+		for i := range m.Rows {
+			require.Zero(t, Dot(basis.Row(i), e.Weights.Row(j)).Cmp(new(big.Int).Mul(e.Den, m.At(i, free))))
+		}
+	}
+}
+
+func TestRankSeesPastUnluckyPrimes(t *testing.T) {
+	r := rand.New(rand.NewSource(3))
+	multiple := big.NewInt(1)
+	for group := range 6 {
+		for _, p := range modular.Current().Field(group).Primes() {
+			multiple.Mul(multiple, new(big.Int).SetUint64(p))
+		}
+		// The last two rows repeat the first, but for a multiple of the primes in one.
+		m := product(r, 4, 9, 300, 300).pick([]int{0, 1, 2, 0, 0}, upTo(9))
+		rank := Rank(m)
+		require.LessOrEqual(t, rank, 3)
+		*m.At(4, 8) = *new(big.Int).Add(m.At(0, 8), multiple)
+		require.Equal(t, rank+1, Rank(m))
+		requireTrueOf(t, Reduce(m), m)
+		diagonal := Matrix{2, 2, []big.Int{*multiple, {}, {}, *big.NewInt(1)}}
+		require.Zero(t, Det(diagonal).Cmp(multiple))
+	}
+}
+
+func TestRepeatedEntriesAreReducedOnce(t *testing.T) {
+	const n = 12
+	r, m := rand.New(rand.NewSource(4)), Matrix{n, n + 1, make([]big.Int, n*(n+1))}
+	var diagonals [2 * n]*big.Int
+	for i := range diagonals {
+		diagonals[i] = signed(r, 3000)
+	}
+	diagonals[1].Neg(diagonals[0])
+	for i := range m.Entries {
+		m.Entries[i].Set(diagonals[n+i/m.Cols-i%m.Cols])
+	}
+	require.Len(t, m.repeats().distinct, 2*n)
+	requireTrueOf(t, Reduce(m), m)
 }
