@@ -38,11 +38,7 @@ func (s Source) Poly(v poly.Var, degree, digits int, monic bool) poly.Poly {
 
 // Hurwitz returns a monic polynomial in s with roots among -0.5, -0.6, ..., -5.
 func (s Source) Hurwitz(degree int) poly.Poly {
-	roots := make([]complex128, degree)
-	for i := range roots {
-		roots[i] = complex(-float64(5+s.IntN(46))/10, 0)
-	}
-	p, _ := poly.FromRoots(poly.S, roots...)
+	p, _ := poly.FromRoots(poly.S, s.Poles(degree)...)
 	return p
 }
 
