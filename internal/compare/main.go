@@ -25,6 +25,7 @@ var tables = []table{
 	{"roots", rootsTable},
 	{"spectral", spectralTable},
 	{"gpc", gpcTable},
+	{"mimo", mimoTable},
 	{"groebner", groebnerTable},
 }
 
