@@ -31,11 +31,13 @@ var layers = []string{
 	"groebner",
 	"internal/boxes",
 	"routh",
+	"internal/pasted", "internal/sampling", "internal/response",
 	"lti",
 	"internal/spectral",
 	"diophantine",
 	"internal/unit",
 	"gpc",
+	"figure",
 	"internal/workload", "internal/compare",
 }
 
@@ -48,6 +50,8 @@ func allowed(pkg, imported string, inTest bool) bool {
 	own, isOwn := strings.CutPrefix(imported, module)
 	first, _, _ := strings.Cut(imported, "/")
 	switch {
+	case isOwn && own == "figure":
+		return pkg == "figure" || strings.HasPrefix(pkg, "examples/")
 	case isOwn && inTest:
 		return true
 	case isOwn && strings.HasPrefix(pkg, "examples/"):
@@ -58,6 +62,10 @@ func allowed(pkg, imported string, inTest bool) bool {
 		return imported != "C"
 	case imported == "golang.org/x/sys/cpu":
 		return pkg == "internal/modular"
+	case imported == "github.com/ALTree/bigfloat":
+		return pkg == "internal/sampling" || pkg == "internal/response"
+	case imported == "gonum.org/v1/plot" || strings.HasPrefix(imported, "gonum.org/v1/plot/"):
+		return pkg == "figure"
 	}
 	return inTest && (strings.HasPrefix(imported, "github.com/stretchr/testify/") || imported == "pgregory.net/rapid")
 }
@@ -84,7 +92,7 @@ func TestImportsFollowTheLayers(t *testing.T) {
 func TestLayerRulesRefuse(t *testing.T) {
 	for _, c := range [][2]string{
 		{"poly", module + "lti"}, {"poly", "C"}, {"poly", "pgregory.net/rapid"}, {"lti", module + "internal/testgen"},
-		{"lti", "example.com/other"}, {"examples/place", module + "internal/nat"},
+		{"lti", "gonum.org/v1/plot"}, {"internal/compare", module + "figure"}, {"lti", "example.com/other"}, {"examples/place", module + "internal/nat"},
 	} {
 		require.False(t, allowed(c[0], c[1], false), "%v", c)
 	}

@@ -250,6 +250,7 @@ func TestBadMIMOSpecsNameTheCause(t *testing.T) {
 		"not a finite number":                   {Num: thesisNum, Den: thesisDen, Roots: []complex128{complex(math.NaN(), 0)}},
 		"poorly damped":                         {Num: thesisNum, Den: thesisDen, Roots: []complex128{-1, -3}, Region: within("halfplane(-2)")},
 		"limit of 2000":                         {Num: thesisNum, Den: thesisDen, Roots: slices.Repeat([]complex128{-1}, 5000)},
+		"denominators add up":                   {Plant: fracs("[1/s^5000 1/s]")},
 		"both Poles and Roots":                  {Num: thesisNum, Den: thesisDen, Poles: thesisDen, Roots: []complex128{-1}},
 		"give the plant in one way":             {Num: thesisNum, Den: thesisDen, Plant: fracs("1/s")},
 		"transmission zero at s = 0":            {Plant: fracs("[1/(s+1) 1/(s+1); 1/(s+1) 1/(2s+1)]"), InternalModel: p("s")},

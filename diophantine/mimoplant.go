@@ -117,6 +117,9 @@ func (spec MIMOSpec) fraction() (g mimoPlant, err error) {
 		if !spec.Plant.StrictlyProper() {
 			return g, because(ErrImproper, "the plant is not strictly proper: each entry must tend to 0 as s or z grows")
 		}
+		if orderBound(spec.Plant.ToZ()) > maxMIMOUnknowns {
+			return g, fmt.Errorf("diophantine: the degrees of the plant's denominators add up to more than the limit of %d", maxMIMOUnknowns)
+		}
 		g.num, g.den = matrix.RightMFD(spec.Plant.ToZ())
 		g.backward, g.basis = spec.Plant.Var() == poly.ZInv, matrix.Identity(inputs).Poly()
 		return g, nil
@@ -140,6 +143,20 @@ func (spec MIMOSpec) fraction() (g mimoPlant, err error) {
 	both = reciprocal(both, poly.Z, nil, both.ColumnDegrees())
 	g.den, g.num, g.basis = both.Slice(0, cols, 0, cols), both.Slice(cols, cols+outputs, 0, cols), basis
 	return g, nil
+}
+
+// orderBound returns a bound on the McMillan degree that costs no algebra.
+func orderBound(g matrix.Frac) (order int) {
+	rows, cols := g.Dims()
+	for j := range cols {
+		var seen []poly.Poly
+		for i := range rows {
+			if den := g.At(i, j).Den(); !slices.ContainsFunc(seen, den.Equal) {
+				seen, order = append(seen, den), order+den.Degree()
+			}
+		}
+	}
+	return order
 }
 
 // forward rewrites a closed loop's denominator from z^-1 to z, with poles at the
