@@ -8,6 +8,7 @@ import (
 
 	"github.com/bezout/bezout/internal/decimal"
 	"github.com/bezout/bezout/internal/expr"
+	"github.com/bezout/bezout/internal/pasted"
 	"github.com/bezout/bezout/internal/polytext"
 	"github.com/bezout/bezout/internal/qpoly"
 	"github.com/bezout/bezout/poly"
@@ -22,11 +23,25 @@ var periodClause = regexp.MustCompile(`[,;\n][\s\p{Zs}]*(?:dt|Ts)[\s\p{Zs}]*$`)
 //	exp(-2.5s) * 3/(10s+1)
 //	0.5z^-1/(1 - 0.8z^-1), dt = 0.1
 //
+// It also reads one as MATLAB, Octave, python-control or ControlSystems.jl prints
+// it, with its title, fraction bar and sample time:
+//
+//	             2
+//	z^(-25) * --------
+//	          z - 0.95
+//	Sample time: 0.1 seconds
+//
 // Nothing that is written both above and below the line is cancelled. A sum of
 // fractions is brought to its least common denominator. The result is in z^-1 if
 // every z has a negative exponent. A fault in the text wraps a [*poly.SyntaxError].
 func Parse(text string) (TF, error) {
-	g, fault := parseLine(expr.Whole(text))
+	var g TF
+	line, fault := pasted.Flatten(text)
+	if fault == nil {
+		if g, fault = parseLine(expr.Whole(line.String())); fault != nil {
+			fault = line.Locate(fault)
+		}
+	}
 	if fault != nil {
 		return TF{}, fmt.Errorf("lti: %w", (*poly.SyntaxError)(fault))
 	}

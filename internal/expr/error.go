@@ -44,3 +44,19 @@ func Shorten(text string) string {
 	}
 	return text
 }
+
+// OffsetOf returns the byte offset in text at which ErrorAt made e.
+func OffsetOf(text string, e *Error) int {
+	offset := 0
+	for range e.Line - 1 {
+		offset += strings.IndexByte(text[offset:], '\n') + 1
+	}
+	if strings.HasPrefix(text[offset:], byteOrderMark) {
+		offset += len(byteOrderMark)
+	}
+	for range e.Column - 1 {
+		_, size := utf8.DecodeRuneInString(text[offset:])
+		offset += size
+	}
+	return offset
+}

@@ -142,7 +142,7 @@ func (l *lexer) next() {
 	case r == '.' && strings.ContainsRune("*/^", following): // MATLAB's elementwise forms
 		l.tok.kind, l.tok.end = following, start+size+more
 	case r == '-' && l.tok.newLine && l.onlyDashesFollow(start):
-		l.fail(start, "a fraction bar; write the fraction on one line, as (numerator)/(denominator)")
+		l.fail(start, "a fraction bar; only lti.Parse reads one, so write the fraction as (numerator)/(denominator)")
 	case strings.ContainsRune("+-*/^(){}[],;", r):
 	case fromSuperscript(r) != 0:
 		l.tok.kind, l.tok.end = superscript, l.skip(start, func(r rune) bool { return fromSuperscript(r) != 0 })
