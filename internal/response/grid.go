@@ -1,0 +1,104 @@
+package response
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/bezout/bezout/poly"
+)
+
+const (
+	evenPoints    = 500 // over the whole span
+	pointsPerLife = 100 // while a mode lasts
+	pointsPerTurn = 32
+	maxAutoPoints = 20_000
+)
+
+// Scales are the time scales of a system, which choose a grid.
+type Scales struct {
+	rates []complex128
+	order int
+}
+
+// NewScales returns the scales of the roots of den, which is in s or z.
+func NewScales(den poly.Poly, discrete bool) (Scales, error) {
+	roots, err := den.Roots(0)
+	if err != nil {
+		return Scales{}, err
+	}
+	var s Scales
+	for _, r := range roots {
+		if discrete && atOrigin(r) {
+			continue
+		}
+		rate, err := rateOf(r, discrete)
+		if err != nil {
+			return Scales{}, err
+		}
+		if discrete && math.Abs(real(rate)) < 1e-25 { // on the circle, to the digits of the root
+			rate = complex(0, imag(rate))
+		}
+		for range r.Multiplicity {
+			s.rates = append(s.rates, rate)
+		}
+	}
+	s.order = len(s.rates)
+	return s, nil
+}
+
+// Span returns a duration that shows the response, or 0 if nothing sets a scale.
+// That is until the transient is over, or a few turns of a lasting oscillation,
+// but no longer than an unstable mode takes to grow some hundred times.
+func (s Scales) Span() float64 {
+	var lags, squares, slowest, lasting, growth float64
+	for _, rate := range s.rates {
+		switch decay := -real(rate); {
+		case decay > 0:
+			lag := min(1/decay, 1e150)
+			lags, squares, slowest = lags+lag, math.Hypot(squares, lag), max(slowest, lag)
+		case decay < 0:
+			growth = max(growth, -decay)
+		case rate != 0:
+			lasting = max(lasting, 10*math.Pi/cmplx.Abs(rate))
+		}
+	}
+	if growth > 0 {
+		return 5 / growth
+	}
+	// Lags in series add their means and their variances.
+	return max(lags+3*squares+3*slowest, lasting)
+}
+
+// Times returns ascending times from 0 to span, closer together while fast modes last.
+func (s Scales) Times(span float64) []float64 {
+	for thinning := 1.0; ; thinning *= 2 {
+		if times := s.times(span, thinning); times != nil {
+			return times
+		}
+	}
+}
+
+// times returns nil if it would need too many points.
+func (s Scales) times(span, thinning float64) []float64 {
+	times := []float64{0}
+	for t := 0.0; t < span; {
+		step := span / evenPoints
+		for _, rate := range s.rates {
+			life := math.Inf(1)
+			if real(rate) < 0 {
+				life = float64(8+s.order) / -real(rate)
+			}
+			if t < life {
+				step = min(step, life/pointsPerLife, thinning*2*math.Pi/pointsPerTurn/math.Abs(imag(rate)))
+			}
+		}
+		if t += step; t > span-step/2 || step == 0 {
+			t = span
+		}
+		if times = append(times, t); len(times) > maxAutoPoints+pointsPerLife*s.order {
+			return nil
+		}
+	}
+	return slices.Clip(times)
+}
