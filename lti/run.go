@@ -1,0 +1,290 @@
+package lti
+
+import (
+	"errors"
+	"math/big"
+)
+
+var (
+	// ErrBadSample means that a running controller was given NaN or an infinity.
+	ErrBadSample = errors.New("lti: a sample is NaN or infinite")
+
+	// ErrStepOverflow means that the samples were finite, but that a running
+	// controller's arithmetic overflowed.
+	ErrStepOverflow = errors.New("lti: the controller's output overflows")
+
+	errNoRunner = errors.New("lti: the Runner has no controller; make it with NewRunner")
+)
+
+const (
+	runnerMemory    = 32 // samples kept at least, for a switch to a higher order
+	defaultHandover = 10
+)
+
+// A Runner runs a discrete controller, sample by sample. Unlike the other types it
+// has state: it must not be copied, nor used by two goroutines at once. Make one
+// with [NewRunner]; the methods of the zero value return an error.
+type Runner[T float32 | float64] struct {
+	law          runLaw[T]
+	ao           []T
+	lo, hi, rate T
+	rated        bool
+	handover     int
+
+	// past[now:] is the history, newest first. It grows towards index 0, and is then
+	// moved back to the second half. Being plain signals, it suits any controller.
+	past []runSample[T]
+	now  int
+
+	// The next samples get left, left-1, ... times fade added to their equation.
+	fade T
+	left int
+}
+
+// A runSample holds the signals of one instant. cut is u - v, what the limits added.
+type runSample[T float32 | float64] struct{ r, y, u, cut T }
+
+type runTap[T float32 | float64] struct{ r, s, t T }
+
+type runLaw[T float32 | float64] struct {
+	direct              runTap[T]
+	taps                []runTap[T] // for the delays 1, 2, ...
+	centred, integrates bool
+}
+
+// NewRunner returns a runner at rest, with every past signal 0, for a controller in
+// z or z^-1. Its coefficients are those of [RST.Round] for T, which [Loop.Certify]
+// judges. opts may be nil.
+//
+// The errors wrap [ErrNotSampled], [ErrNotCausal], [ErrCoefficientRange],
+// [ErrLimits] and [ErrAntiWindup].
+func NewRunner[T float32 | float64](c RST, opts *RunOptions) (*Runner[T], error) {
+	if opts == nil {
+		opts = &RunOptions{}
+	}
+	m, err := c.implement(precisionOf[T](), *opts)
+	if err != nil {
+		return nil, err
+	}
+	run := &Runner[T]{
+		law: newRunLaw[T](m.controlLaw),
+		lo:  T(m.lo), hi: T(m.hi), rate: T(m.rate), rated: isFinite(m.rate),
+		handover: opts.Handover,
+		past:     make([]runSample[T], 1),
+	}
+	for _, a := range m.ao {
+		run.ao = append(run.ao, heldAs[T](a))
+	}
+	run.remember(max(runnerMemory, len(run.law.taps), len(run.ao)))
+	return run, nil
+}
+
+func precisionOf[T float32 | float64]() Precision {
+	odd := 1<<24 + 1 // the first integer that float32 lacks
+	return Precision{single: int(T(odd)) != odd}
+}
+
+// heldAs converts a number that T holds exactly.
+func heldAs[T float32 | float64](x *big.Rat) T {
+	f, _ := x.Float64()
+	return T(f)
+}
+
+func isFinite[T float32 | float64](x T) bool { return x*0 == 0 }
+
+func newRunLaw[T float32 | float64](l controlLaw) runLaw[T] {
+	taps := make([]runTap[T], len(l.r))
+	for i := range taps {
+		taps[i] = runTap[T]{heldAs[T](l.r[i]), heldAs[T](l.s[i]), heldAs[T](l.t[i])}
+	}
+	return runLaw[T]{taps[0], taps[1:], l.centred(), integratorCount(l.r) > 0}
+}
+
+// remember makes room for depth samples. Those not known repeat the oldest.
+func (c *Runner[T]) remember(depth int) {
+	if 2*depth <= len(c.past) {
+		return
+	}
+	known, past := c.past[c.now:], make([]runSample[T], 2*depth)
+	for i := range depth {
+		past[depth+i] = known[min(i, len(known)-1)]
+	}
+	c.past, c.now = past, depth
+}
+
+// Step takes the reference and the measurement of one sample, and returns the input
+// to apply. It never allocates, and u is always finite and within the limits.
+//
+// If r or y is NaN or infinite, the error is [ErrBadSample], and if the arithmetic
+// overflows it is [ErrStepOverflow]. Step then returns the previous input and drops
+// the sample, so the next call goes on as if this one had not been made. The one
+// exception is an overflow caused by a huge earlier sample, which would recur for
+// ever: the history then starts afresh from r, y and the previous input. How long
+// the plant may be left on a held input is for the caller to decide.
+func (c *Runner[T]) Step(r, y T) (u T, err error) {
+	if c == nil || c.past == nil {
+		return 0, errNoRunner
+	}
+	v := c.demand(&c.law, r, y)
+	if c.left > 0 {
+		v += T(T(c.left) * c.fade)
+	}
+	u = v
+	if c.rated {
+		last := c.past[c.now].u
+		u = clampTo(u, last-c.rate, last+c.rate)
+	}
+	u = clampTo(u, c.lo, c.hi)
+	cut := u - v
+	if !isFinite(cut) { // r and y reach v even through a coefficient 0
+		return c.refuse(r, y)
+	}
+	if c.left > 0 {
+		c.left--
+	}
+	if c.now == 0 {
+		c.now = len(c.past) / 2
+		copy(c.past[c.now:], c.past)
+	}
+	c.now--
+	c.past[c.now] = runSample[T]{r, y, u, cut}
+	return u, nil
+}
+
+// demand returns v = T r - S y - (R - 1) u + (Ao - 1) (u - v), in which only r and
+// y have a term for the present. Converting each product forbids a fused
+// multiply-add, so that every processor gives the same result.
+func (c *Runner[T]) demand(law *runLaw[T], r, y T) T {
+	past := c.past[c.now:]
+	var y0, u0 T
+	if law.centred {
+		y0, u0 = y, past[0].u
+	}
+	v := T(law.direct.t*(r-y0)) - T(law.direct.s*(y-y0))
+	taps := law.taps
+	recent := past[:len(taps)]
+	for i := len(taps) - 1; i >= 0; i-- { // oldest first: only the last term waits for u(k-1)
+		k, p := &taps[i], &recent[i]
+		v += T(k.t*(p.r-y0)) - T(k.s*(p.y-y0)) - T(k.r*(p.u-u0))
+	}
+	for i, a := range c.ao {
+		v += T(a * past[i].cut)
+	}
+	return v + u0
+}
+
+func clampTo[T float32 | float64](x, lo, hi T) T {
+	if x < lo {
+		return lo
+	}
+	if x > hi {
+		return hi
+	}
+	return x
+}
+
+func (c *Runner[T]) refuse(r, y T) (T, error) {
+	held := clampTo(c.past[c.now].u, c.lo, c.hi)
+	if !isFinite(r) || !isFinite(y) {
+		return held, ErrBadSample
+	}
+	if !isFinite(held - c.demand(&c.law, 0, 0) - T(T(c.left)*c.fade)) {
+		c.fill(r, y, held)
+	}
+	return held, ErrStepOverflow
+}
+
+// fill makes the history a steady state.
+func (c *Runner[T]) fill(r, y, u T) {
+	for i := range c.past {
+		c.past[i] = runSample[T]{r: r, y: y, u: u}
+	}
+	c.fade, c.left = 0, 0
+}
+
+// Track says that the input really applied at the last Step was u, because the
+// actuator has limits of its own or because someone else is in command. For manual
+// mode, call Step and then Track at every sample: the controller follows the plant,
+// and takes over smoothly when the calls to Track stop.
+//
+// After [ErrBadSample] or [ErrStepOverflow] the runner is unchanged.
+func (c *Runner[T]) Track(u T) error {
+	if c == nil || c.past == nil {
+		return errNoRunner
+	}
+	if !isFinite(u) {
+		return ErrBadSample
+	}
+	last := &c.past[c.now]
+	cut := last.cut + (u - last.u)
+	if !isFinite(cut) {
+		return ErrStepOverflow
+	}
+	last.u, last.cut = u, cut
+	return nil
+}
+
+// Start takes over a plant that has been steady with the reference r, the
+// measurement y and the input u. The next Step(r, y) returns u, to within rounding
+// and the limits, and the control law takes over as [RunOptions.Handover] says. A
+// controller without an integrator then moves to its own equilibrium; to work about
+// an operating point, give it deviations from that point.
+//
+// After [ErrBadSample] or [ErrStepOverflow] the runner is unchanged.
+func (c *Runner[T]) Start(r, y, u T) error {
+	if c == nil || c.past == nil {
+		return errNoRunner
+	}
+	if !isFinite(r) || !isFinite(y) || !isFinite(u) {
+		return ErrBadSample
+	}
+	next := *c
+	next.past = make([]runSample[T], len(c.past))
+	next.fill(r, y, u)
+	return c.become(&next, u)
+}
+
+// Switch changes to another controller, of any order, and keeps the options. If r
+// and y stay as they were, the next Step returns what the old controller would
+// have, and the new one takes over as [RunOptions.Handover] says. It may be called
+// at every sample. It rounds in exact arithmetic, and so allocates.
+//
+// The new controller works on the true past signals, of which at least 32 are kept;
+// any before those are taken as equal to the oldest. That each controller gives a
+// stable loop does not prove that rapid switching between them does.
+//
+// The errors are those of [RST.Round], and [ErrStepOverflow]. After one, the old
+// controller runs on unchanged.
+func (c *Runner[T]) Switch(to RST) error {
+	if c == nil || c.past == nil {
+		return errNoRunner
+	}
+	law, err := to.roundedLaw(precisionOf[T]())
+	if err != nil {
+		return err
+	}
+	next, last := *c, c.past[c.now]
+	next.law = newRunLaw[T](law)
+	next.remember(len(next.law.taps))
+	return c.become(&next, c.demand(&c.law, last.r, last.y)+T(T(c.left)*c.fade))
+}
+
+// become replaces c by next, offset so that it would first ask for v.
+func (c *Runner[T]) become(next *Runner[T], v T) error {
+	last := next.past[next.now]
+	jump := v - next.demand(&next.law, last.r, last.y)
+	if !isFinite(jump) {
+		return ErrStepOverflow
+	}
+	switch {
+	case c.handover != 0:
+		next.left = max(c.handover, 0)
+	case next.law.integrates:
+		next.left = 1
+	default:
+		next.left = defaultHandover
+	}
+	next.fade = jump / T(max(next.left, 1))
+	*c = *next
+	return nil
+}
