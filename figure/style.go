@@ -1,0 +1,71 @@
+package figure
+
+import (
+	"image/color"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// The colours of Okabe and Ito, without the yellow, which is faint on white.
+var (
+	blue      = color.RGBA{0, 114, 178, 255}
+	vermilion = color.RGBA{213, 94, 0, 255}
+	green     = color.RGBA{0, 158, 115, 255}
+	purple    = color.RGBA{204, 121, 167, 255}
+	orange    = color.RGBA{230, 159, 0, 255}
+	sky       = color.RGBA{86, 180, 233, 255}
+	paleSky   = color.RGBA{226, 242, 251, 255}
+	ink       = color.Gray{30}
+	paper     = color.White
+
+	palette = []color.Color{blue, vermilion, green, purple, orange, sky, ink}
+	dashes  = [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}}
+
+	gridPen  = draw.LineStyle{Color: color.NRGBA{A: 28}, Width: 0.5}
+	framePen = draw.LineStyle{Color: color.Gray{90}, Width: 0.6}
+	guidePen = draw.LineStyle{Color: color.Gray{120}, Width: 0.8, Dashes: []vg.Length{3, 2}}
+)
+
+// maxCurves is the number of different pens.
+const maxCurves = 28
+
+// pen returns the style of the i-th curve.
+func pen(i int) draw.LineStyle {
+	return draw.LineStyle{Color: palette[i%len(palette)], Width: 1.3, Dashes: dashes[i%len(dashes)]}
+}
+
+// lettering returns a text style that is centred vertically.
+func lettering(size vg.Length, align text.XAlignment) text.Style {
+	return text.Style{
+		Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+		XAlign: align, YAlign: text.YCenter, Handler: text.Plain{Fonts: font.DefaultCache},
+	}
+}
+
+// Package plot fills the cache of fonts.
+var _ = plot.DefaultFont
+
+// oneLine replaces what would break a line or an XML file.
+func oneLine(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+// write draws a line of text, in smaller letters if it is wider than the room.
+func write(c draw.Canvas, style text.Style, x, y, room vg.Length, s string) {
+	s = oneLine(s)
+	if width := style.Width(s); width > room {
+		style.Font.Size = max(1, style.Font.Size*room/width)
+	}
+	c.FillText(style, vg.Point{X: x, Y: y}, s)
+}
