@@ -1,10 +1,12 @@
 package lti_test
 
 import (
+	"errors"
 	"fmt"
 	"log"
 
 	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/poly"
 )
 
 func ExampleTF_StepResponse() {
@@ -25,4 +27,40 @@ func ExampleTF_ImpulseResponse() {
 	}
 	fmt.Println(r.Time, r.Value)
 	// Output: [0 0.1 0.2 0.3] [1 0.5 0.25 0.125]
+}
+
+func ExampleTF_StepInfo() {
+	info, err := lti.MustParse("2/(s^2 + s + 1)").StepInfo()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("final value %s, overshoot %.1f%% at %.3f\n", info.Final.RatString(), 100*info.Overshoot, info.PeakTime)
+	fmt.Printf("rises in %.3f, settles at %.3f\n", info.RiseTime, info.SettlingTime)
+	// Output:
+	// final value 2, overshoot 16.3% at 3.628
+	// rises in 1.638, settles at 8.076
+}
+
+func ExampleTF_StaticGain() {
+	fmt.Println(lti.MustParse("0.5z^-1/(1 - 0.7z^-1)").StaticGain())
+	// Output: 5/3 <nil>
+}
+
+func ExampleLoop_SteadyStateError() {
+	pi := poly.MustParse("2s + 3")
+	loop := lti.Loop{Plant: lti.MustParse("1/(s+1)"), Controller: lti.RST{R: poly.MustParse("s"), S: pi, T: pi}}
+	for degree, name := range []string{"step", "ramp", "parabola"} {
+		switch e, err := loop.SteadyStateError(lti.AtReference, degree); {
+		case errors.Is(err, lti.ErrUnbounded):
+			fmt.Println(name, "unbounded")
+		case err != nil:
+			log.Fatal(err)
+		default:
+			fmt.Println(name, e.RatString())
+		}
+	}
+	// Output:
+	// step 0
+	// ramp 1/3
+	// parabola unbounded
 }

@@ -52,7 +52,7 @@ func (s sum) sample(delay *big.Rat, times []float64) (values []float64, enough b
 	// An even grid has few distinct steps in float64, so few exponentials are needed.
 	steps := map[float64][]number{}
 	state := make([]number, len(s.modes))
-	logPeak := math.Inf(-1)
+	logPeak := -1074 * math.Ln2 // the least float64
 	for i, time := range times {
 		t := fromFloat(time, s.prec).add(start)
 		now, _ := t.re.Float64()
@@ -74,8 +74,8 @@ func (s sum) sample(delay *big.Rat, times []float64) (values []float64, enough b
 		}
 		total := t.part()
 		for j, m := range s.modes {
-			if logAbs(state[j].re) < -maxGrowth { // adding it would take as many bits as it is small
-				state[j] = fromFloat(0, s.prec)
+			if m.logBound(now, now) < logPeak-spareBits*math.Ln2 {
+				continue // adding it would take as many bits as it is small
 			}
 			q := m.q[len(m.q)-1]
 			for k := len(m.q) - 2; k >= 0; k-- {
@@ -83,7 +83,7 @@ func (s sum) sample(delay *big.Rat, times []float64) (values []float64, enough b
 			}
 			total.Add(total, q.mul(state[j]).re)
 		}
-		logPeak = max(logPeak, logAbs(total), math.Log(math.SmallestNonzeroFloat64))
+		logPeak = max(logPeak, logAbs(total))
 		if s.bitsFor(now, now, logPeak) > float64(s.prec) {
 			return nil, false
 		}

@@ -1,0 +1,122 @@
+package response
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/bezout/bezout/poly"
+)
+
+// Resolution is the least overshoot or undershoot that is told from none.
+const Resolution = 1e-14
+
+// The rise is from 10% to 90%.
+const riseFrom, riseTo = -0.9, -0.1
+
+// Measures describe the deviation y/y(∞) - 1 of a step response y.
+type Measures struct {
+	Overshoot, Undershoot        float64
+	PeakTime, RiseTime, Settling float64 // PeakTime is +Inf without an overshoot
+}
+
+// Measure measures the deviation whose Laplace transform is num/den, which is
+// stable and strictly proper.
+func Measure(num, den poly.Poly, band float64) (Measures, error) {
+	if num.IsZero() {
+		return Measures{}, nil
+	}
+	for prec := uint(startBits); prec <= maxBits; prec *= 2 {
+		modes, err := expand(num, den, false, prec)
+		if err != nil {
+			return Measures{}, err
+		}
+		end := modes.quietAfter(negligible)
+		if math.IsInf(end, 1) {
+			return Measures{}, errRings
+		}
+		if modes.bitsFor(0, end, 0) > float64(prec) {
+			continue
+		}
+		_, exp := math.Frexp(end) // halving a power of 2 leaves no gaps
+		half := math.Ldexp(0.5, exp)
+		s := search{sum: modes, whole: modes.window(half, half)}
+		m := s.measure(band)
+		if math.IsInf(m.Overshoot+m.Undershoot, 0) {
+			return Measures{}, errors.New("the peak is too large beside the final value for float64")
+		}
+		return m, s.err
+	}
+	return Measures{}, errCancels
+}
+
+func (s *search) measure(band float64) (m Measures) {
+	var high float64
+	if high, m.PeakTime = s.extreme(1, Resolution); high > Resolution {
+		m.Overshoot = high
+	}
+	// Rounding near y = 0 grows with the swing of the response.
+	floor := 1 + Resolution*(1+m.Overshoot)
+	if low, _ := s.extreme(-1, floor); low > floor {
+		m.Undershoot = low - 1
+	}
+	from, _ := s.firstAt(s.whole, riseFrom)
+	to, _ := s.firstAt(s.whole, riseTo)
+	m.RiseTime = to - from
+	m.Settling, _ = s.lastOutside(s.whole, band)
+	return m
+}
+
+// MeasureSamples measures, in samples, the deviation whose z-transform is
+// z num/den, which is stable and proper. first returns its first n samples, and
+// is asked for at most limit of them.
+func MeasureSamples(num, den poly.Poly, band float64, limit int, first func(n int) ([]float64, error)) (Measures, error) {
+	// A bound needs no more bits for a cluster: it adds sizes, and nothing cancels.
+	modes, err := expand(num, den, true, startBits)
+	if err != nil {
+		return Measures{}, err
+	}
+	// Past the degree, the poles at 0 are over.
+	horizon := func(level float64) float64 { return math.Ceil(modes.quietAfter(level)) + float64(den.Degree()+1) }
+	for n := horizon(min(band, -riseTo)); ; {
+		if n > float64(limit) {
+			return Measures{}, fmt.Errorf("the response takes up to %.3g samples to die out, but the limit is %d: sample more slowly", n, limit)
+		}
+		deviation, err := first(int(n))
+		if err != nil {
+			return Measures{}, err
+		}
+		m := scan(deviation, band, len(modes.modes) == 0)
+		need := horizon(max(m.Overshoot, Resolution))
+		if need <= n {
+			return m, nil
+		}
+		n = need
+	}
+}
+
+// scan measures samples. If they end, the final value itself is reached.
+func scan(deviation []float64, band float64, ends bool) Measures {
+	m := Measures{PeakTime: math.Inf(1)}
+	from, to := math.Inf(1), math.Inf(1)
+	for i, e := range deviation {
+		t := float64(i)
+		if e > max(m.Overshoot, Resolution) || ends && e == 0 && t < m.PeakTime {
+			m.Overshoot, m.PeakTime = e, t
+		}
+		if -e-1 > Resolution {
+			m.Undershoot = max(m.Undershoot, -e-1)
+		}
+		if e >= riseFrom {
+			from = min(from, t)
+		}
+		if e >= riseTo {
+			to = min(to, t)
+		}
+		if math.Abs(e) > band {
+			m.Settling = t + 1
+		}
+	}
+	m.RiseTime = to - from
+	return m
+}
