@@ -3,6 +3,7 @@ package lti_test
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
@@ -59,4 +60,31 @@ func ExampleLoop_Certify() {
 	// not stable (poles outside: 0, on the boundary: 1) with coefficients in 16-bit fixed point with 8 fraction bits; the rounding of signals is not judged
 	// 13-bit fixed point with 12 fraction bits
 	// 13-bit fixed point with 12 fraction bits
+}
+
+// In 16 bits the integrator is still exact: the coefficients of u add up to 1.
+func ExampleRST_Equation() {
+	c := lti.RST{
+		R: poly.MustParse("(z - 1)(z - 0.3)"),
+		S: poly.MustParse("2.1z^2 - 1.7z"),
+		T: poly.MustParse("0.4z^2"),
+	}
+	rounded, _ := c.Round(lti.FixedPoint(16, 6))
+	text, _ := rounded.Equation("", 0)
+	latex, _ := c.LaTeX("motor_1", 3)
+	fmt.Println(text)
+	fmt.Println(latex)
+
+	source, _ := c.CSource("motor", lti.Float32(), &lti.RunOptions{Min: -12, Max: 12})
+	for _, line := range strings.Split(source, "\n") {
+		if strings.HasPrefix(line, "int ") && strings.HasSuffix(line, ";") {
+			fmt.Println(line)
+		}
+	}
+	// Output:
+	// u(k) = 1.296875 u(k-1) - 0.296875 u(k-2) + 0.40625 r(k) - 2.09375 y(k) + 1.6875 y(k-1)
+	// \textrm{motor\_1:}\quad u(k) = 1.3\,u(k-1) - 0.3\,u(k-2) + 0.4\,r(k) - 2.1\,y(k) + 1.7\,y(k-1)
+	// int motor_step(motor_state *c, float r, float y, float *u);
+	// int motor_start(motor_state *c, float r, float y, float u);
+	// int motor_track(motor_state *c, float u);
 }

@@ -81,7 +81,7 @@ func (l controlLaw) rst(v poly.Var) RST {
 // Round returns the controller as a computer holds it: divided by the coefficient
 // of u(k), which then is 1 and needs no storing, and with every other coefficient
 // a number of the precision. The values are the exact binary ones, in the
-// controller's own variable. [NewRunner] and [RST.C] use these very coefficients,
+// controller's own variable. [NewRunner] and [RST.CSource] use these very coefficients,
 // and [Loop.Certify] judges them. Rounding twice changes nothing.
 //
 // Each factor 1 - z^-1 of R stays exact, and so does T(1) = S(1) where it holds:

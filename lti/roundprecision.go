@@ -3,6 +3,8 @@ package lti
 import (
 	"fmt"
 	"math/big"
+
+	"github.com/bezout/bezout/internal/decimal"
 )
 
 // A Precision is a binary number format for a controller's coefficients. The zero
@@ -111,15 +113,11 @@ func timesPow2(x *big.Rat, e int) *big.Rat {
 	return power.Mul(x, power)
 }
 
-// gridSteps returns the integer nearest to x/2^e. A tie goes away from 0.
+// gridSteps returns the integer nearest to x/2^e.
 func gridSteps(x *big.Rat, e int) *big.Int {
 	num := new(big.Int).Lsh(x.Num(), uint(max(-e, 0)))
 	den := new(big.Int).Lsh(x.Denom(), uint(max(e, 0)))
-	k, rest := num.QuoRem(num, den, new(big.Int))
-	if rest.Lsh(rest, 1).CmpAbs(den) >= 0 {
-		k.Add(k, big.NewInt(int64(x.Sign())))
-	}
-	return k
+	return decimal.Nearest(num, den)
 }
 
 // signedBits returns the length of k in two's complement.

@@ -16,10 +16,8 @@ var (
 	errNoRunner = errors.New("lti: the Runner has no controller; make it with NewRunner")
 )
 
-const (
-	runnerMemory    = 32 // samples kept at least, for a switch to a higher order
-	defaultHandover = 10
-)
+// runnerMemory is how many samples are kept at least, for a switch to a higher order.
+const runnerMemory = 32
 
 // A Runner runs a discrete controller, sample by sample. Unlike the other types it
 // has state: it must not be copied, nor used by two goroutines at once. Make one
@@ -276,14 +274,7 @@ func (c *Runner[T]) become(next *Runner[T], v T) error {
 	if !isFinite(jump) {
 		return ErrStepOverflow
 	}
-	switch {
-	case c.handover != 0:
-		next.left = max(c.handover, 0)
-	case next.law.integrates:
-		next.left = 1
-	default:
-		next.left = defaultHandover
-	}
+	next.left = handoverSamples(c.handover, next.law.integrates)
 	next.fade = jump / T(max(next.left, 1))
 	*c = *next
 	return nil

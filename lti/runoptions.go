@@ -46,6 +46,19 @@ type RunOptions struct {
 	Handover int
 }
 
+const defaultHandover = 10
+
+// handoverSamples returns the length of the fade that [RunOptions.Handover] asks for.
+func handoverSamples(asked int, integrates bool) int {
+	switch {
+	case asked != 0:
+		return min(max(asked, 0), math.MaxInt32)
+	case integrates:
+		return 1
+	}
+	return defaultHandover
+}
+
 // limits returns the bounds on u and on its change, infinite where there are none.
 func (o RunOptions) limits(p Precision) (lo, hi, rate float64, err error) {
 	if !(o.Min <= o.Max) {
