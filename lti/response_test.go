@@ -33,18 +33,20 @@ func TestStepResponseMatchesClosedForms(t *testing.T) {
 		lags += fmt.Sprintf("*%d/(s+%d)", k, k)
 	}
 	for text, want := range map[string]func(float64) float64{
-		"3":                        func(float64) float64 { return 3 },
-		"0/(s+1)":                  func(float64) float64 { return 0 },
-		"1/s^2":                    func(t float64) float64 { return t * t / 2 },
-		"1/(s-1)":                  math.Expm1,
-		"s/(s^2+1)":                math.Sin,
-		"2s^2/(s^2+1)^2":           func(t float64) float64 { return t * math.Sin(t) },
-		"(s-1)/((s-1)(s+1))":       erlang(1),
-		"1/(s+1)^30":               erlang(30),
-		"1/((s+1)^8 + 1e-200)":     erlang(8),
-		"1/((s+1)^3(s+1+1e-40)^2)": erlang(5),
-		lags:                       func(t float64) float64 { return math.Pow(-math.Expm1(-t), 30) },
-		"1/((1e-9s+1)(1e9s+1))":    func(t float64) float64 { return 1e-18*math.Expm1(-1e9*t) - math.Expm1(-t/1e9) },
+		"3":                                 func(float64) float64 { return 3 },
+		"0/(s+1)":                           func(float64) float64 { return 0 },
+		"1/s^2":                             func(t float64) float64 { return t * t / 2 },
+		"1/(s-1)":                           math.Expm1,
+		"s/(s^2+1)":                         math.Sin,
+		"2s^2/(s^2+1)^2":                    func(t float64) float64 { return t * math.Sin(t) },
+		"(s-1)/((s-1)(s+1))":                erlang(1),
+		"1/(s+1)^30":                        erlang(30),
+		"1/((s+1)^8 + 1e-200)":              erlang(8),
+		"1/((s+1)^3(s+1+1e-40)^2)":          erlang(5),
+		"((s+1)^12+1e-70)/((s+1)^12+2e-70)": func(float64) float64 { return 1 },
+		"((3s+1)^12+1e-70)/(((3s+1)^12+2e-70)(s+1))": erlang(1),
+		lags:                    func(t float64) float64 { return math.Pow(-math.Expm1(-t), 30) },
+		"1/((1e-9s+1)(1e9s+1))": func(t float64) float64 { return 1e-18*math.Expm1(-1e9*t) - math.Expm1(-t/1e9) },
 		"exp(-0.3s)*(s+2)/(s+1)": func(t float64) float64 {
 			if t < 0.3 {
 				return 0
@@ -160,6 +162,13 @@ func TestStepInfoMatchesClosedForms(t *testing.T) {
 		require.Zero(t, info.Overshoot+info.Undershoot)
 		require.InDelta(t, 0.98, erlang(30)(info.SettlingTime), 1e-14)
 	}
+}
+
+// The numerator's value at a pole can be far smaller than its terms.
+func TestStepInfoSurvivesZerosInsideACluster(t *testing.T) {
+	info := stepInfoOf(t, "((3s+1)^12+1e-70)/(((3s+1)^12+2e-70)(s+1))")
+	require.Zero(t, info.Overshoot+info.Undershoot)
+	require.InEpsilon(t, math.Log(50), info.SettlingTime, 1e-13)
 }
 
 func TestStepInfoFindsANarrowPeakOnASlowResponse(t *testing.T) {

@@ -26,28 +26,18 @@ func Measure(num, den poly.Poly, band float64) (Measures, error) {
 	if num.IsZero() {
 		return Measures{}, nil
 	}
-	for prec := uint(startBits); prec <= maxBits; prec *= 2 {
-		modes, err := expand(num, den, false, prec)
-		if err != nil {
-			return Measures{}, err
-		}
-		end := modes.quietAfter(negligible)
-		if math.IsInf(end, 1) {
-			return Measures{}, errRings
-		}
-		if modes.bitsFor(0, end, 0) > float64(prec) {
-			continue
-		}
-		_, exp := math.Frexp(end) // halving a power of 2 leaves no gaps
-		half := math.Ldexp(0.5, exp)
-		s := search{sum: modes, whole: modes.window(half, half)}
-		m := s.measure(band)
-		if math.IsInf(m.Overshoot+m.Undershoot, 0) {
-			return Measures{}, errors.New("the peak is too large beside the final value for float64")
-		}
-		return m, s.err
+	modes, err := expandStable(num, den, false)
+	if err != nil {
+		return Measures{}, err
 	}
-	return Measures{}, errCancels
+	_, exp := math.Frexp(modes.quietAfter(negligible)) // halving a power of 2 leaves no gaps
+	half := math.Ldexp(0.5, exp)
+	s := search{sum: modes, whole: modes.window(half, half)}
+	m := s.measure(band)
+	if math.IsInf(m.Overshoot+m.Undershoot, 0) {
+		return Measures{}, errors.New("the peak is too large beside the final value for float64")
+	}
+	return m, s.err
 }
 
 func (s *search) measure(band float64) (m Measures) {
@@ -71,8 +61,7 @@ func (s *search) measure(band float64) (m Measures) {
 // z num/den, which is stable and proper. first returns its first n samples, and
 // is asked for at most limit of them.
 func MeasureSamples(num, den poly.Poly, band float64, limit int, first func(n int) ([]float64, error)) (Measures, error) {
-	// A bound needs no more bits for a cluster: it adds sizes, and nothing cancels.
-	modes, err := expand(num, den, true, startBits)
+	modes, err := expandStable(num, den, true)
 	if err != nil {
 		return Measures{}, err
 	}

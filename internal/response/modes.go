@@ -28,6 +28,9 @@ type mode struct {
 	// rate is the pole, and in discrete time its logarithm.
 	size []float64
 	rate complex128
+	// gross is what size would be if nothing cancelled in computing q. The error
+	// of q is in proportion to it.
+	gross []float64
 }
 
 // A sum is the inverse transform of a strictly proper fraction.
@@ -65,9 +68,11 @@ func expand(num, den poly.Poly, discrete bool, prec uint) (sum, error) {
 		return sum{}, err
 	}
 	top := make([]number, max(0, num.Degree()+1))
+	grossTop := make([]number, len(top))
 	for i := range top {
 		c := num.Coeff(i)
 		top[i] = fromRats(c.Quo(c, den.Lead()), new(big.Rat), prec)
+		grossTop[i] = top[i].abs()
 	}
 	s := sum{prec: prec}
 	for i, r := range roots {
@@ -79,21 +84,25 @@ func expand(num, den poly.Poly, discrete bool, prec uint) (sum, error) {
 			return sum{}, err
 		}
 		series := taylor(top, m.pole, r.Multiplicity)
+		gross := taylor(grossTop, m.pole.abs(), r.Multiplicity)
 		for j, other := range roots {
 			if j != i {
 				gap := fromRats(new(big.Rat).Sub(r.Re, other.Re), new(big.Rat).Sub(r.Im, other.Im), prec)
 				divide(series, gap, other.Multiplicity)
+				divide(gross, gap.abs().scale(whole(-1)), other.Multiplicity) // all terms of one sign
 			}
 		}
 		// a/(s-p)^(k+1) is a t^k/k! exp(p t). In z it is a C(t,k) p^(t-k), and C(t,k) ≤ t^k/k!.
 		weight := fromFloat(float64(1+r.Im.Sign()), prec)
 		for k := range series {
-			c := series[len(series)-1-k].mul(weight)
-			weight = weight.over(whole(k + 1))
-			m.q, m.size = append(m.q, c), append(m.size, c.logAbs())
+			at, shift := len(series)-1-k, 0.0
 			if discrete {
-				m.size[k] -= float64(k) * real(m.rate)
+				shift = -float64(k) * real(m.rate)
 			}
+			m.q = append(m.q, series[at].mul(weight))
+			m.size = append(m.size, m.q[k].logAbs()+shift)
+			m.gross = append(m.gross, gross[at].mul(weight).logAbs()+shift)
+			weight = weight.over(whole(k + 1))
 		}
 		s.modes = append(s.modes, m)
 	}
@@ -137,6 +146,7 @@ func (m mode) logBound(a, b float64) float64 {
 func (s sum) bitsFor(a, b, logScale float64) float64 {
 	lost := 0.0
 	for _, m := range s.modes {
+		m.size = m.gross
 		turns := math.Log1p(math.Abs(imag(m.rate)) * min(b, 1/math.Abs(real(m.rate))))
 		lost = max(lost, m.logBound(a, b)+turns-logScale)
 	}
@@ -156,4 +166,22 @@ func (s sum) quietAfter(level float64) float64 {
 		}
 	}
 	return math.Inf(1)
+}
+
+// expandStable is expand for a stable fraction, with the bits for values of about
+// 1 at all times.
+func expandStable(num, den poly.Poly, discrete bool) (sum, error) {
+	for prec := uint(startBits); prec <= maxBits; prec *= 2 {
+		s, err := expand(num, den, discrete, prec)
+		if err != nil {
+			return sum{}, err
+		}
+		if math.IsInf(s.quietAfter(negligible), 1) {
+			return sum{}, errLasts
+		}
+		if s.bitsFor(0, math.MaxFloat64, 0) <= float64(prec) {
+			return s, nil
+		}
+	}
+	return sum{}, errCancels
 }

@@ -42,6 +42,12 @@ func (x number) inverse() number {
 	return conj.over(x.mul(conj).re)
 }
 
+// abs returns |x| roughly, at any exponent.
+func (x number) abs() number {
+	re, im := new(big.Float).SetPrec(64).Set(x.re), new(big.Float).SetPrec(64).Set(x.im)
+	return number{re.Sqrt(re.Add(re.Mul(re, re), im.Mul(im, im))), new(big.Float)}
+}
+
 func whole(n int) *big.Float { return big.NewFloat(float64(n)) }
 
 // logAbs returns ln |x|, which is in the range of float64 even where x is not.

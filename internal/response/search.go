@@ -9,7 +9,7 @@ import (
 
 const maxWindows = 20_000
 
-var errRings = errors.New("the response rings for too long to be measured: its poles are almost undamped")
+var errLasts = errors.New("the response lasts too long to be measured: its poles are almost undamped")
 
 // A search halves windows of time until their bounds rule them out, or they are
 // resolved. After an error its answers mean nothing.
@@ -24,7 +24,7 @@ func (s *search) split(w *window) []*window {
 	if w.halves == nil && s.err == nil {
 		r := w.radius / 2
 		if s.windows += 2; s.windows > maxWindows || r < w.mid*0x1p-52 || r == 0 {
-			s.err = errRings
+			s.err = errLasts
 			return nil
 		}
 		w.halves = []*window{s.sum.window(w.mid-r, r), s.sum.window(w.mid+r, r)}
