@@ -101,12 +101,14 @@ func (at *axisPoint) near(bits int) *big.Float {
 
 // value returns p(x) at a finite x to axisBits bits. It is 0 only if p(x) is.
 func (at *axisPoint) value(p zpoly.Poly) *big.Float {
-	for bits := axisBits + 64; ; bits *= 2 {
+	const roundsBeforeZeroTest = 3 // the exact test costs more than these do
+	for round := 0; ; round++ {
+		bits := (axisBits + 64) << round
 		v, noise := hornerWithNoise(p, at.near(bits))
 		if v.Sign() != 0 && v.MantExp(nil) > noise+axisBits {
 			return v
 		}
-		if bits == axisBits+64 && at.x.SignOf(p, nil) == 0 {
+		if round == roundsBeforeZeroTest && at.x.SignOf(p, nil) == 0 {
 			return floatOf(bits)
 		}
 	}

@@ -115,7 +115,7 @@ func (c nyquistCurve) gainMargins() []Margin {
 	var margins []Margin
 	for _, at := range c.candidates(crossing) {
 		// Where L is real, re vanishes just at its poles and zeros.
-		if at.interior() && at.x.SignOf(c.re, nil) >= 0 {
+		if at.interior() && at.value(c.re).Sign() >= 0 {
 			continue
 		}
 		if inverse := at.ratio(c.square, c.re); inverse.Sign() < 0 {
