@@ -1,0 +1,38 @@
+package ball
+
+import (
+	"math"
+	"math/big"
+)
+
+// Mid returns the midpoint of x.
+func (x *Ball) Mid() *big.Rat { return scaled(&x.mid, x.exp) }
+
+// Exponent returns an e, nearly the least, with 2^e at or above the magnitude of
+// every number in x. It is far below any other if x is exactly 0.
+func (x *Ball) Exponent() int { return x.size().add(x.rad).exponent() }
+
+// Accuracy returns a b with a radius of at most 2^-b times the midpoint. It is 0
+// if x may include 0.
+func (x *Ball) Accuracy() int {
+	if x.Sign() == 0 {
+		return 0
+	}
+	return x.mid.BitLen() - 1 + x.exp - x.rad.exponent()
+}
+
+func (b bound) exponent() int {
+	if b.m == 0 {
+		return math.MinInt32 / 4
+	}
+	return b.exp + boundBits
+}
+
+// Widen adds to the radius of x the greatest magnitude in y.
+func (x *Ball) Widen(y *Ball) { x.rad = x.rad.add(y.size()).add(y.rad) }
+
+// Neg sets x to -y.
+func (x *Ball) Neg(y *Ball) {
+	x.mid.Neg(&y.mid)
+	x.exp, x.rad = y.exp, y.rad
+}
