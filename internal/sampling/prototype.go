@@ -59,7 +59,7 @@ func (c *calc) halfPower(p series, steps int) number {
 	constant := p[len(p)-1]
 	level := c.mul(c.small(2), c.mul(constant, constant))
 	radius := c.small(len(p))
-	w := c.add(radius, c.rat(big.NewRat(1, 2)))
+	w := c.add(radius, c.rat(big.NewRat(1, 3))) // no midpoint is then the rational w of order 1
 	for range steps {
 		side := c.sub(c.norm(c.taylor(p, point{zero(), w}, 1)[0]), level).Sign()
 		if side == 0 {
