@@ -63,8 +63,8 @@ type tracker struct {
 }
 
 const (
-	locusStep  = 0.01 // the longest move on the sphere
-	locusDepth = 24   // the most halvings of a step in the gain
+	locusStep  = 0.004 // the longest move on the sphere
+	locusDepth = 24    // the most halvings of a step in the gain
 	locusSteps = 4000
 )
 

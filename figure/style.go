@@ -40,11 +40,11 @@ func pen(i int) draw.LineStyle {
 	return draw.LineStyle{Color: palette[i%len(palette)], Width: 1.3, Dashes: dashes[i%len(dashes)]}
 }
 
-// lettering returns a text style that is centred vertically.
+// lettering returns a text style whose digits are centred vertically.
 func lettering(size vg.Length, align text.XAlignment) text.Style {
 	return text.Style{
 		Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-		XAlign: align, YAlign: text.YCenter, Handler: text.Plain{Fonts: font.DefaultCache},
+		XAlign: align, YAlign: -0.4, Handler: text.Plain{Fonts: font.DefaultCache},
 	}
 }
 
