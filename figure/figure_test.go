@@ -29,10 +29,11 @@ func texts(t *testing.T, f Figure) []string {
 	require.NoError(t, f.Encode(&out, SVG))
 	require.NotRegexp(t, `[ML,"][+-]?(NaN|Inf)`, out.String())
 	var svg struct {
-		Texts []string `xml:"g>text"`
+		Texts  []string `xml:"g>text"`
+		Turned []string `xml:"g>g>text"`
 	}
 	require.NoError(t, xml.Unmarshal(out.Bytes(), &svg))
-	return svg.Texts
+	return append(svg.Texts, svg.Turned...)
 }
 
 func TestTextStaysText(t *testing.T) {
@@ -134,6 +135,12 @@ func TestSlicesShowTheBoxesThatTheyMeet(t *testing.T) {
 	shown := func(i int) [][]complex128 { return f.rows[0].panels[i].layers[0].layer.(area).polygons }
 	require.Equal(t, [][]complex128{{5, 6, 6 + 1i, 5 + 1i}}, shown(1))
 	require.Equal(t, [][]complex128{{7 + 2i, 9 + 2i, 9 + 3i, 7 + 3i}}, shown(2))
+}
+
+func TestDefaultSlicesAreAtRoundValues(t *testing.T) {
+	f, err := Paving(View{}, paved("a = [0, 1], b = [0, 1], c = [-2, 8.3125]"))
+	require.NoError(t, err)
+	require.Subset(t, texts(t, f), []string{"c = −1", "c = 2", "c = 4", "c = 7"})
 }
 
 func TestTicksAreRoundAndDistinct(t *testing.T) {

@@ -17,7 +17,8 @@ const maxLocusOrder = 50
 
 // RootLocus draws the roots of 1 + k·open as k grows from 0 without bound, over the
 // region in which they are wanted. The zero region is that of stability. For
-// negative gains, negate open. It may have no dead time, and an order up to 50.
+// negative gains, negate open. It may have no dead time, and an order up to 50,
+// at which it takes seconds.
 func RootLocus(open lti.TF, wanted routh.Region) (Figure, error) {
 	if order := max(open.Num.Degree(), open.Den.Degree()); order > maxLocusOrder {
 		return Figure{}, badData("the order is %d, past the limit of %d for a root locus", order, maxLocusOrder)

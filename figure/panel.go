@@ -59,7 +59,7 @@ func (v view) all(zs []complex128) []vg.Point {
 }
 
 // The room that ticks need along each axis.
-const xTickRoom, yTickRoom = 42, 26
+const xTickRoom, yTickRoom = 36, 26
 
 func (p panel) draw(c draw.Canvas, gutter vg.Length) {
 	size := c.Size()

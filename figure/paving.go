@@ -2,7 +2,9 @@ package figure
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -156,11 +158,18 @@ func (v View) cuts(whole, reached routh.Box) ([]slice, error) {
 	return s.along(rest[0], spread(cmp.Or(reached[rest[0]], whole[rest[0]])))
 }
 
-// spread returns the middles of equal parts of an interval.
+// spread returns round numbers near the middles of equal parts of an interval.
 func spread(side routh.Interval) (values []*big.Rat) {
+	width := float(new(big.Rat).Sub(side.Hi, side.Lo))
+	unit, ok := new(big.Rat).SetString(fmt.Sprintf("1e%.0f", math.Floor(math.Log10(width/(2*slicesPerRow)))))
 	for i := range int64(slicesPerRow) {
 		x := new(big.Rat).Sub(side.Hi, side.Lo)
-		values = append(values, x.Add(side.Lo, x.Mul(x, big.NewRat(2*i+1, 2*slicesPerRow))))
+		x.Add(side.Lo, x.Mul(x, big.NewRat(2*i+1, 2*slicesPerRow)))
+		if ok { // it is not if the width is 0
+			x.Add(x.Quo(x, unit), big.NewRat(1, 2))
+			x.Mul(x.SetInt(new(big.Int).Div(x.Num(), x.Denom())), unit)
+		}
+		values = append(values, x)
 	}
 	return values
 }

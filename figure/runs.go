@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -115,7 +116,7 @@ func (r Run) check(first Run) (period float64, err error) {
 		}
 	}
 	if (t.Period == nil) != (first.Trace.Period == nil) {
-		return 0, fmt.Errorf("of this and run 1 only one has a period; give one to all or none")
+		return 0, errors.New("of this and run 1 only one has a period; give one to all or none")
 	}
 	if t.Period == nil {
 		return 1, nil

@@ -61,7 +61,7 @@ func firstOrder() (figure.Figure, error) {
 	}
 	return bothSpaces(family, "k1 k2 k3 s2 s1 s3 s0 s4 s5",
 		space{"Gains for which (k1 s + k2)/(s + k3) stabilizes (s² + s − 1)/(s³ + 2s² + s − 1)",
-			"k1 = [-35, 0], k2 = [-35, 0]", []string{"k3 = 10", "k3 = 20", "k3 = 30"}},
+			"k1 = [-20, 0], k2 = [-24, -10]", []string{"k3 = 12", "k3 = 16", "k3 = 20"}},
 		space{"The same region in the free slack variables", "s0 = [0, 15], s4 = [0, 50]", []string{"s5 = 3", "s5 = 4", "s5 = 5"}})
 }
 
