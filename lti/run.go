@@ -119,20 +119,48 @@ func (c *Runner[T]) remember(depth int) {
 // exception is an overflow caused by a huge earlier sample, which would recur for
 // ever: the history then starts afresh from r, y and the previous input. How long
 // the plant may be left on a held input is for the caller to decide.
-func (c *Runner[T]) Step(r, y T) (u T, err error) {
+func (c *Runner[T]) Step(r, y T) (u T, err error) { return c.advance(r, y, false) }
+
+// demand returns the v that the next step would compute, before the limits.
+func (c *Runner[T]) demand(r, y T) T {
+	v, _ := c.advance(r, y, true) // a dry run cannot fail
+	return v
+}
+
+// advance is a step, in one function because a call costs as much as a low-order
+// law. It computes v = T r - S y - (R - 1) u + (Ao - 1) (u - v), in which only r and
+// y have a term for the present, and returns that in a dry run. Converting each
+// product forbids a fused multiply-add, so every processor gives the same result.
+//
+//nolint:unconvert // the conversions round the products
+func (c *Runner[T]) advance(r, y T, dry bool) (T, error) {
 	if c == nil || c.past == nil {
 		return 0, errNoRunner
 	}
-	v := c.demand(&c.law, r, y)
+	law, past := &c.law, c.past[c.now:]
+	var y0, u0 T
+	if law.centred {
+		y0, u0 = y, past[0].u
+	}
+	v := T(law.direct.t*(r-y0)) - T(law.direct.s*(y-y0))
+	taps := law.taps
+	recent := past[:len(taps)]
+	for i := len(taps) - 1; i >= 0; i-- { // oldest first: only the last term waits for u(k-1)
+		k, p := &taps[i], &recent[i]
+		v += T(k.t*(p.r-y0)) - T(k.s*(p.y-y0)) - T(k.r*(p.u-u0))
+	}
+	for i, a := range c.ao {
+		v += T(a * past[i].cut)
+	}
+	v += u0
 	if c.left > 0 {
 		v += T(T(c.left) * c.fade)
 	}
-	u = v
-	if c.rated {
-		last := c.past[c.now].u
-		u = clampTo(u, last-c.rate, last+c.rate)
+	if dry {
+		return v, nil
 	}
-	u = clampTo(u, c.lo, c.hi)
+
+	u := c.limit(v)
 	cut := u - v
 	if !isFinite(cut) { // r and y reach v even through a coefficient 0
 		return c.refuse(r, y)
@@ -149,44 +177,30 @@ func (c *Runner[T]) Step(r, y T) (u T, err error) {
 	return u, nil
 }
 
-// demand returns v = T r - S y - (R - 1) u + (Ao - 1) (u - v), in which only r and
-// y have a term for the present. Converting each product forbids a fused
-// multiply-add, so that every processor gives the same result.
-func (c *Runner[T]) demand(law *runLaw[T], r, y T) T {
-	past := c.past[c.now:]
-	var y0, u0 T
-	if law.centred {
-		y0, u0 = y, past[0].u
+func (c *Runner[T]) limit(v T) T {
+	if c.rated {
+		last := c.past[c.now].u
+		if v < last-c.rate {
+			v = last - c.rate
+		} else if v > last+c.rate {
+			v = last + c.rate
+		}
 	}
-	v := T(law.direct.t*(r-y0)) - T(law.direct.s*(y-y0))
-	taps := law.taps
-	recent := past[:len(taps)]
-	for i := len(taps) - 1; i >= 0; i-- { // oldest first: only the last term waits for u(k-1)
-		k, p := &taps[i], &recent[i]
-		v += T(k.t*(p.r-y0)) - T(k.s*(p.y-y0)) - T(k.r*(p.u-u0))
+	if v < c.lo {
+		return c.lo
 	}
-	for i, a := range c.ao {
-		v += T(a * past[i].cut)
+	if v > c.hi {
+		return c.hi
 	}
-	return v + u0
-}
-
-func clampTo[T float32 | float64](x, lo, hi T) T {
-	if x < lo {
-		return lo
-	}
-	if x > hi {
-		return hi
-	}
-	return x
+	return v
 }
 
 func (c *Runner[T]) refuse(r, y T) (T, error) {
-	held := clampTo(c.past[c.now].u, c.lo, c.hi)
+	held := c.limit(c.past[c.now].u)
 	if !isFinite(r) || !isFinite(y) {
 		return held, ErrBadSample
 	}
-	if !isFinite(held - c.demand(&c.law, 0, 0) - T(T(c.left)*c.fade)) {
+	if !isFinite(held - c.demand(0, 0)) {
 		c.fill(r, y, held)
 	}
 	return held, ErrStepOverflow
@@ -264,13 +278,20 @@ func (c *Runner[T]) Switch(to RST) error {
 	next, last := *c, c.past[c.now]
 	next.law = newRunLaw[T](law)
 	next.remember(len(next.law.taps))
-	return c.become(&next, c.demand(&c.law, last.r, last.y)+T(T(c.left)*c.fade))
+	next.left = 0
+	// What the old controller asks beyond the limits is not passed on: fading it out
+	// would hold the new one there.
+	u := c.limit(c.demand(last.r, last.y))
+	if v := next.demand(last.r, last.y); c.limit(v) == u {
+		return c.become(&next, v)
+	}
+	return c.become(&next, u)
 }
 
 // become replaces c by next, offset so that it would first ask for v.
 func (c *Runner[T]) become(next *Runner[T], v T) error {
 	last := next.past[next.now]
-	jump := v - next.demand(&next.law, last.r, last.y)
+	jump := v - next.demand(last.r, last.y)
 	if !isFinite(jump) {
 		return ErrStepOverflow
 	}

@@ -184,3 +184,12 @@ func TestRunnerNamesBadInput(t *testing.T) {
 		}
 	}
 }
+
+func TestSwitchForgetsADemandBeyondTheLimits(t *testing.T) {
+	run := runnerOf(t, lawOf("1", "1e9", "1e9"), lti.RunOptions{Max: 5, Handover: 4})
+	stepOf(t, run, 1, 0)
+	require.NoError(t, run.Switch(lawOf("1", "1", "1")))
+	for _, u := range []float64{5, 4, 3, 2, 1, 1} {
+		require.Equal(t, u, stepOf(t, run, 1, 0))
+	}
+}
