@@ -3,6 +3,7 @@ module github.com/bezout/bezout
 go 1.23.0
 
 require (
+	github.com/ALTree/bigfloat v0.2.0
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/sys v0.35.0
 	gonum.org/v1/plot v0.16.0
