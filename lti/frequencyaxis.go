@@ -82,10 +82,8 @@ func axisRoots(p zpoly.Poly) []*axisPoint {
 		return nil
 	}
 	var points []*axisPoint
-	for _, x := range realroot.Isolate(p, nil) {
-		if x.Sign() > 0 {
-			points = append(points, &axisPoint{x: x})
-		}
+	for _, root := range realroot.Positive(p, nil) {
+		points = append(points, &axisPoint{x: root.Value})
 	}
 	return points
 }

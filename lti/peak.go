@@ -71,8 +71,8 @@ func localMaxima(slope zpoly.Poly) []*axisPoint {
 	if !rising {
 		points = append(points, new(axisPoint))
 	}
-	for _, root := range realroot.Roots(slope, nil) {
-		if root.Value.Sign() > 0 && root.Multiplicity%2 == 1 {
+	for _, root := range realroot.Positive(slope, nil) {
+		if root.Multiplicity%2 == 1 {
 			if rising {
 				points = append(points, &axisPoint{x: root.Value})
 			}
