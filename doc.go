@@ -15,4 +15,5 @@
 //   - [github.com/bezout/bezout/lti]: plants, controllers and loops.
 //   - [github.com/bezout/bezout/diophantine]: A X + B Y = C, and the designs that reduce to it.
 //   - [github.com/bezout/bezout/gpc]: predictive control, and its strongly stable extension.
+//   - [github.com/bezout/bezout/figure]: plots. No other package imports it.
 package bezout

@@ -63,7 +63,7 @@ func allowed(pkg, imported string, inTest bool) bool {
 	case imported == "golang.org/x/sys/cpu":
 		return pkg == "internal/modular"
 	case imported == "github.com/ALTree/bigfloat":
-		return pkg == "internal/sampling" || pkg == "internal/response"
+		return pkg == "internal/sampling"
 	case imported == "gonum.org/v1/plot" || strings.HasPrefix(imported, "gonum.org/v1/plot/"):
 		return pkg == "figure"
 	}
