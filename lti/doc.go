@@ -10,4 +10,11 @@
 //
 // and a [Loop] of the two has the characteristic polynomial A R + B S. These are
 // Åström's letters; Landau's books swap R and S.
+//
+// From a data sheet to a running loop, the way is:
+//
+//   - [Parse], [FromZPK] or [FromStateSpace] for the plant, and [TF.Discretize] to sample it;
+//   - a design from package diophantine or gpc, or [NewFamily] for a fixed structure;
+//   - [TF.Margins], [TF.StepInfo] and [Loop.Simulate] to judge it;
+//   - [Loop.Certify] to prove it stable once rounded, and [NewRunner] or [RST.CSource] to run it.
 package lti
