@@ -69,7 +69,7 @@ func TestMarginsOfAnUnstableLoopAreNegative(t *testing.T) {
 
 func TestMarginsOfASampledPlant(t *testing.T) {
 	// The zero-order hold of 2/(s^3+3s^2+2s), term by term.
-	g := lti.MustParse("0.05/(z-1) - 0.09754115099857198/(z-0.95122942450071401) + "+
+	g := lti.MustParse("0.05/(z-1) - 0.09754115099857198/(z-0.95122942450071401) + " +
 		"0.047581290982020215/(z-0.90483741803595957), dt = 0.05")
 	m := marginsOf(t, g.String())
 	got := slices.Concat(m.Gain, m.Phase)
