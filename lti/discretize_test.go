@@ -197,3 +197,11 @@ func TestPoleSpecificationsNameBadInput(t *testing.T) {
 		require.ErrorContains(t, err, cause)
 	}
 }
+
+func BenchmarkDiscretize(b *testing.B) {
+	g := lti.MustParse("(s+1)^9/((s^2+0.4285714285714286s+0.3)(s^2+0.7s+1.3)(s^2+s+3)(s^2+1.3s+5.3)(s^2+1.6s+8.3)+0.001)")
+	s := lti.Sampling{Period: exactly("0.1")}
+	for range b.N {
+		_, _ = g.Discretize(s)
+	}
+}

@@ -7,7 +7,7 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// A number is an interval. Once formed it is not modified.
+// A number is an interval. Once returned it is not modified.
 type number = *ball.Ball
 
 // A point is a rectangle of the complex plane.
@@ -17,9 +17,12 @@ type point struct{ re, im number }
 type series []number
 
 // A calc computes with intervals at one precision.
-type calc struct{ arith ball.Arith }
+type calc struct {
+	arith   ball.Arith
+	scratch [3]ball.Ball
+}
 
-func newCalc(bits int) *calc { return &calc{ball.Arith{Precision: bits}} }
+func newCalc(bits int) *calc { return &calc{arith: ball.Arith{Precision: bits}} }
 
 // bitsFor returns enough bits to hold so many digits.
 func bitsFor(digits int) int { return digits*10/3 + 4 }
@@ -48,6 +51,11 @@ func (c *calc) add(x, y number) number {
 	return z
 }
 
+func (c *calc) addTo(z, x number) {
+	c.scratch[0].Neg(x)
+	c.arith.Sub(z, z, &c.scratch[0])
+}
+
 func (c *calc) sub(x, y number) number {
 	z := zero()
 	c.arith.Sub(z, x, y)
@@ -74,7 +82,21 @@ func (c *calc) plus(x, y point) point { return point{c.add(x.re, y.re), c.add(x.
 func (c *calc) minus(x, y point) point { return point{c.sub(x.re, y.re), c.sub(x.im, y.im)} }
 
 func (c *calc) times(x, y point) point {
-	return point{c.sub(c.mul(x.re, y.re), c.mul(x.im, y.im)), c.add(c.mul(x.re, y.im), c.mul(x.im, y.re))}
+	z := origin()
+	c.setTimes(z, x, y)
+	return z
+}
+
+// setTimes sets z, which may be an operand, to x y.
+func (c *calc) setTimes(z, x, y point) {
+	s, t, u := &c.scratch[0], &c.scratch[1], &c.scratch[2]
+	c.arith.Mul(s, x.re, y.im)
+	c.arith.Mul(t, x.im, y.re)
+	c.arith.Mul(u, x.im, y.im)
+	c.arith.Mul(z.re, x.re, y.re)
+	c.arith.Sub(z.re, z.re, u)
+	t.Neg(t)
+	c.arith.Sub(z.im, s, t)
 }
 
 func (c *calc) scale(x point, by number) point { return point{c.mul(x.re, by), c.mul(x.im, by)} }
@@ -91,10 +113,14 @@ func (c *calc) exp(x point) point {
 	const reduced = 8 // the series is summed at an argument below 2^-reduced
 	halvings := max(0, x.exponent()+reduced)
 	x = c.shrink(x, c.integer(new(big.Int).Lsh(big.NewInt(1), uint(halvings))))
-	sum, term := point{c.small(1), zero()}, x
+	sum, term, divisor := point{c.small(1), zero()}, point{neg(x.re), neg(x.im)}, zero() // term is negated
 	for k, least := 2, -c.arith.Precision; term.exponent() > least; k++ {
-		sum = c.plus(sum, term)
-		term = c.shrink(c.times(term, x), c.small(k))
+		c.arith.Sub(sum.re, sum.re, term.re)
+		c.arith.Sub(sum.im, sum.im, term.im)
+		c.setTimes(term, term, x)
+		c.arith.SetInt(divisor, big.NewInt(int64(k)))
+		c.arith.Quo(term.re, term.re, divisor)
+		c.arith.Quo(term.im, term.im, divisor)
 	}
 	// The tail is less than twice its first term, and real if x is.
 	for range 2 {
@@ -106,7 +132,7 @@ func (c *calc) exp(x point) point {
 		}
 	}
 	for range halvings {
-		sum = c.times(sum, sum)
+		c.setTimes(sum, sum, sum)
 	}
 	return sum
 }

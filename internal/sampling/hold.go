@@ -110,13 +110,21 @@ func (c *calc) residues(b, a series, m mode) ([]point, error) {
 
 // taylor returns the first n coefficients of p about x, by Horner's rule.
 func (c *calc) taylor(p series, x point, n int) []point {
-	t := slices.Repeat([]point{origin()}, n)
+	t := make([]point, n)
+	for i := range t {
+		t[i] = origin()
+	}
+	none := zero()
 	for _, coeff := range p {
-		for i := n - 1; i > 0; i-- {
-			t[i] = c.plus(c.times(t[i], x), t[i-1])
+		for i := n - 1; i >= 0; i-- {
+			carry := point{coeff, none}
+			if i > 0 {
+				carry = t[i-1]
+			}
+			c.setTimes(t[i], t[i], x)
+			c.addTo(t[i].re, carry.re)
+			c.addTo(t[i].im, carry.im)
 		}
-		t[0] = c.times(t[0], x)
-		t[0].re = c.add(t[0].re, coeff)
 	}
 	return t
 }

@@ -27,7 +27,7 @@ var (
 // refine calls attempt, with more bits after errVague and more working digits
 // after errCoarse, until it returns neither.
 func refine[T any](order, digits int, attempt func(c *calc, working int) (T, error)) (T, error) {
-	for bits, guard := bitsFor(digits)+16*order+64, 1; bits <= maxBits; {
+	for bits, guard := bitsFor(digits)+24*order+64, 1; bits <= maxBits; {
 		result, err := attempt(newCalc(bits), digits+guard)
 		switch {
 		case errors.Is(err, errVague):
