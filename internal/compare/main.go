@@ -25,6 +25,9 @@ var tables = []table{
 	{"roots", rootsTable},
 	{"spectral", spectralTable},
 	{"gpc", gpcTable},
+	{"sampling", samplingTable},
+	{"margins", marginsTable},
+	{"step", stepTable},
 	{"mimo", mimoTable},
 	{"groebner", groebnerTable},
 }
