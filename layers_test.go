@@ -29,7 +29,7 @@ var layers = []string{
 	"matrix",
 	"internal/buchberger", "internal/zerodim",
 	"groebner",
-	"internal/boxes",
+	"internal/boxes", "internal/cad",
 	"routh",
 	"internal/pasted", "internal/sampling", "internal/response",
 	"lti",

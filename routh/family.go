@@ -29,20 +29,25 @@ type Family struct {
 	Require []ring.Poly // each must be positive too
 }
 
-// A family is a Family that has been checked.
-type family struct {
-	ring    *qring.Ring
-	v       int      // the index of Var
+// A member is a family's mathematics, without its names.
+type member struct {
 	plane   poly.Var // Var, with z for z^-1
 	region  Region
-	coeffs  []mpoly.Poly // of den·Char in that plane, from the constant term up
-	den     *big.Int
+	coeffs  []mpoly.Poly // of a multiple of Char in that plane, from the constant term up
 	require []mpoly.Poly
+}
+
+// A family is a Family that has been checked.
+type family struct {
+	member
+	ring *qring.Ring
+	v    int      // the index of Var
+	den  *big.Int // coeffs are those of den·Char
 }
 
 func (f Family) checked() (family, error) {
 	char := qring.Poly(f.Char)
-	c := family{ring: char.Ring(), region: f.Region, den: char.Den()}
+	c := family{ring: char.Ring(), member: member{region: f.Region}, den: char.Den()}
 	switch {
 	case f.Char.IsZero():
 		return c, errors.New("routh: the family's Char is zero, so every number is a root")
@@ -70,8 +75,6 @@ func (f Family) checked() (family, error) {
 	}
 	return c, nil
 }
-
-func (f family) degree() int { return len(f.coeffs) - 1 }
 
 // parameters returns the indices of the parameters.
 func (f family) parameters() []int {
@@ -124,14 +127,20 @@ func (f Family) Stable(at map[string]*big.Rat) (bool, error) {
 		return false, err
 	}
 	point, err := c.point(at)
-	return err == nil && c.stable(point), err
+	return err == nil && c.stable(c.ring.Z(), point), err
 }
 
-func (f family) stable(point []*big.Rat) bool {
-	z := f.ring.Z()
-	if z.Sign(f.coeffs[f.degree()], point) == 0 || slices.ContainsFunc(f.require, func(p mpoly.Poly) bool { return z.Sign(p, point) <= 0 }) {
+func (m member) stable(z *mpoly.Ring, point []*big.Rat) bool {
+	if slices.ContainsFunc(m.require, func(p mpoly.Poly) bool { return z.Sign(p, point) <= 0 }) {
 		return false
 	}
-	num, _ := z.Fix(z.FromCoeffs(f.coeffs, f.v), point)
-	return f.region.Stable(poly.Poly(qpoly.Reduced(string(f.plane), z.Univariate(num, f.v), nil)))
+	values := make([]*big.Rat, len(m.coeffs))
+	for i, c := range m.coeffs {
+		values[i] = new(big.Rat)
+		if num, den := z.Fix(c, point); !num.IsZero() {
+			values[i].SetFrac(num.Lead(), den)
+		}
+	}
+	char := poly.Poly(qpoly.FromRats(string(m.plane), values))
+	return char.Degree() == len(values)-1 && m.region.Stable(char)
 }

@@ -109,3 +109,19 @@ func (a *Arith) Quo(z, x, y *Ball) {
 	rad := above(&a.s, exp).add(cut).mul(y.rad).add(x.rad).quo(y.least())
 	a.round(z, &a.s, exp, rad.add(cut))
 }
+
+// SetRat sets z to a ball around x.
+func (a *Arith) SetRat(z *Ball, x *big.Rat) {
+	var den Ball
+	a.SetInt(z, x.Num())
+	a.SetInt(&den, x.Denom())
+	a.Quo(z, z, &den)
+}
+
+// SetRange sets z to a ball around all the numbers from lo to hi.
+func (a *Arith) SetRange(z *Ball, lo, hi *big.Rat) {
+	var width Ball
+	a.SetRat(z, lo)
+	a.SetRat(&width, new(big.Rat).Sub(hi, lo))
+	z.rad = z.rad.add(width.size()).add(width.rad)
+}

@@ -1,0 +1,244 @@
+package cad
+
+import (
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/parallel"
+	"github.com/bezout/bezout/internal/realroot"
+	"github.com/bezout/bezout/internal/zpoly"
+)
+
+// A Problem is an open set that is a union of components of the walls' complement.
+type Problem struct {
+	Walls []mpoly.Poly
+	// Positive lists polynomials that are all positive just on the set.
+	Positive []mpoly.Poly
+	// Progress, which may be nil, is called with the share of a stage that is done,
+	// by one goroutine at a time.
+	Progress func(stage Stage, done, total int)
+}
+
+// A Stage is a part of the work.
+type Stage int
+
+// The stages come in this order.
+const (
+	Projecting Stage = iota
+	Lifting
+	Joining
+)
+
+// A Decomposition is the open cells of a Problem. It is not modified once built.
+type Decomposition struct {
+	Levels [][]mpoly.Poly
+	Root   *Cell   // the space of no variables
+	Cells  []*Cell // those of full dimension that are in the set, in order
+	walls  []mpoly.Poly
+}
+
+// A Cell is an open cell in the first few variables.
+type Cell struct {
+	Sample []*big.Rat
+	Parent *Cell
+	// Lo and Hi bound the last variable. Nil is infinity.
+	Lo, Hi *Section
+
+	children    []*Cell // nil where the set has no point above
+	inside      bool    // it is of full dimension and in the set
+	first, last int     // Cells[first:last] lie above it
+}
+
+// A Section is a real root of a polynomial, as a function on the cell below.
+type Section struct {
+	Poly  mpoly.Poly
+	Index int             // among the distinct real roots, from 0
+	Value realroot.Number // above that cell's sample
+}
+
+// New decomposes the space of z's variables.
+func New(z *mpoly.Ring, p Problem) *Decomposition {
+	l := lifter{z: z, Problem: p, necessary: make([][]mpoly.Poly, z.Vars()+1)}
+	pr := projection{z, make([][]mpoly.Poly, z.Vars())}
+	for _, wall := range p.Walls {
+		pr.add(wall)
+	}
+	d := &Decomposition{Levels: pr.levels, Root: &Cell{}, walls: slices.Concat(pr.levels...)}
+	for level := z.Vars() - 1; level > 0; level-- {
+		l.report(Projecting, z.Vars()-1-level, z.Vars()-1)
+		pr.project(level)
+	}
+	for _, q := range p.Positive {
+		vars := 1 + slices.Max(append(z.Support(q), -1))
+		l.necessary[vars] = append(l.necessary[vars], q)
+	}
+	l.levels = pr.levels
+	l.lift(d.Root)
+	d.collect(d.Root)
+	return d
+}
+
+type lifter struct {
+	Problem
+	z         *mpoly.Ring
+	levels    [][]mpoly.Poly
+	necessary [][]mpoly.Poly // by the number of variables that they need
+	mu        sync.Mutex
+}
+
+func (p Problem) report(stage Stage, done, total int) {
+	if p.Progress != nil {
+		p.Progress(stage, done, total)
+	}
+}
+
+// padded returns a point with no value for the variables after it.
+func padded(z *mpoly.Ring, point []*big.Rat) []*big.Rat {
+	return append(slices.Clip(point), make([]*big.Rat, z.Vars()-len(point))...)
+}
+
+// along returns p on the line in the direction v through a point that fixes its
+// other variables.
+func along(z *mpoly.Ring, p mpoly.Poly, point []*big.Rat, v int) zpoly.Poly {
+	at := slices.Clone(padded(z, point))
+	at[v] = nil
+	fixed, _ := z.Fix(p, at)
+	return z.Univariate(fixed, v)
+}
+
+// sections returns the roots of ps above a point of an open cell, in order.
+func sections(z *mpoly.Ring, ps []mpoly.Poly, point []*big.Rat) []Section {
+	var all []Section
+	roots := make([][]realroot.Number, len(ps))
+	var cost int64
+	for _, p := range ps {
+		if len(point) == 0 {
+			cost += 1000 * int64(p.Len()) * int64(p.Len())
+		}
+	}
+	parallel.For(len(ps), cost, func(k int) { roots[k] = realroot.Isolate(along(z, ps[k], point, len(point)), z.Poll) })
+	for k, p := range ps {
+		for i, root := range roots[k] {
+			all = append(all, Section{p, i, root})
+		}
+	}
+	slices.SortFunc(all, func(a, b Section) int { return a.Value.Cmp(b.Value, z.Poll) })
+	return all
+}
+
+func (s *Section) number() *realroot.Number {
+	if s == nil {
+		return nil
+	}
+	return &s.Value
+}
+
+// lift builds the cells above c. If the set has no point above the sample, it has
+// none above the whole cell.
+func (l *lifter) lift(c *Cell) {
+	l.z.Poll()
+	level := len(c.Sample)
+	if slices.ContainsFunc(l.necessary[level], func(p mpoly.Poly) bool { return l.z.Sign(p, padded(l.z, c.Sample)) <= 0 }) {
+		return
+	}
+	if level == l.z.Vars() {
+		c.inside = true
+		return
+	}
+	cuts := sections(l.z, l.levels[level], c.Sample)
+	children := make([]*Cell, len(cuts)+1)
+	var cost int64
+	if level == 0 {
+		cost = 100_000 * int64(len(children)) * int64(l.z.Vars()-1)
+	}
+	done := 0
+	parallel.For(len(children), cost, func(i int) {
+		child := &Cell{Parent: c}
+		if i > 0 {
+			child.Lo = &cuts[i-1]
+		}
+		if i < len(cuts) {
+			child.Hi = &cuts[i]
+		}
+		child.Sample = append(slices.Clip(c.Sample), realroot.Between(child.Lo.number(), child.Hi.number(), l.z.Poll))
+		if l.lift(child); child.inside || child.children != nil {
+			children[i] = child
+		}
+		if level == 0 {
+			l.mu.Lock()
+			defer l.mu.Unlock()
+			done++
+			l.report(Lifting, done, len(children))
+		}
+	})
+	if slices.ContainsFunc(children, func(child *Cell) bool { return child != nil }) {
+		c.children = children
+	}
+}
+
+func (d *Decomposition) collect(c *Cell) {
+	if c.first = len(d.Cells); c.inside {
+		d.Cells = append(d.Cells, c)
+	}
+	for _, child := range c.children {
+		if child != nil {
+			d.collect(child)
+		}
+	}
+	c.last = len(d.Cells)
+}
+
+// locate returns the index in Cells of the cell that holds a point, or -1. The
+// point must be above c, and no polynomial of a later level may vanish there.
+func (d *Decomposition) locate(z *mpoly.Ring, c *Cell, point []*big.Rat) int {
+	for c != nil && c.children != nil {
+		level := len(c.Sample)
+		below, x := 0, realroot.FromRat(point[level])
+		for _, p := range d.Levels[level] {
+			for _, root := range realroot.Isolate(along(z, p, point, level), z.Poll) {
+				if root.Cmp(x, z.Poll) < 0 {
+					below++
+				}
+			}
+		}
+		c = c.children[below]
+	}
+	if c == nil || !c.inside {
+		return -1
+	}
+	return c.first
+}
+
+// Near returns the index in Cells of a cell in the same component as a point of the
+// set. The point may lie between cells, so each coordinate in turn moves a little,
+// and no wall is crossed.
+func (d *Decomposition) Near(z *mpoly.Ring, point []*big.Rat) int {
+	point = slices.Clone(point)
+	for v := range point {
+		var lines []zpoly.Poly
+		for _, p := range slices.Concat(d.walls, d.Levels[v]) {
+			lines = append(lines, along(z, p, point, v))
+		}
+		x := realroot.FromRat(point[v])
+		_, above := nearest(z, lines, x, nil, nil)
+		point[v] = realroot.Between(&x, above, z.Poll)
+	}
+	return d.locate(z, d.Root, point)
+}
+
+// nearest returns the roots of ps next to x on each side, or else the bounds given.
+func nearest(z *mpoly.Ring, ps []zpoly.Poly, x realroot.Number, below, above *realroot.Number) (_, _ *realroot.Number) {
+	for _, p := range ps {
+		for _, root := range realroot.Isolate(p, z.Poll) {
+			switch side := root.Cmp(x, z.Poll); {
+			case side < 0 && (below == nil || root.Cmp(*below, z.Poll) > 0):
+				below = &root
+			case side > 0 && (above == nil || root.Cmp(*above, z.Poll) < 0):
+				above = &root
+			}
+		}
+	}
+	return below, above
+}
