@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -17,8 +18,9 @@ import (
 //
 // under the static output feedback u = -K y, where v is poly.S or poly.Z. The gain
 // matrix K is written with named gains, as "[k1, k2]" or "[k1, 0; 0, k2]", which
-// are treated as in [NewFamily]. For state feedback C is the identity. A zero
-// matrix.Rat stands for D = 0.
+// are treated as in [NewFamily]. The empty text is the full matrix, of k11, k12 and so
+// on, or of k1, k2 if it is one row or column. For state feedback C is the identity.
+// A zero matrix.Rat stands for D = 0.
 //
 // The leading coefficient is det(I + D K), which vanishes where the loop is
 // ill-posed. A mode that the feedback cannot reach stays among the roots.
@@ -26,6 +28,9 @@ func StateSpaceFamily(ctx context.Context, v poly.Var, a, b, c, d matrix.Rat, ga
 	model, err := newStateSpace(v, a, b, c, d)
 	if err != nil {
 		return routh.Family{}, err
+	}
+	if gain == "" {
+		gain = fullGain(model.inputs, model.outputs)
 	}
 	r, err := familyRing(model.v, gains, gain)
 	if err != nil {
@@ -47,6 +52,24 @@ func StateSpaceFamily(ctx context.Context, v poly.Var, a, b, c, d matrix.Rat, ga
 	}
 	char, err = r.Convert(char)
 	return routh.Family{Char: char, Var: model.v}, err
+}
+
+// fullGain writes a matrix with a gain of its own in every place.
+func fullGain(rows, cols int) string {
+	lines := make([]string, rows)
+	for i := range lines {
+		for j := range cols {
+			switch {
+			case rows == 1 || cols == 1:
+				lines[i] += fmt.Sprintf(" k%d", i+j+1)
+			case max(rows, cols) < 10:
+				lines[i] += fmt.Sprintf(" k%d%d", i+1, j+1)
+			default:
+				lines[i] += fmt.Sprintf(" k%d_%d", i+1, j+1)
+			}
+		}
+	}
+	return "[" + strings.Join(lines, ";") + "]"
 }
 
 func (m stateSpace) checkGain(k matrix.Symbolic) error {

@@ -99,24 +99,6 @@ func (d *decomposition) shortest(chosen func(cell int) bool) (point []*big.Rat) 
 	return point
 }
 
-// Sample returns a short rational point of s. If there is none, ok is false.
-func (s *Set) Sample(ctx context.Context) (at map[string]*big.Rat, ok bool, err error) {
-	var point []*big.Rat
-	if err := s.decomposed(ctx, anyBase, func(_ *mpoly.Ring, d *decomposition) {
-		point = d.shortest(func(int) bool { return true })
-	}); err != nil || point == nil {
-		return nil, false, err
-	}
-	return s.named(point), true, nil
-}
-
-// Empty reports whether s has no point. If it has none, that proves that no
-// controller of the structure stabilizes the plant.
-func (s *Set) Empty(ctx context.Context) (bool, error) {
-	_, ok, err := s.Sample(ctx)
-	return err == nil && !ok, err
-}
-
 // A Component is a connected piece of a [Set]. Pieces that only touch at their
 // boundaries are separate, since the set is open.
 type Component struct {
