@@ -1,12 +1,15 @@
 package cad
 
 import (
+	"sync"
+
 	"github.com/bezout/bezout/internal/mpoly"
 )
 
 // chains computes subresultants, and keeps those that may serve another section.
 type chains struct {
 	z     *mpoly.Ring
+	mu    sync.Mutex
 	known []chain
 }
 
@@ -27,12 +30,17 @@ const maxChains = 200
 
 // of returns the chain for deg p ≥ deg q > 0.
 func (c *chains) of(p, q mpoly.Poly, v int) []mpoly.Poly {
-	for _, known := range c.known {
+	c.mu.Lock()
+	all := c.known
+	c.mu.Unlock()
+	for _, known := range all {
 		if known.v == v && known.p.Equal(p) && known.q.Equal(q) {
 			return known.regular
 		}
 	}
 	regular := subresultants(c.z, p, q, v)
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	c.known = append(c.known[max(0, len(c.known)-maxChains):], chain{p, q, v, regular})
 	return regular
 }

@@ -3,18 +3,20 @@ package cad
 import (
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/parallel"
 	"github.com/bezout/bezout/internal/realroot"
-	"github.com/bezout/bezout/internal/zpoly"
 )
 
 // A joiner merges the cells into components.
 type joiner struct {
 	*Decomposition
 	z      *mpoly.Ring
-	leader []int    // a forest over Cells, with a tree for each class
-	signs  []string // of the walls' factors on each cell; they are constant on a component
+	mu     sync.Mutex // guards leader
+	leader []int      // a forest over Cells, with a tree for each class
+	signs  []string   // of the walls' factors on each cell; they are constant on a component
 	chains chains
 }
 
@@ -40,13 +42,18 @@ func (d *Decomposition) Components(z *mpoly.Ring, progress func(stage Stage, don
 		j.leader, j.signs = append(j.leader, i), append(j.signs, string(signs))
 	}
 	crossings := j.crossings(d.Root)
-	for pass, try := range [...]func(crossing){j.trySamples, j.tryAll} {
-		for i, c := range crossings {
-			if z.Poll(); j.parts(c) {
-				try(c)
+	var reporting sync.Mutex
+	done := 0
+	for _, try := range [...]func(passage){j.trySamples, j.tryAll} {
+		parallel.For(len(crossings), 50_000*int64(len(crossings)), func(i int) {
+			if z.Poll(); j.parts(crossings[i]) && !j.onWall(crossings[i]) {
+				try(j.enter(crossings[i]))
 			}
-			Problem{Progress: progress}.report(Joining, pass*len(crossings)+i+1, 2*len(crossings))
-		}
+			reporting.Lock()
+			defer reporting.Unlock()
+			done++
+			Problem{Progress: progress}.report(Joining, done, 2*len(crossings))
+		})
 	}
 	numbers, count := make([]int, len(d.Cells)), 0
 	for i := range numbers {
@@ -85,6 +92,8 @@ func (j *joiner) class(i int) int {
 
 // apart reports whether cell i may be connected to one above c, but is not known to be.
 func (j *joiner) apart(i int, c *Cell) bool {
+	j.mu.Lock()
+	defer j.mu.Unlock()
 	for k := c.first; k < c.last; k++ {
 		if j.signs[k] == j.signs[i] && j.class(k) != j.class(i) {
 			return true
@@ -103,75 +112,91 @@ func (j *joiner) parts(c crossing) bool {
 	return false
 }
 
-func (j *joiner) trySamples(c crossing) {
-	for _, sides := range [...][2]*Cell{{c.left, c.right}, {c.right, c.left}} {
-		for i := sides[0].first; i < sides[0].last; i++ {
-			if j.apart(i, sides[1]) {
-				j.cross(c, j.Cells[i].Sample)
-			}
-		}
-	}
-}
-
-// tryAll tries a point in every open cell above the section.
-func (j *joiner) tryAll(c crossing) {
-	level := c.level()
-	var extend func(point []*big.Rat)
-	extend = func(point []*big.Rat) {
-		next := len(point)
-		if next == j.z.Vars() {
-			j.cross(c, point)
-			return
-		}
-		at := slices.Clone(padded(j.z, point))
-		at[level] = nil
-		var curves []mpoly.Poly
-		for _, p := range j.Levels[next] {
-			fixed, _ := j.z.Fix(p, at)
-			curves = append(curves, fixed)
-		}
-		for _, y := range j.chains.gaps(c.alpha(), curves, level, next) {
-			if j.parts(c) {
-				extend(append(slices.Clip(point), y))
-			}
-		}
-	}
-	if !j.onWall(c, c.left.Sample, level) {
-		extend(c.left.Sample)
-	}
-}
-
-// onWall reports whether a wall in the variables up to the given one vanishes where
-// the line through a point meets the section.
-func (j *joiner) onWall(c crossing, point []*big.Rat, last int) bool {
+// onWall reports whether the section is part of a wall.
+func (j *joiner) onWall(c crossing) bool {
 	return slices.ContainsFunc(j.walls, func(wall mpoly.Poly) bool {
-		return slices.Max(j.z.Support(wall)) <= last && c.alpha().SignOf(along(j.z, wall, point, c.level()), j.z.Poll) == 0
+		return slices.Max(j.z.Support(wall)) == c.level() && c.alpha().SignOf(along(j.z, wall, c.left.Sample, c.level()), j.z.Poll) == 0
 	})
 }
 
-// cross joins the cells on the two sides of the section along the line through a
-// point, if that meets no wall there.
-func (j *joiner) cross(c crossing, point []*big.Rat) {
-	level, alpha := c.level(), c.alpha()
-	var lines []zpoly.Poly
-	for _, p := range slices.Concat(j.Levels[level+1:]...) {
-		line := along(j.z, p, point, level)
-		if len(line) == 0 {
-			return // the line runs between cells
+// A passage is a segment across a section, in the first few variables. No
+// polynomial of their levels vanishes on it, but for the section's own. So its
+// two halves lie in one cell each.
+type passage struct {
+	crossing                 // those two cells
+	section  crossing        // the two below them that the section bounds
+	point    []*big.Rat      // the segment's other coordinates
+	window   realroot.Window // its extent
+}
+
+func (j *joiner) enter(c crossing) passage {
+	level := c.level()
+	return passage{c, c, c.left.Sample, realroot.Around(c.alpha(), c.left.Sample[level], c.right.Sample[level], j.z.Poll)}
+}
+
+// raise gives p the next coordinate, and joins its cells if that is the last. It
+// reports whether going on could join two classes.
+func (j *joiner) raise(p passage, y *big.Rat) (_ passage, ok bool) {
+	level, next := p.section.level(), len(p.point)
+	p.point = append(slices.Clone(p.point), y)
+	for _, q := range j.Levels[next] {
+		if p.window, ok = p.window.Without(along(j.z, q, p.point, level), j.z.Poll); !ok {
+			return p, false
 		}
-		lines = append(lines, line)
 	}
-	if j.onWall(c, point, j.z.Vars()) {
-		return
+	lo, hi := p.window.Ends()
+	p.point[level] = lo
+	if p.left = j.child(j.z, p.left, p.point); p.left == nil || !j.parts(p.crossing) {
+		return p, false
 	}
-	below, above := nearest(j.z, lines, alpha, c.left.Lo.number(), c.right.Hi.number())
-	point = slices.Clone(point)
-	point[level] = realroot.Between(below, &alpha, j.z.Poll)
-	left := j.locate(j.z, c.left, point)
-	if left < 0 {
-		return
+	p.point[level] = hi
+	if p.right = j.child(j.z, p.right, p.point); p.right == nil {
+		return p, false
 	}
-	point[level] = realroot.Between(&alpha, above, j.z.Poll)
-	a, b := j.class(left), j.class(j.locate(j.z, c.right, point))
-	j.leader[max(a, b)] = min(a, b)
+	if p.left.inside {
+		j.mu.Lock()
+		defer j.mu.Unlock()
+		a, b := j.class(p.left.first), j.class(p.right.first)
+		j.leader[max(a, b)] = min(a, b)
+		return p, false
+	}
+	return p, j.parts(p.crossing)
+}
+
+// trySamples carries the samples of each side across.
+func (j *joiner) trySamples(p passage) {
+	j.follow(p, p.left, p.right)
+	j.follow(p, p.right, p.left)
+}
+
+// follow raises p by the samples above guide, while those may join a cell above other.
+func (j *joiner) follow(p passage, guide, other *Cell) {
+	for _, child := range guide.children {
+		if child == nil || !j.parts(crossing{child, other}) || !j.parts(p.crossing) {
+			continue
+		}
+		if raised, ok := j.raise(p, child.Sample[len(p.point)]); ok {
+			j.follow(raised, child, other)
+		}
+	}
+}
+
+// tryAll tries a point in every open cell above the section that could join two classes.
+func (j *joiner) tryAll(p passage) {
+	level, next := p.section.level(), len(p.point)
+	at := slices.Clone(padded(j.z, p.point))
+	at[level] = nil
+	var curves []mpoly.Poly
+	for _, q := range j.Levels[next] {
+		fixed, _ := j.z.Fix(q, at)
+		curves = append(curves, fixed)
+	}
+	for _, y := range j.chains.gaps(p.section.alpha(), curves, level, next) {
+		if !j.parts(p.crossing) {
+			return
+		}
+		if raised, ok := j.raise(p, y); ok {
+			j.tryAll(raised)
+		}
+	}
 }

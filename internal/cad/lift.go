@@ -109,8 +109,8 @@ func along(z *mpoly.Ring, p mpoly.Poly, point []*big.Rat, v int) zpoly.Poly {
 }
 
 // sections returns the roots of ps above a point of an open cell, in order.
-func sections(z *mpoly.Ring, ps []mpoly.Poly, point []*big.Rat) []Section {
-	var all []Section
+func sections(z *mpoly.Ring, ps []mpoly.Poly, point []*big.Rat) []*Section {
+	var all []*Section
 	roots := make([][]realroot.Number, len(ps))
 	var cost int64
 	for _, p := range ps {
@@ -121,10 +121,10 @@ func sections(z *mpoly.Ring, ps []mpoly.Poly, point []*big.Rat) []Section {
 	parallel.For(len(ps), cost, func(k int) { roots[k] = realroot.Isolate(along(z, ps[k], point, len(point)), z.Poll) })
 	for k, p := range ps {
 		for i, root := range roots[k] {
-			all = append(all, Section{p, i, root})
+			all = append(all, &Section{p, i, root})
 		}
 	}
-	slices.SortFunc(all, func(a, b Section) int { return a.Value.Cmp(b.Value, z.Poll) })
+	slices.SortFunc(all, func(a, b *Section) int { return realroot.Order(&a.Value, &b.Value, z.Poll) })
 	return all
 }
 
@@ -157,10 +157,10 @@ func (l *lifter) lift(c *Cell) {
 	parallel.For(len(children), cost, func(i int) {
 		child := &Cell{Parent: c}
 		if i > 0 {
-			child.Lo = &cuts[i-1]
+			child.Lo = cuts[i-1]
 		}
 		if i < len(cuts) {
-			child.Hi = &cuts[i]
+			child.Hi = cuts[i]
 		}
 		child.Sample = append(slices.Clip(c.Sample), realroot.Between(child.Lo.number(), child.Hi.number(), l.z.Poll))
 		if l.lift(child); child.inside || child.children != nil {
@@ -194,21 +194,22 @@ func (d *Decomposition) collect(c *Cell) {
 // point must be above c, and no polynomial of a later level may vanish there.
 func (d *Decomposition) locate(z *mpoly.Ring, c *Cell, point []*big.Rat) int {
 	for c != nil && c.children != nil {
-		level := len(c.Sample)
-		below, x := 0, realroot.FromRat(point[level])
-		for _, p := range d.Levels[level] {
-			for _, root := range realroot.Isolate(along(z, p, point, level), z.Poll) {
-				if root.Cmp(x, z.Poll) < 0 {
-					below++
-				}
-			}
-		}
-		c = c.children[below]
+		c = d.child(z, c, point)
 	}
 	if c == nil || !c.inside {
 		return -1
 	}
 	return c.first
+}
+
+// child is one step of locate. It returns nil for a cell with no point of the set above it.
+func (d *Decomposition) child(z *mpoly.Ring, c *Cell, point []*big.Rat) *Cell {
+	level := len(c.Sample)
+	below := 0
+	for _, p := range d.Levels[level] {
+		below += realroot.CountBelow(along(z, p, point, level), point[level], z.Poll)
+	}
+	return c.children[below]
 }
 
 // Near returns the index in Cells of a cell in the same component as a point of the
@@ -222,23 +223,19 @@ func (d *Decomposition) Near(z *mpoly.Ring, point []*big.Rat) int {
 			lines = append(lines, along(z, p, point, v))
 		}
 		x := realroot.FromRat(point[v])
-		_, above := nearest(z, lines, x, nil, nil)
-		point[v] = realroot.Between(&x, above, z.Poll)
+		point[v] = realroot.Between(&x, nextRoot(z, lines, x), z.Poll)
 	}
 	return d.locate(z, d.Root, point)
 }
 
-// nearest returns the roots of ps next to x on each side, or else the bounds given.
-func nearest(z *mpoly.Ring, ps []zpoly.Poly, x realroot.Number, below, above *realroot.Number) (_, _ *realroot.Number) {
+// nextRoot returns the least root of ps above x, or nil.
+func nextRoot(z *mpoly.Ring, ps []zpoly.Poly, x realroot.Number) (next *realroot.Number) {
 	for _, p := range ps {
 		for _, root := range realroot.Isolate(p, z.Poll) {
-			switch side := root.Cmp(x, z.Poll); {
-			case side < 0 && (below == nil || root.Cmp(*below, z.Poll) > 0):
-				below = &root
-			case side > 0 && (above == nil || root.Cmp(*above, z.Poll) < 0):
-				above = &root
+			if realroot.Order(&root, &x, z.Poll) > 0 && (next == nil || realroot.Order(&root, next, z.Poll) < 0) {
+				next = &root
 			}
 		}
 	}
-	return below, above
+	return next
 }

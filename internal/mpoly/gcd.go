@@ -37,7 +37,7 @@ func (r *Ring) gcd(a, b Poly) (g, restA, restB Poly) {
 	}
 	vars := r.Support(a, b)
 	if v := vars[0]; len(vars) == 1 && r.suitsZpoly(a, v) && r.suitsZpoly(b, v) {
-		common, x, y := zpoly.GCD(r.Univariate(a, v), r.Univariate(b, v))
+		common, x, y := zpoly.Poll(r.Poll).GCD(r.Univariate(a, v), r.Univariate(b, v))
 		if common.Lead().Sign() < 0 {
 			common, x, y = common.Neg(), x.Neg(), y.Neg()
 		}
@@ -70,9 +70,9 @@ func (r *Ring) gcd(a, b Poly) (g, restA, restB Poly) {
 }
 
 // suitsZpoly reports whether a gcd with p, in the one variable v, may be left to
-// zpoly, which is faster but cannot stop halfway.
+// zpoly, which is faster but cannot stop within the work for one prime.
 func (r *Ring) suitsZpoly(p Poly, v int) bool {
-	const briefest = 1 << 18 // the bits of a polynomial, and the steps for one prime
+	const briefest = 1 << 22 // the bits of a polynomial, and the steps for one prime
 	n := int64(r.DegreeIn(p, v))
 	return r.ctx == nil || r.ctx.Done() == nil || n*(int64(p.Bits())+n) <= briefest
 }

@@ -45,7 +45,11 @@ func tighten(x, y Number, poll Poll) (Number, Number) {
 }
 
 // Cmp returns -1, 0 or 1 as x is less than, equal to or greater than y.
-func (x Number) Cmp(y Number, poll Poll) int {
+func (x Number) Cmp(y Number, poll Poll) int { return Order(&x, &y, poll) }
+
+// Order is [Number.Cmp], but leaves x and y as far refined as it took, which
+// spares that work in the comparisons that follow.
+func Order(x, y *Number, poll Poll) int {
 	if x.p == nil && y.p == nil {
 		return x.Rat().Cmp(y.Rat())
 	}
@@ -54,13 +58,13 @@ func (x Number) Cmp(y Number, poll Poll) int {
 	}
 	for round := 0; ; round++ {
 		switch {
-		case gap(x, y) >= 0:
+		case gap(*x, *y) >= 0:
 			return -1
-		case gap(y, x) >= 0:
+		case gap(*y, *x) >= 0:
 			return 1
 		case round == roundsBeforeGCD && x.p != nil && y.p != nil:
 			// A common factor has at most one root where the intervals overlap.
-			g, _, _ := zpoly.GCD(x.p, y.p)
+			g, _, _ := zpoly.Poll(poll).GCD(x.p, y.p)
 			exp := max(x.in.exp, y.in.exp)
 			both := span{shifted(x.in.lo, exp-x.in.exp), shifted(x.in.hi, exp-x.in.exp), exp}
 			if lo := shifted(y.in.lo, exp-y.in.exp); lo.Cmp(both.lo) > 0 {
@@ -73,7 +77,7 @@ func (x Number) Cmp(y Number, poll Poll) int {
 				return 0
 			}
 		}
-		x, y = tighten(x, y, poll)
+		*x, *y = tighten(*x, *y, poll)
 	}
 }
 
@@ -122,7 +126,7 @@ func (x Number) SignOf(q zpoly.Poly, poll Poll) int {
 			return e.value.Sign()
 		}
 		if round == roundsBeforeGCD {
-			if g, _, _ := zpoly.GCD(x.p, q); changesSign(g, x.in, poll) {
+			if g, _, _ := zpoly.Poll(poll).GCD(x.p, q); changesSign(g, x.in, poll) {
 				return 0
 			}
 		}

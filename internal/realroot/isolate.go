@@ -21,7 +21,7 @@ func Roots(p zpoly.Poly, poll Poll) []Root {
 		roots, p = append(roots, Root{Multiplicity: v}), p[v:]
 	}
 	if p.Degree() > 0 {
-		for i, factor := range p.SquareFree() {
+		for i, factor := range zpoly.Poll(poll).SquareFree(p) {
 			for _, x := range simpleRoots(factor, poll) {
 				roots = append(roots, Root{x, i + 1})
 			}

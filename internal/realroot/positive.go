@@ -14,7 +14,7 @@ func Positive(p zpoly.Poly, poll Poll) []Root {
 	if p.Degree() < 1 {
 		return nil
 	}
-	factors := p.SquareFree()
+	factors := zpoly.Poll(poll).SquareFree(p)
 	if len(factors) > 1 || p.Degree() == 1 || mayHaveRationalRoot(factors[0]) {
 		return slices.DeleteFunc(Roots(p, poll), func(r Root) bool { return r.Value.Sign() < 0 })
 	}

@@ -14,7 +14,7 @@ const quoTerms, quoBits = 32, 256
 
 // divide is long division of rem by d ≠ 0, in rem's storage. It fails at the
 // first coefficient of the quotient that is not an integer.
-func divide(rem, d Poly) (q, r Poly, ok bool) {
+func (poll Poll) divide(rem, d Poly) (q, r Poly, ok bool) {
 	k := d.Degree()
 	if len(rem) <= k {
 		return nil, rem, true
@@ -24,6 +24,7 @@ func divide(rem, d Poly) (q, r Poly, ok bool) {
 		if rem[i].Sign() == 0 {
 			continue
 		}
+		poll.check()
 		if digit.QuoRem(&rem[i], d.Lead(), &rest); rest.Sign() != 0 {
 			return nil, nil, false
 		}
@@ -38,22 +39,25 @@ func divide(rem, d Poly) (q, r Poly, ok bool) {
 }
 
 // Quo returns p/d, and reports whether d ≠ 0 divides p in Z[x].
-func Quo(p, d Poly) (Poly, bool) {
+func Quo(p, d Poly) (Poly, bool) { return Poll(nil).Quo(p, d) }
+
+// Quo is the function [Quo], with polling.
+func (poll Poll) Quo(p, d Poly) (Poly, bool) {
 	// The constant terms refuse most false divisors before any work.
 	if len(p) > 0 && d[0].Sign() != 0 && new(big.Int).Rem(&p[0], &d[0]).Sign() != 0 {
 		return nil, false
 	}
 	if min(len(d), len(p)-len(d)+1) >= quoTerms && d.Bits() >= quoBits {
-		return quoByPrimes(p, d)
+		return quoByPrimes(p, d, poll)
 	}
-	q, r, ok := divide(p.Clone(), d)
+	q, r, ok := poll.divide(p.Clone(), d)
 	return q, ok && len(r) == 0
 }
 
 // quoByPrimes is Quo for deg p ≥ deg d. Mahler's measure is multiplicative, so if
 // p = q d has degree n, the heights have H(q) H(d) ≤ 2ⁿ √(n+1) H(p). The quotient
 // is rebuilt within that bound, and multiplied back.
-func quoByPrimes(p, d Poly) (Poly, bool) {
+func quoByPrimes(p, d Poly, poll Poll) (Poly, bool) {
 	k, count := d.Degree(), len(p)-len(d)+1
 	size := p.Bits() - d.Bits() + len(p) + bits.Len(uint(len(p)))
 	if size <= 0 {
@@ -63,6 +67,7 @@ func quoByPrimes(p, d Poly) (Poly, bool) {
 	q := Trim(modular.Lift(modular.Job{
 		Count: count, Bits: size, Products: int64(count) * int64(len(top)),
 		Image: func(f *modular.Field, scratch *modular.Arena, out []modular.Vec) modular.Mask {
+			poll.check()
 			divisor, unit := f.SetAll(scratch.Take(len(top)), top), &scratch.Take(1)[0]
 			slices.Reverse(divisor)
 			lucky := divisor[0].Nonzero()
@@ -78,7 +83,7 @@ func quoByPrimes(p, d Poly) (Poly, bool) {
 			return lucky
 		},
 	}))
-	return q, Mul(q, d).Equal(p)
+	return q, poll.Mul(q, d).Equal(p)
 }
 
 // PseudoQuoRem returns q and r with scale·p = q d + r and deg r < deg d, where
@@ -86,13 +91,13 @@ func quoByPrimes(p, d Poly) (Poly, bool) {
 // if p has the lower degree.
 func PseudoQuoRem(p, d Poly) (q, r Poly, scale *big.Int) {
 	scale = new(big.Int).Exp(d.Lead(), big.NewInt(int64(max(0, len(p)-len(d)+1))), nil)
-	q, r, _ = divide(p.Scale(scale), d)
+	q, r, _ = Poll(nil).divide(p.Scale(scale), d)
 	return q, r, scale
 }
 
 // QuoRem is PseudoQuoRem, but with scale = 1 wherever that is enough.
 func QuoRem(p, d Poly) (q, r Poly, scale *big.Int) {
-	if q, r, ok := divide(p.Clone(), d); ok {
+	if q, r, ok := Poll(nil).divide(p.Clone(), d); ok {
 		return q, r, big.NewInt(1)
 	}
 	return PseudoQuoRem(p, d)

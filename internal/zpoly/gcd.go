@@ -14,7 +14,11 @@ import (
 // the true degree. So a degree of 0 there proves a and b coprime, and a
 // candidate of the degree found there that divides both is the gcd. Candidates
 // are rebuilt from more and more primes until one does.
-func GCD(a, b Poly) (g, restA, restB Poly) {
+func GCD(a, b Poly) (g, restA, restB Poly) { return Poll(nil).GCD(a, b) }
+
+// GCD is the function [GCD], with polling.
+func (poll Poll) GCD(a, b Poly) (g, restA, restB Poly) {
+	poll.check()
 	if len(a) == 1 || len(b) == 1 {
 		return Of(1), a, b
 	}
@@ -26,9 +30,9 @@ func GCD(a, b Poly) (g, restA, restB Poly) {
 	// The gcd, scaled to this leading coefficient, has integer coefficients.
 	lead := nat.GCD(new(big.Int), a.Lead(), b.Lead())
 	for size := 192; degree > 0; size = max(2*size, min(8*size, a.Bits(), b.Bits())) {
-		if g = gcdCandidate(a, b, lead, degree, size); g.Degree() == degree {
-			if restA, ok := Quo(a, g); ok {
-				if restB, ok := Quo(b, g); ok {
+		if g = poll.gcdCandidate(a, b, lead, degree, size); g.Degree() == degree {
+			if restA, ok := poll.Quo(a, g); ok {
+				if restB, ok := poll.Quo(b, g); ok {
 					return g, restA, restB
 				}
 			}
@@ -59,10 +63,11 @@ func (p *prober) next() int {
 // gcdCandidate rebuilds a gcd of at most the given degree on the guess that its
 // coefficients have size bits. The true degree is no higher, so only finitely
 // many primes are passed over.
-func gcdCandidate(a, b Poly, lead *big.Int, degree, size int) Poly {
+func (poll Poll) gcdCandidate(a, b Poly, lead *big.Int, degree, size int) Poly {
 	return Trim(modular.Lift(modular.Job{
 		Count: degree + 1, Bits: size, Products: chainProducts(a, b, nil),
 		Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
+			poll.check()
 			var degrees [shortChain]int
 			ch := euclid(f, scratch, a, b, nil, degrees[:0])
 			if ch.lucky == 0 || len(ch.gcd()) > len(out) {
@@ -82,19 +87,22 @@ func gcdCandidate(a, b Poly, lead *big.Int, degree, size int) Poly {
 // SquareFree returns the primitive, square-free and pairwise coprime factors fᵢ
 // of p ≠ 0 such that p is a constant times f₀ f₁² f₂³ .... Some may be constant.
 // This is Yun's algorithm.
-func (p Poly) SquareFree() []Poly {
+func (p Poly) SquareFree() []Poly { return Poll(nil).SquareFree(p) }
+
+// SquareFree is [Poly.SquareFree], with polling.
+func (poll Poll) SquareFree(p Poly) []Poly {
 	if len(p) == 1 {
 		return nil
 	}
 	var factors []Poly
-	_, rest, slope := GCD(p, p.Derivative())
+	_, rest, slope := poll.GCD(p, p.Derivative())
 	for {
 		slope = Sub(slope, rest.Derivative())
 		if len(slope) == 0 {
 			return append(factors, rest.Primitive())
 		}
 		var f Poly
-		f, rest, slope = GCD(rest, slope)
+		f, rest, slope = poll.GCD(rest, slope)
 		factors = append(factors, f)
 	}
 }

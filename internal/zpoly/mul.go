@@ -10,7 +10,10 @@ import (
 )
 
 // Mul returns p q.
-func Mul(p, q Poly) Poly {
+func Mul(p, q Poly) Poly { return Poll(nil).Mul(p, q) }
+
+// Mul is the function [Mul], with polling.
+func (poll Poll) Mul(p, q Poly) Poly {
 	if len(p) == 0 || len(q) == 0 {
 		return nil
 	}
@@ -21,9 +24,9 @@ func Mul(p, q Poly) Poly {
 	classical := 14*pTerms*qTerms + (pWords*qWords+pWords*qTerms+qWords*pTerms)/3
 	products := int64(len(p))*int64(len(q)) + 2*(pWords+qWords) + 24*int64(len(p)+len(q))
 	if classical < modular.Current().Time(len(p)+len(q), size, products) {
-		return mulClassical(p, q, size)
+		return mulClassical(p, q, size, poll)
 	}
-	return mulModular(p, q, size, products)
+	return mulModular(p, q, size, products, poll)
 }
 
 // weight counts the coefficients that are not zero, and their words.
@@ -37,7 +40,7 @@ func (p Poly) weight() (terms, words int64) {
 }
 
 // mulClassical needs the coefficients of the product to have at most size bits.
-func mulClassical(p, q Poly, size int) Poly {
+func mulClassical(p, q Poly, size int, poll Poll) Poly {
 	if len(p) > len(q) {
 		p, q = q, p
 	}
@@ -51,6 +54,7 @@ func mulClassical(p, q Poly, size int) Poly {
 		if p[i].Sign() == 0 {
 			continue
 		}
+		poll.check()
 		for j := range q {
 			if q[j].Sign() != 0 {
 				product[i+j].Add(&product[i+j], term.Mul(&p[i], &q[j]))
@@ -60,10 +64,11 @@ func mulClassical(p, q Poly, size int) Poly {
 	return product
 }
 
-func mulModular(p, q Poly, size int, products int64) Poly {
+func mulModular(p, q Poly, size int, products int64, poll Poll) Poly {
 	return modular.Lift(modular.Job{
 		Count: len(p) + len(q) - 1, Bits: size, Products: products,
 		Image: func(f *modular.Field, scratch *modular.Arena, out []modular.Vec) modular.Mask {
+			poll.check()
 			reversed := f.SetAll(scratch.Take(len(q)), q)
 			slices.Reverse(reversed)
 			clear(out)

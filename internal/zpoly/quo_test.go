@@ -23,11 +23,11 @@ func TestQuoByPrimesUndoesMul(t *testing.T) {
 	q, d := Of(1, 1, 1).Pow(40), Of(-1, 1).Pow(40)
 	for range 100 {
 		p := Mul(q, d)
-		got, ok := quoByPrimes(p, d)
+		got, ok := quoByPrimes(p, d, nil)
 		require.True(t, ok && got.Equal(q))
 		p = Add(p, Of(2).Shift(random.IntN(len(p))))
-		_, r, divides := divide(p.Clone(), d)
-		_, ok = quoByPrimes(p, d)
+		_, r, divides := Poll(nil).divide(p.Clone(), d)
+		_, ok = quoByPrimes(p, d, nil)
 		require.Equal(t, divides && len(r) == 0, ok)
 		q, d = draw(), draw()
 	}

@@ -55,8 +55,8 @@ func TestModularProductIsTheClassicalOne(t *testing.T) {
 	testgen.EachEngine(t, func(t *rapid.T) {
 		p, q := nonzero(12).Draw(t, "p"), nonzero(12).Draw(t, "q")
 		size := p.Bits() + q.Bits() + 4
-		want := mulClassical(p, q, size)
-		requireEqual(t, want, mulModular(p, q, size, 0))
+		want := mulClassical(p, q, size, nil)
+		requireEqual(t, want, mulModular(p, q, size, 0, nil))
 		x := big.NewInt(7)
 		require.Zero(t, new(big.Int).Mul(p.Eval(x, one), q.Eval(x, one)).Cmp(want.Eval(x, one)))
 	})
