@@ -47,3 +47,20 @@ func ExamplePaving() {
 	fmt.Println(image.Width, "by", image.Height, "pixels")
 	// Output: 800 by 600 pixels
 }
+
+func ExampleSet() {
+	ctx := context.Background()
+	family, _ := lti.NewFamily(lti.MustParse("1/(s+1)^3"), "kp + ki/s")
+	set, _ := routh.Stabilizing(ctx, family)
+
+	f, err := figure.Set(ctx, set, figure.View{X: "kp", Y: "ki"}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var svg bytes.Buffer // or f.Save("gains.svg")
+	if err := f.Encode(&svg, figure.SVG); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(regexp.MustCompile(`component \d`).FindAllString(svg.String(), -1))
+	// Output: [component 1]
+}
