@@ -60,7 +60,7 @@ type Section struct {
 
 // New decomposes the space of z's variables.
 func New(z *mpoly.Ring, p Problem) *Decomposition {
-	l := lifter{z: z, Problem: p, necessary: make([][]mpoly.Poly, z.Vars()+1)}
+	l := lifter{z: z, Problem: p}
 	pr := projection{z, make([][]mpoly.Poly, z.Vars())}
 	for _, wall := range p.Walls {
 		pr.add(wall)
@@ -70,22 +70,22 @@ func New(z *mpoly.Ring, p Problem) *Decomposition {
 		l.report(Projecting, z.Vars()-1-level, z.Vars()-1)
 		pr.project(level)
 	}
-	for _, q := range p.Positive {
-		vars := 1 + slices.Max(append(z.Support(q), -1))
-		l.necessary[vars] = append(l.necessary[vars], q)
-	}
 	l.levels = pr.levels
-	l.lift(d.Root)
+	conditions := necessary(z, p.Positive)
+	if !slices.ContainsFunc(conditions[0], func(c mpoly.Poly) bool { return c.IsZero() || c.Lead().Sign() < 0 }) {
+		if d.Root.inside = z.Vars() == 0; !d.Root.inside {
+			l.lift(d.Root, pr.levels, conditions[1:])
+		}
+	}
 	d.collect(d.Root)
 	return d
 }
 
 type lifter struct {
 	Problem
-	z         *mpoly.Ring
-	levels    [][]mpoly.Poly
-	necessary [][]mpoly.Poly // by the number of variables that they need
-	mu        sync.Mutex
+	z      *mpoly.Ring
+	levels [][]mpoly.Poly
+	mu     sync.Mutex
 }
 
 func (p Problem) report(stage Stage, done, total int) {
@@ -108,18 +108,20 @@ func along(z *mpoly.Ring, p mpoly.Poly, point []*big.Rat, v int) zpoly.Poly {
 	return z.Univariate(fixed, v)
 }
 
-// sections returns the roots of ps above a point of an open cell, in order.
-func sections(z *mpoly.Ring, ps []mpoly.Poly, point []*big.Rat) []*Section {
+// sections returns the roots of a level's polynomials above a point of an open cell,
+// in order. They are ps there.
+func (l *lifter) sections(level int, ps []mpoly.Poly) []*Section {
+	z := l.z
 	var all []*Section
 	roots := make([][]realroot.Number, len(ps))
 	var cost int64
 	for _, p := range ps {
-		if len(point) == 0 {
+		if level == 0 {
 			cost += 1000 * int64(p.Len()) * int64(p.Len())
 		}
 	}
-	parallel.For(len(ps), cost, func(k int) { roots[k] = realroot.Isolate(along(z, ps[k], point, len(point)), z.Poll) })
-	for k, p := range ps {
+	parallel.For(len(ps), cost, func(k int) { roots[k] = realroot.Isolate(z.Univariate(ps[k], level), z.Poll) })
+	for k, p := range l.levels[level] {
 		for i, root := range roots[k] {
 			all = append(all, &Section{p, i, root})
 		}
@@ -137,17 +139,17 @@ func (s *Section) number() *realroot.Number {
 
 // lift builds the cells above c. If the set has no point above the sample, it has
 // none above the whole cell.
-func (l *lifter) lift(c *Cell) {
+//
+// The polynomials and the conditions are those of the levels to come, with c's
+// sample put in.
+func (l *lifter) lift(c *Cell, levels, conditions [][]mpoly.Poly) {
 	l.z.Poll()
 	level := len(c.Sample)
-	if slices.ContainsFunc(l.necessary[level], func(p mpoly.Poly) bool { return l.z.Sign(p, padded(l.z, c.Sample)) <= 0 }) {
-		return
+	cuts := l.sections(level, levels[0])
+	var tests []zpoly.Poly
+	for _, p := range conditions[0] {
+		tests = append(tests, l.z.Univariate(p, level))
 	}
-	if level == l.z.Vars() {
-		c.inside = true
-		return
-	}
-	cuts := sections(l.z, l.levels[level], c.Sample)
 	children := make([]*Cell, len(cuts)+1)
 	var cost int64
 	if level == 0 {
@@ -162,8 +164,16 @@ func (l *lifter) lift(c *Cell) {
 		if i < len(cuts) {
 			child.Hi = cuts[i]
 		}
-		child.Sample = append(slices.Clip(c.Sample), realroot.Between(child.Lo.number(), child.Hi.number(), l.z.Poll))
-		if l.lift(child); child.inside || child.children != nil {
+		x := realroot.Between(child.Lo.number(), child.Hi.number(), l.z.Poll)
+		child.Sample = append(slices.Clip(c.Sample), x)
+		switch {
+		case slices.ContainsFunc(tests, func(p zpoly.Poly) bool { return len(p) == 0 || p.Eval(x.Num(), x.Denom()).Sign() <= 0 }):
+		case len(levels) == 1:
+			child.inside = true
+		default:
+			l.lift(child, fixed(l.z, levels[1:], level, x), fixed(l.z, conditions[1:], level, x))
+		}
+		if child.inside || child.children != nil {
 			children[i] = child
 		}
 		if level == 0 {

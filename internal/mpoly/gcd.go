@@ -72,9 +72,9 @@ func (r *Ring) gcd(a, b Poly) (g, restA, restB Poly) {
 // suitsZpoly reports whether a gcd with p, in the one variable v, may be left to
 // zpoly, which is faster but cannot stop within the work for one prime.
 func (r *Ring) suitsZpoly(p Poly, v int) bool {
-	const briefest = 1 << 22 // the bits of a polynomial, and the steps for one prime
+	const mostBits, mostDegree = 1 << 25, 1 << 11
 	n := int64(r.DegreeIn(p, v))
-	return r.ctx == nil || r.ctx.Done() == nil || n*(int64(p.Bits())+n) <= briefest
+	return r.ctx == nil || r.ctx.Done() == nil || n <= mostDegree && n*int64(p.Bits()) <= mostBits
 }
 
 func (r *Ring) quoBoth(a, b, d Poly) (restA, restB Poly, ok bool) {
