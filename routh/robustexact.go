@@ -1,0 +1,213 @@
+package routh
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/realroot"
+	"github.com/bezout/bezout/internal/region"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/ring"
+)
+
+// No wall vanishes at a stable point, and one does on any path from a stable point
+// to an unstable one. So a box with a stable point is stable exactly if no wall has
+// a zero in it, and any such zero is a witness.
+
+// Limits of the exact methods in two parameters or more.
+const (
+	maxWallTerms     = 1 << 15 // by an estimate made before the walls are expanded
+	maxWallOrder     = 40      // of their determinants
+	maxSolvedVars    = 6
+	maxCritical      = 160     // Bézout's bound on the solutions of one system
+	maxCriticalBits  = 1 << 15 // that bound times the length of the coefficients
+	maxCriticalPairs = 500
+)
+
+// solve reports whether no wall vanishes in the box. If not, it may leave a witness.
+func (r *robust) solve() bool {
+	if len(r.free) > 1 && !r.hasSmallWalls() {
+		return false
+	}
+	r.begin("solving")
+	_, walls := r.bounds(r.z)
+	proved := true
+	for _, wall := range walls {
+		proved = r.clears(wall, make([]*big.Rat, len(r.base)), map[string]bool{}) && proved
+	}
+	return proved
+}
+
+// hasSmallWalls bounds the terms of a determinant by its degrees, and by the
+// products of the terms of its entries.
+func (r *robust) hasSmallWalls() bool {
+	order, dense, terms := max(1, len(r.coeffs)-2), 1.0, 0
+	if slices.ContainsFunc(r.region.parts(r.plane), func(p region.Part) bool { return p.Kind == region.Sector }) {
+		order = 2*len(r.coeffs) - 2
+	}
+	for _, c := range r.coeffs {
+		terms += c.Len()
+	}
+	for _, v := range r.free {
+		degree := 0
+		for _, c := range r.coeffs {
+			degree = max(degree, r.z.DegreeIn(c, v))
+		}
+		dense *= float64(order*degree + 1)
+	}
+	return order <= maxWallOrder && min(dense, math.Pow(float64(terms), float64(order))) <= maxWallTerms
+}
+
+// clears reports whether f is proved not to vanish on a closed face of the box, which
+// gives values to some parameters. Known holds the answers for f's faces so far.
+func (r *robust) clears(f mpoly.Poly, face []*big.Rat, known map[string]bool) bool {
+	if r.witness != nil {
+		return false
+	}
+	at := slices.Clone(r.base)
+	for v, x := range face {
+		if x != nil {
+			at[v] = x
+		}
+	}
+	if f, _ = r.z.Fix(f, face); f.IsZero() {
+		r.setWitness(at)
+		return false
+	}
+	proved := true
+	for _, factor := range r.factors(f) {
+		key := fmt.Sprint(ring.Poly(r.ring.Integral(factor)), face)
+		if _, seen := known[key]; !seen {
+			known[key] = r.witness == nil && r.clearsFactor(factor, face, at, known)
+		}
+		proved = proved && known[key]
+	}
+	return proved
+}
+
+// factors splits f into square-free factors, none with a content in a variable of its own.
+func (r *robust) factors(f mpoly.Poly) (all []mpoly.Poly) {
+	if f.IsConstant() {
+		return nil
+	}
+	for _, v := range r.z.Support(f) {
+		if content := r.z.ContentIn(f, v); !content.IsConstant() {
+			return append(r.factors(content), r.factors(r.z.Exact(f, content))...)
+		}
+	}
+	return slices.DeleteFunc(r.z.SquareFree(f), mpoly.Poly.IsConstant)
+}
+
+// clearsFactor is clears for one factor, with a point at of the face.
+//
+// If the zeros of f miss the boundary, then one of them is furthest along the
+// first variable, and there the derivatives in all the others vanish.
+func (r *robust) clearsFactor(f mpoly.Poly, face, at []*big.Rat, known map[string]bool) bool {
+	vars := r.z.Support(f)
+	switch {
+	case len(vars) == 1:
+		return r.clearsEdge(f, vars[0], at)
+	case r.excludes(f, mpoly.Poly{}, at, r.allowed/64):
+		return true
+	case len(vars) > maxSolvedVars || !r.spend(1e6):
+		return false
+	}
+	proved, system := true, []mpoly.Poly{f}
+	for i, v := range vars {
+		for _, end := range []*big.Rat{r.sides[v].Lo, r.sides[v].Hi} {
+			smaller := slices.Clone(face)
+			smaller[v] = end
+			proved = r.clears(f, smaller, known) && proved
+		}
+		if i > 0 {
+			system = append(system, r.z.Derivative(f, v))
+		}
+	}
+	err := r.findZero(system, vars, at)
+	if errors.Is(err, groebner.ErrInfinite) && len(vars) == 3 {
+		// There is a curve of them, whose shadow is a factor of the discriminant.
+		// A closed loop of that has a tangent in every direction.
+		for _, shadow := range r.factors(r.z.Discriminant(f, vars[2])) {
+			tangent := r.z.Combine(big.NewInt(3), r.z.Derivative(shadow, vars[0]), big.NewInt(4), r.z.Derivative(shadow, vars[1]))
+			_ = r.findZero(append(slices.Clip(system), shadow, tangent), vars, at) // only a witness counts
+		}
+	}
+	return proved && err == nil && r.witness == nil
+}
+
+// clearsEdge is clearsFactor in one variable. A rational witness is at a root or
+// beside one, if there is any.
+func (r *robust) clearsEdge(f mpoly.Poly, v int, at []*big.Rat) bool {
+	side, at := r.sides[v], slices.Clone(at)
+	lo, hi := realroot.FromRat(side.Lo), realroot.FromRat(side.Hi)
+	roots := slices.DeleteFunc(realroot.Isolate(r.z.Univariate(f, v), r.z.Poll), func(x realroot.Number) bool {
+		return x.Cmp(lo, r.z.Poll) < 0 || x.Cmp(hi, r.z.Poll) > 0
+	})
+	for i := range roots {
+		if at[v] = roots[i].Rat(); at[v] == nil && i > 0 {
+			at[v] = realroot.Between(&roots[i-1], &roots[i], r.z.Poll)
+		}
+		if at[v] != nil && !r.probe(at) {
+			return false
+		}
+	}
+	if len(roots) > 0 {
+		r.setWitness(at)
+		r.witness[r.ring.Names()[v]] = poly.Real(roots[0])
+	}
+	return len(roots) == 0
+}
+
+var errGaveUp = errors.New("routh: the system is not solved")
+
+// findZero makes a witness of a solution of a system in vars, if one is in the box.
+// It returns nil if it has seen them all.
+func (r *robust) findZero(system []mpoly.Poly, vars []int, at []*big.Rat) error {
+	degree := float64(r.z.Degree(system[0]))
+	count := degree * math.Pow(degree-1, float64(len(vars)-1))
+	if r.witness != nil || count > maxCritical || count*float64(system[0].Bits()) > maxCriticalBits || !r.spend(int64(count*count*2e4)) {
+		return errGaveUp
+	}
+	var names []string
+	for _, v := range vars {
+		names = append(names, r.ring.Names()[v])
+	}
+	small, err := ring.New(ring.GRevLex(), names...)
+	if err != nil {
+		return err
+	}
+	gens := public(r.ring, system)
+	for i := range gens {
+		if gens[i], err = small.Convert(gens[i]); err != nil {
+			return err
+		}
+	}
+	ctx, cancel := context.WithCancel(r.ctx)
+	defer cancel()
+	solutions, err := groebner.RealSolutions(ctx, gens, &groebner.Options{Progress: func(p groebner.Progress) {
+		if p.Done > maxCriticalPairs {
+			cancel()
+		}
+	}})
+	if r.ctx.Err() != nil {
+		mpoly.Abort(r.ctx.Err())
+	}
+	for _, solution := range solutions {
+		if !slices.ContainsFunc(vars, func(v int) bool {
+			x := solution[r.ring.Names()[v]]
+			return x.Cmp(poly.RealOf(r.sides[v].Lo)) < 0 || x.Cmp(poly.RealOf(r.sides[v].Hi)) > 0
+		}) {
+			r.setWitness(at)
+			maps.Copy(r.witness, solution)
+			break
+		}
+	}
+	return err
+}
