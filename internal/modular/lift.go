@@ -86,7 +86,8 @@ func (im *images) grow(arena *Arena, groups int) {
 func (e *Engine) image(job Job, im images, group, primes int, arena *Arena) Mask {
 	out, mark := im.of(group), arena.used
 	clear(out[job.Count:])
-	lucky := job.Image(e.Field(group).first(primes), arena, out[:job.Count])
+	f := e.Field(group).first(primes)
+	lucky := job.Image(f, arena, out[:job.Count]) & f.All()
 	arena.used = mark
 	return lucky
 }

@@ -71,3 +71,18 @@ func TestTentativeJobGivesUp(t *testing.T) {
 		Image: func(*modular.Field, *modular.Arena, []modular.Vec) modular.Mask { return 0 },
 	}))
 }
+
+// The pure Go kernels leave garbage in the lanes that are not in use.
+func TestLiftIgnoresAClaimToUnusedLanes(t *testing.T) {
+	for _, e := range modular.Engines() {
+		restore := modular.Use(e)
+		want := big.NewInt(-12345)
+		got := modular.Lift(modular.Job{Count: 1, Bits: 20, Image: func(f *modular.Field, _ *modular.Arena, out []modular.Vec) modular.Mask {
+			out[0] = modular.Vec{1, 2, 3, 4, 5, 6, 7, 8}
+			f.Set(&out[0], want)
+			return 0xff
+		}})
+		restore()
+		require.Equal(t, want.String(), got[0].String(), e)
+	}
+}
