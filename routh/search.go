@@ -146,7 +146,47 @@ func (l *landscape) run(number int, enough float64) search.Run {
 			r.Start[v] = 2 * r.Spread[v] * l.random.NormFloat64()
 		}
 	}
+	if number%3 == 2 {
+		return l.near(r, l.fitted(r))
+	}
 	return r
+}
+
+// near returns r with a start close to x.
+func (l *landscape) near(r search.Run, x []float64) search.Run {
+	r.Start, r.Spread = x, make([]float64, len(x))
+	for v := range x {
+		r.Spread[v] = max(math.Abs(x[v]), l.scale(v)/100) / 100
+	}
+	return r
+}
+
+// fitted returns parameters that bring each polynomial close to one with a multiple
+// root in its region. That is a smooth problem, which leads to small sets that the
+// roots give no hint of from afar. The last unknown is the logarithm of the root's depth.
+func (l *landscape) fitted(r search.Run) []float64 {
+	n := len(r.Start)
+	r.Start, r.Spread = slices.Concat(r.Start, []float64{l.random.NormFloat64()}), slices.Concat(r.Spread, []float64{0.5})
+	r.Generations *= 2
+	x, _ := r.Minimize(func(x []float64) (sum float64) {
+		for _, p := range l.loops {
+			h, degree := p.shapes[0], len(p.roots)
+			root := min(h.a, 0) - math.Exp(x[n])
+			size := -root
+			if h.kind == region.Disc {
+				root, size = h.a, math.Abs(h.a)+h.b/2
+			}
+			lead, target, weight := p.coeffs[degree].At(x), 1.0, 1.0
+			for k := 1; k <= degree; k++ {
+				binomial := float64(degree-k+1) / float64(k)
+				target, weight = -target*root*binomial, weight*size*binomial
+				miss := (p.coeffs[degree-k].At(x)/lead - target) / weight
+				sum += miss * miss
+			}
+		}
+		return orInf(sum)
+	})
+	return x[:n]
 }
 
 // shorten rounds x to few digits, while cost stays at most limit. It returns nil if x

@@ -1,0 +1,113 @@
+package routh
+
+import (
+	"math"
+	"math/big"
+	"math/cmplx"
+	"slices"
+
+	"github.com/bezout/bezout/internal/decimal"
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/search"
+)
+
+const decayStarts = 6
+
+// descend offers the point at which a descent ends.
+func (b *bracket) descend(l *landscape, run search.Run) {
+	floor, step := toFloat(b.value(b.floor)), math.Pow10(b.exponent)
+	cost := func(x []float64) float64 {
+		switch excess := l.excess(x); {
+		case excess >= barrier*1e-30:
+			return barrier * (1 + excess)
+		case excess >= 0 && b.confined():
+			return barrier * excess / (1 + excess)
+		}
+		level := floor - step
+		for _, s := range l.loops[0].roots {
+			if b.plane.Discrete() {
+				level = max(level, cmplx.Abs(s))
+			} else {
+				level = max(level, real(s))
+			}
+		}
+		for v, gain := range x { // of gains that do as well, the smaller
+			level += step / 200 * math.Log1p(math.Abs(gain)/l.scale(v))
+		}
+		return level
+	}
+	run.Generations, run.Enough = 3*run.Generations, floor
+	x, level := run.Minimize(cost)
+	// Rounding may use up half of what is left of the step.
+	b.offer(l.z, shorten(x, cost, (level+step*math.Ceil(level/step))/2))
+}
+
+// polish descends from the gains for as long as that helps.
+func (b *bracket) polish(l *landscape) {
+	for round, before := 0, (*big.Int)(nil); round < decayStarts && b.hi != before && !b.closed(); round++ {
+		before = b.hi
+		b.descend(l, l.near(l.run(0, 0), toFloats(b.gains)))
+	}
+}
+
+// tidy rounds the gains to the fewest digits that still reach their level.
+func (b *bracket) tidy(z *mpoly.Ring) {
+	m := b.below(b.hi)
+	round := func(which ...int) {
+		for digits := 1; digits <= 40; digits++ {
+			z.Poll()
+			point := slices.Clone(b.gains)
+			for _, v := range which {
+				point[v] = decimal.Round(point[v], digits)
+			}
+			if m.stable(z, point) {
+				b.gains = point
+				return
+			}
+		}
+	}
+	round(upTo(len(b.gains))...)
+	for v := range b.gains {
+		round(v)
+	}
+}
+
+// placed returns parameters that put every root at 0 in z, or just past the floor
+// in s, if linear equations give them. Otherwise it returns nil.
+func (b *bracket) placed(z *mpoly.Ring) []*big.Rat {
+	n := len(b.coeffs) - 1
+	if n == 0 || z.Vars() < n || slices.ContainsFunc(b.coeffs, func(c mpoly.Poly) bool { return z.Degree(c) > 1 }) {
+		return nil
+	}
+	origin := make([]*big.Rat, z.Vars())
+	for v := range origin {
+		origin[v] = new(big.Rat)
+	}
+	minusRoot := new(big.Int)
+	if !b.plane.Discrete() {
+		floor := b.value(b.floor)
+		minusRoot.Sub(big.NewInt(1), minusRoot.Quo(floor.Num(), floor.Denom()))
+	}
+	left, right := make(mpoly.Matrix, n), make(mpoly.Matrix, n)
+	for k := range n {
+		target := new(big.Int).Exp(minusRoot, big.NewInt(int64(n-k)), nil)
+		target.Mul(target, new(big.Int).Binomial(int64(n), int64(k)))
+		equation := z.Sub(b.coeffs[k], z.Mul(b.coeffs[n], z.Constant(target)))
+		for v := range origin {
+			left[k] = append(left[k], z.Derivative(equation, v))
+		}
+		constant, _ := z.Fix(equation, origin)
+		right[k] = []mpoly.Poly{constant.Neg()}
+	}
+	x, den, _ := z.Solve(left, right)
+	if den.IsZero() {
+		return nil
+	}
+	point := origin
+	for v, row := range x {
+		if !row[0].IsZero() {
+			point[v].SetFrac(row[0].Lead(), den.Lead())
+		}
+	}
+	return point
+}
