@@ -225,7 +225,8 @@ func (b *bracket) report() {
 	}
 }
 
-// offer takes a point, which may be nil, as the gains if it is proved to be better.
+// offer takes a point, which may be nil, as the gains if it is proved to be better,
+// or as good and smaller.
 func (b *bracket) offer(z *mpoly.Ring, point []*big.Rat) {
 	if point == nil || b.closed() || !b.admissible().stable(z, point) {
 		return
@@ -237,6 +238,9 @@ func (b *bracket) offer(z *mpoly.Ring, point []*big.Rat) {
 	lo, hi := new(big.Int).Sub(b.floor, big.NewInt(1)), big.NewInt(1)
 	if b.gains != nil {
 		if !reaches(hi.Sub(b.hi, hi)) {
+			if gainSize(point).Cmp(gainSize(b.gains)) < 0 && reaches(b.hi) {
+				b.gains = point
+			}
 			return
 		}
 	} else {

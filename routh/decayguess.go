@@ -50,19 +50,33 @@ func (b *bracket) polish(l *landscape) {
 	}
 }
 
+// gainSize returns the sum of the absolute values.
+func gainSize(point []*big.Rat) *big.Rat {
+	sum := new(big.Rat)
+	for _, x := range point {
+		sum.Add(sum, new(big.Rat).Abs(x))
+	}
+	return sum
+}
+
 // tidy rounds the gains to the fewest digits that still reach their level.
 func (b *bracket) tidy(z *mpoly.Ring) {
 	m := b.below(b.hi)
 	round := func(which ...int) {
 		for digits := 1; digits <= 40; digits++ {
 			z.Poll()
-			point := slices.Clone(b.gains)
-			for _, v := range which {
-				point[v] = decimal.Round(point[v], digits)
-			}
-			if m.stable(z, point) {
-				b.gains = point
-				return
+			// The nearest may be just past a limit, and then a neighbour may serve.
+			for _, units := range []int64{0, -1, 1} {
+				point := slices.Clone(b.gains)
+				for _, v := range which {
+					if x := point[v]; x.Sign() != 0 {
+						point[v] = new(big.Rat).Add(decimal.Round(x, digits), decimal.Scaled(big.NewInt(units), decimal.Magnitude(x)-digits))
+					}
+				}
+				if m.stable(z, point) {
+					b.gains = point
+					return
+				}
 			}
 		}
 	}

@@ -19,14 +19,14 @@ func ExampleSet_SafeBox() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	box, ok, err := set.SafeBox(ctx, routh.MustParseBox("kp = [0, 5], ki = [0.5, 10]"))
+	box, ok, err := set.SafeBox(ctx, routh.MustParseBox("kp = [1, 2], ki = [0.5, 10]"))
 	if err != nil || !ok {
 		log.Fatal("no box: ", err)
 	}
-	fmt.Printf("%.1g\n", box)
+	fmt.Printf("%.2g\n", box)
 	fmt.Println(set.Contains(box.Center()))
 	// Output:
-	// ki = [0.5, 2], kp = [1, 5]
+	// ki = [0.5, 1.5], kp = [1, 2]
 	// true <nil>
 }
 
