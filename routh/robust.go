@@ -156,7 +156,12 @@ func (r *robust) prove() bool {
 		if len(r.free) <= 3 { // the exact methods are at hand
 			share /= 32
 		}
-		proved = r.excludes(f, g, r.base, share) && proved
+		if r.excludes(f, g, r.base, share) {
+			continue
+		}
+		if proved = false; r.witness != nil || len(r.free) > 1 && !r.descend(part) {
+			return false
+		}
 	}
 	return r.witness == nil && (proved || r.solve())
 }

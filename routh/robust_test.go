@@ -70,6 +70,8 @@ func TestRobustDecidesHardAndLargeFamilies(t *testing.T) {
 		{"s+(a^2-2)^2+(b^2-3)^2+1e-30", two, routh.RobustlyStable, nil},
 		{"s+(a^2+b^2-2)^2+1e-30", two, routh.RobustlyStable, nil},
 		{"s+(a^2+b^2+c^2-2)^2+1e-30", three, routh.RobustlyStable, nil},
+		{"(s^2+((a-0.93)^2+(b-1.07)^2+(c-0.91)^2+(d-1.11)^2-1e-4)*s+e)*(s+2)", five, routh.Unstable, nil},
+		{"(s^2+((a^2-2)^2+(b^2-3)^2)*s+1+a)*(s+b+1)*(s+a+2)", two, routh.Unstable, map[string]string{"a": "2", "b": "3"}},
 		{"a*s^2+s+1", "a=0", routh.Unstable, nil},
 		{"a", "a=[1,2]", routh.RobustlyStable, nil},
 		{"s+1", "", routh.RobustlyStable, nil},

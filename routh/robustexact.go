@@ -27,6 +27,7 @@ const (
 	maxWallOrder     = 40      // of their determinants
 	maxSolvedVars    = 6
 	maxCritical      = 160     // Bézout's bound on the solutions of one system
+	maxCriticalPlane = 600     // and in two parameters
 	maxCriticalBits  = 1 << 15 // that bound times the length of the coefficients
 	maxCriticalPairs = 500
 )
@@ -172,7 +173,7 @@ var errGaveUp = errors.New("routh: the system is not solved")
 func (r *robust) findZero(system []mpoly.Poly, vars []int, at []*big.Rat) error {
 	degree := float64(r.z.Degree(system[0]))
 	count := degree * math.Pow(degree-1, float64(len(vars)-1))
-	if r.witness != nil || count > maxCritical || count*float64(system[0].Bits()) > maxCriticalBits || !r.spend(int64(count*count*2e4)) {
+	if r.witness != nil || count > maxCritical && (len(vars) > 2 || count > maxCriticalPlane) || count*float64(system[0].Bits()) > maxCriticalBits || !r.spend(int64(count*count*2e4)) {
 		return errGaveUp
 	}
 	var names []string
