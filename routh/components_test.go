@@ -88,3 +88,12 @@ func TestComponentsOfHardShapes(t *testing.T) {
 	// The leading coefficient changes sign at irrational values, and the others with it.
 	assert.Equal(t, 3, countComponents(t, setOf(t, familyOf("s a b", "(a^2 - 2)s^2 + b s + b"))))
 }
+
+// Two polygons of the slice kp = -18 are one further down.
+func TestPiecesOfASliceMeetElsewhere(t *testing.T) {
+	for bounds, want := range map[string]int{"(kp + 18)^2 < 0.01": 2, "(kp + 18)^2 < 1": 1} {
+		f, err := familyOf("s kp ki kd", pid7).Restrict(bounds)
+		require.NoError(t, err)
+		assert.Equal(t, want, countComponents(t, setOf(t, f)), bounds)
+	}
+}

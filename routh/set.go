@@ -55,7 +55,7 @@ func Stabilizing(ctx context.Context, f Family) (*Set, error) {
 		to[v] = i
 	}
 	return newSet(ctx, f.Parameters(), func(z *mpoly.Ring) []member {
-		return []member{c.member.mapped(func(ps []mpoly.Poly) []mpoly.Poly { return imported(z, c.ring.Z(), ps, to) })}
+		return []member{c.mapped(func(ps []mpoly.Poly) []mpoly.Poly { return imported(z, c.ring.Z(), ps, to) })}
 	})
 }
 
