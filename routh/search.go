@@ -194,7 +194,7 @@ func (l *landscape) fitted(r search.Run) []float64 {
 func shorten(x []float64, cost func([]float64) float64, limit float64) []*big.Rat {
 	x = slices.Clone(x)
 	point := make([]*big.Rat, len(x))
-	for digits := 0; digits <= 17; digits++ {
+	for digits := range 18 {
 		for v, old := range x {
 			if point[v] != nil {
 				continue
