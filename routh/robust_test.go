@@ -30,10 +30,10 @@ func robustly(t require.TestingT, f routh.Family, box routh.Box) routh.Robustnes
 		at[name] = new(big.Rat)
 	}
 	for name, i := range box {
-		x, ok := answer.Witness[name], false
+		x := answer.Witness[name]
 		require.True(t, x.Cmp(poly.RealOf(i.Lo)) >= 0 && x.Cmp(poly.RealOf(i.Hi)) <= 0)
-		at[name], ok = x.Rat()
-		rational = rational && ok
+		value, ok := x.Rat()
+		at[name], rational = value, rational && ok
 	}
 	if rational {
 		stable, err := f.Stable(at)
