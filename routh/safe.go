@@ -24,6 +24,8 @@ const (
 // The box has the greatest volume that a local search finds, a measure that does not
 // depend on the units of the parameters. It is not proved to be the greatest. With up
 // to three free parameters every component is tried, at the cost of a decomposition.
+// The search proves some hundreds of boxes: milliseconds for two parameters, seconds
+// for three, and far longer for five or more with a Char of high degree.
 //
 // within may limit any of the parameters, or fix them, and may be nil. Where boxes
 // can grow without end, each parameter that within leaves out is kept to a power of 10
