@@ -14,6 +14,11 @@
 // gives the inequalities under which it is stable, [System.Subdivide] the boxes on
 // which they are proved, and [Eliminate] the same region in slack variables.
 //
+// [Stabilizing] is the set of those parameters itself: whether it is empty, its
+// components, its ranges, and a safe box in it. [BestDecay] is the most that a
+// structure can reach. [Family.Robust] and [KharitonovAscending] decide stability for
+// all parameters in a box.
+//
 // The variable picks the stability region: the open unit disc for z and z^-1,
 // and the open left half-plane for s and any other. The roots of a polynomial in
 // z^-1 are meant in the z plane.

@@ -31,9 +31,9 @@ type Set struct {
 	known      *knowledge
 }
 
-// Progress says how far the work on a [Set] has come.
+// Progress says how far a long computation has come.
 type Progress struct {
-	Stage       string // "projecting", "lifting" or "joining", in that order
+	Stage       string // for a Set "projecting", "lifting", "joining"; for Robust "subdividing", "solving"
 	Done, Total int    // steps of that stage, which may differ greatly in cost
 }
 
