@@ -1,9 +1,11 @@
 package buchberger
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/fglm"
 	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/nat"
 )
@@ -30,6 +32,66 @@ func (b *run) staircase(basis []*element) (standard []mpoly.Monomial, ok bool) {
 	return standard, true
 }
 
+// modularFrom is the size of the least staircase that is worth the primes.
+var modularFrom = 10
+
+// fglm changes the order of b's basis to that of r, which numbers the variables
+// alike.
+func (b *run) fglm(r *mpoly.Ring, standard []mpoly.Monomial, vars []int) []mpoly.Poly {
+	if len(standard) < modularFrom {
+		return b.fractionFree(r, standard, vars)
+	}
+	return fglm.Basis(r, vars, b.quotient(standard, func(v int) int { return v }))
+}
+
+// ChangeOrder returns the reduced basis in the ring to, whose variable v is
+// source[v] in from. It takes a Gröbner basis in from, of a proper ideal with
+// finitely many zeros.
+func ChangeOrder(to, from *mpoly.Ring, source []int, basis []mpoly.Poly, meter *Meter) ([]mpoly.Poly, error) {
+	b := overIntegers(from, meter)
+	standard, ok := b.staircase(b.interreduce(b.elements(basis)))
+	if !ok {
+		return nil, fmt.Errorf("the complex solutions, counted with multiplicity, are past the limit of %d", maxStaircase)
+	}
+	vars := make([]int, to.Vars())
+	for v := range vars {
+		vars[v] = v
+	}
+	return fglm.Basis(to, vars, b.quotient(standard, func(v int) int { return source[v] })), nil
+}
+
+// quotient returns the remainders by b's basis, as coordinates on its staircase.
+// source gives b's number for a variable of the new ring.
+func (b *run) quotient(standard []mpoly.Monomial, source func(v int) int) fglm.Quotient {
+	z := b.domain.(*integers)
+	times := func(f fglm.Form, v int) fglm.Form {
+		var p mpoly.Poly
+		for k, m := range standard {
+			if f.Num[k].Sign() != 0 {
+				p.Append(&f.Num[k], m)
+			}
+		}
+		rem, scale, _ := z.divide(&element{poly: p, bits: p.Bits()}, b.ring.Power(source(v), 1).Monomials, b.reducer)
+		scale.Mul(scale, f.Den)
+		nat.Reduce(rem.Coeffs, scale, new(big.Int).Set(scale))
+		return fglm.Form{Num: b.coordinates(rem, standard, 0), Den: scale}
+	}
+	one := fglm.Form{Num: b.coordinates(b.ring.One(), standard, 0), Den: big.NewInt(1)}
+	return fglm.Quotient{One: one, Times: times, Spend: b.meter.spend}
+}
+
+// coordinates returns those of a remainder, followed by so many zeros.
+func (b *run) coordinates(rem mpoly.Poly, standard []mpoly.Monomial, zeros int) []big.Int {
+	x := make([]big.Int, len(standard)+zeros)
+	for i, k := 0, 0; i < rem.Len(); k++ {
+		if slices.Equal(standard[k], b.ring.Monomial(rem, i)) {
+			x[k].Set(&rem.Coeffs[i])
+			i++
+		}
+	}
+	return x
+}
+
 // A form is a monomial of the new order, with the remainder of scale times it.
 type form struct {
 	monomial mpoly.Monomial
@@ -41,11 +103,8 @@ type form struct {
 // then the weight of each form.
 type row []big.Int
 
-// fglm changes the order of b's basis to that of r, by the method of Faugère,
-// Gianni, Lazard and Mora. The monomials in vars are visited upwards in the new
-// order. One whose remainder depends on those before it leads a member of the new
-// basis, and the dependence is that member.
-func (b *run) fglm(r *mpoly.Ring, standard []mpoly.Monomial, vars []int) (basis []mpoly.Poly) {
+// fractionFree is the method of package fglm over the integers.
+func (b *run) fractionFree(r *mpoly.Ring, standard []mpoly.Monomial, vars []int) (basis []mpoly.Poly) {
 	type candidate struct {
 		monomial mpoly.Monomial
 		from     form
@@ -65,13 +124,7 @@ func (b *run) fglm(r *mpoly.Ring, standard []mpoly.Monomial, vars []int) (basis 
 		scale.Mul(scale, next.from.scale)
 		nat.Reduce(rem.Coeffs, scale, new(big.Int).Set(scale))
 		f := form{next.monomial, rem, scale}
-		x := make(row, n+len(forms)+1)
-		for i, k := 0, 0; i < rem.Len(); k++ {
-			if slices.Equal(standard[k], b.ring.Monomial(rem, i)) {
-				x[k].Set(&rem.Coeffs[i])
-				i++
-			}
-		}
+		x := b.coordinates(rem, standard, len(forms)+1)
 		if elimination.add(x) {
 			forms = append(forms, f)
 			for _, v := range vars {

@@ -50,15 +50,24 @@ func (a *algebra) raised(m mpoly.Monomial, v, n int) mpoly.Monomial {
 	return m
 }
 
-// newAlgebra takes the reduced basis of a proper ideal in the given variables.
-func newAlgebra(z *mpoly.Ring, basis []mpoly.Poly, vars []int) (*algebra, error) {
+// IsFinite reports whether a Gröbner basis of a proper ideal in the given
+// variables has finitely many zeros: whether a power of each leads a member.
+func IsFinite(z *mpoly.Ring, basis []mpoly.Poly, vars []int) bool {
 	bounded := make([]bool, z.Vars())
 	for _, p := range basis {
+		if p.IsZero() {
+			continue
+		}
 		if support := z.Support(mpoly.Term(one, z.Monomial(p, 0))); len(support) == 1 {
 			bounded[support[0]] = true
 		}
 	}
-	if slices.ContainsFunc(vars, func(v int) bool { return !bounded[v] }) {
+	return !slices.ContainsFunc(vars, func(v int) bool { return !bounded[v] })
+}
+
+// newAlgebra takes the reduced basis of a proper ideal in the given variables.
+func newAlgebra(z *mpoly.Ring, basis []mpoly.Poly, vars []int) (*algebra, error) {
+	if !IsFinite(z, basis, vars) {
 		return nil, ErrInfinite
 	}
 	a := &algebra{

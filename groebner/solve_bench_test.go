@@ -1,0 +1,58 @@
+package groebner_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bezout/bezout/groebner"
+)
+
+// The larger standard systems, as [equations] reads them.
+const (
+	eco8 = "x1 x2 x3 x4 x5 x6 x7 x8:" +
+		"x1*x8 + x1*x2*x8 + x2*x3*x8 + x3*x4*x8 + x4*x5*x8 + x5*x6*x8 + x6*x7*x8 - 1;" +
+		"x2*x8 + x1*x3*x8 + x2*x4*x8 + x3*x5*x8 + x4*x6*x8 + x5*x7*x8 - 2;" +
+		"x3*x8 + x1*x4*x8 + x2*x5*x8 + x3*x6*x8 + x4*x7*x8 - 3;" +
+		"x4*x8 + x1*x5*x8 + x2*x6*x8 + x3*x7*x8 - 4;" +
+		"x5*x8 + x1*x6*x8 + x2*x7*x8 - 5;" +
+		"x6*x8 + x1*x7*x8 - 6;" +
+		"x7*x8 - 7;" +
+		"x1 + x2 + x3 + x4 + x5 + x6 + x7 + 1"
+	noon5 = "x1 x2 x3 x4 x5:" +
+		"10*x1*x2^2 + 10*x1*x3^2 + 10*x1*x4^2 + 10*x1*x5^2 - 11*x1 + 10;" +
+		"10*x2*x1^2 + 10*x2*x3^2 + 10*x2*x4^2 + 10*x2*x5^2 - 11*x2 + 10;" +
+		"10*x3*x1^2 + 10*x3*x2^2 + 10*x3*x4^2 + 10*x3*x5^2 - 11*x3 + 10;" +
+		"10*x4*x1^2 + 10*x4*x2^2 + 10*x4*x3^2 + 10*x4*x5^2 - 11*x4 + 10;" +
+		"10*x5*x1^2 + 10*x5*x2^2 + 10*x5*x3^2 + 10*x5*x4^2 - 11*x5 + 10"
+)
+
+// katsuraText returns Katsura's system in n + 1 unknowns, which has 2ⁿ solutions.
+func katsuraText(n int) string {
+	names, sum, rest := "x0", "x0 - 1", ""
+	for m := range n {
+		names += fmt.Sprintf(" x%d", m+1)
+		sum += fmt.Sprintf(" + 2*x%d", m+1)
+		var terms []string
+		for l := m - n; l <= n; l++ {
+			terms = append(terms, fmt.Sprintf("x%d*x%d", max(l, -l), max(m-l, l-m)))
+		}
+		rest += fmt.Sprintf("; %s - x%d", strings.Join(terms, " + "), m)
+	}
+	return names + ":" + sum + rest
+}
+
+func BenchmarkRealSolutionsOfLargerSystems(b *testing.B) {
+	for _, c := range [][2]string{{"katsura6", katsuraText(6)}, {"eco8", eco8}, {"katsura7", katsuraText(7)}, {"noon5", noon5}} {
+		gens := equations(c[1])
+		b.Run(c[0], func(b *testing.B) {
+			for range b.N {
+				solutions, err := groebner.RealSolutions(background, gens, nil)
+				require.NoError(b, err)
+				b.ReportMetric(float64(len(solutions)), "solutions")
+			}
+		})
+	}
+}
