@@ -1,0 +1,103 @@
+package certify
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/internal/modular"
+	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/nat"
+	"github.com/bezout/bezout/internal/parallel"
+)
+
+// Work is counted in units of about one product of two words.
+const (
+	termWork = 48      // of finding a term's place
+	waveWork = 1 << 23 // between two meetings of the threads
+	minWave  = 8       // rows, however long they take
+)
+
+// A divider decides whether polynomials leave a remainder over Q.
+type divider struct {
+	ring    *mpoly.Ring
+	polys   []mpoly.Poly     // the divisors, and then the dividends
+	heights []int            // the Bits of each
+	leads   []mpoly.Monomial // of the divisors
+	images  []*image         // in the engine's first Fields
+	onSpend func(work int64) // or nil
+}
+
+func newDivider(r *mpoly.Ring, divisors []mpoly.Poly, spend func(work int64)) *divider {
+	d := &divider{ring: r, onSpend: spend}
+	for _, g := range divisors {
+		d.add(g)
+		d.leads = append(d.leads, r.Monomial(g, 0))
+	}
+	return d
+}
+
+// add returns the number that it gives to p ≠ 0.
+func (d *divider) add(p mpoly.Poly) int {
+	d.polys, d.heights = append(d.polys, p), append(d.heights, p.Bits())
+	return len(d.polys) - 1
+}
+
+func (d *divider) spend(work int64) {
+	d.ring.Poll()
+	if d.onSpend != nil {
+		d.onSpend(work)
+	}
+}
+
+// divides reports whether none of the rows of m leaves a remainder.
+//
+// The rows go in waves. Each wave takes from the one before its number of primes
+// and a first guess of the denominator, and a row that had too few primes goes
+// again. That ends: a remainder other than 0 shows at all but finitely many
+// primes, and otherwise the quotients have some finite length.
+func (d *divider) divides(m *matrix, rows []row) bool {
+	engine := modular.Current()
+	bits, den, size := 0, big.NewInt(1), 2
+	for _, x := range rows {
+		bits = max(bits, d.heights[x.poly]+margin)
+	}
+	for rows = slices.Clone(rows); len(rows) > 0; {
+		fields := engine.FieldsFor(bits)
+		d.prepare(m, fields)
+		cost := int64(fields) * (m.terms + int64(m.columns))
+		results := make([]division, min(size, len(rows)))
+		parallel.For(len(results), cost*int64(len(results)), func(i int) {
+			results[i] = d.divide(m, rows[i], fields, den)
+		})
+
+		var again []row
+		var work int64
+		most := 0
+		for i, result := range results {
+			work += result.work
+			switch result.verdict {
+			case remains:
+				return false
+			case tooFewPrimes:
+				again = append(again, rows[i])
+			case exact:
+				most = max(most, result.bits)
+				den = nat.LCM(new(big.Int), den, result.den)
+			}
+		}
+		d.spend(work)
+		if len(again) > 0 {
+			for bits += bits / 4; engine.FieldsFor(bits) == fields; {
+				bits += margin
+			}
+		} else {
+			size = max(minWave, min(4*size, int(waveWork*int64(len(results))/work)))
+		}
+		rows = rows[len(results)-len(again):]
+		copy(rows, again)
+		stat(len(rows), fields, most, den.BitLen(), len(again), work, m)
+	}
+	return true
+}
+
+var stat = func(left, fields, most, den, again int, work int64, m *matrix) {}

@@ -1,0 +1,118 @@
+package certify
+
+import (
+	"slices"
+
+	"github.com/bezout/bezout/internal/mpoly"
+)
+
+// A row is a monomial times one of a divider's polynomials.
+type row struct {
+	poly    int
+	columns []uint32 // of its terms
+}
+
+// A matrix holds dividends, and a multiple of a divisor for each monomial that
+// their division can meet and cancel. The first columns are the leads of those
+// reducers, descending. The others are where a remainder would be.
+type matrix struct {
+	dividends, reducers []row
+	columns             int
+	terms               int64 // of the reducers
+	prepared            int   // the Fields that have its images
+}
+
+func (d *divider) newMatrix(dividends []dividend) *matrix {
+	r, m := d.ring, &matrix{}
+	seen := newTable(r.Words())
+	factor, product := r.Pack(), r.Pack()
+	multiple := func(poly int, lead mpoly.Monomial) row {
+		p := d.polys[poly]
+		d.spend(int64(p.Len()) * termWork / 4)
+		mpoly.QuoMonomials(factor, lead, r.Monomial(p, 0))
+		columns := make([]uint32, p.Len())
+		for i := range columns {
+			mpoly.MulMonomials(product, factor, r.Monomial(p, i))
+			columns[i] = seen.index(product)
+		}
+		return row{poly, columns}
+	}
+	for _, x := range dividends {
+		m.dividends = append(m.dividends, multiple(x.poly, x.lead))
+	}
+	var standard []uint32
+	for i := uint32(0); i < seen.count; i++ {
+		if g := d.divisor(seen.at(i)); g >= 0 {
+			m.reducers = append(m.reducers, multiple(g, seen.at(i)))
+			m.terms += int64(d.polys[g].Len())
+		} else {
+			standard = append(standard, i)
+		}
+	}
+
+	slices.SortFunc(m.reducers, func(a, b row) int { return r.Compare(seen.at(b.columns[0]), seen.at(a.columns[0])) })
+	m.columns = int(seen.count)
+	place := make([]uint32, m.columns)
+	for i, reducer := range m.reducers {
+		place[reducer.columns[0]] = uint32(i)
+	}
+	for i, column := range standard {
+		place[column] = uint32(len(m.reducers) + i)
+	}
+	for _, x := range slices.Concat(m.dividends, m.reducers) {
+		r.Poll()
+		for i, column := range x.columns {
+			x.columns[i] = place[column]
+		}
+	}
+	return m
+}
+
+// divisor returns the first divisor whose lead divides m, or -1.
+func (d *divider) divisor(m mpoly.Monomial) int {
+	return slices.IndexFunc(d.leads, func(lead mpoly.Monomial) bool { return mpoly.Divides(lead, m) })
+}
+
+// A table numbers monomials in the order in which it meets them.
+type table struct {
+	words     int
+	count     uint32
+	monomials []uint64
+	slots     []uint32 // a number plus 1, or 0; less than half are in use
+}
+
+func newTable(words int) *table { return &table{words: words, slots: make([]uint32, 64)} }
+
+func (t *table) at(i uint32) mpoly.Monomial { return t.monomials[int(i)*t.words:][:t.words] }
+
+// slot returns the one that holds m, or else the one that would.
+func (t *table) slot(m mpoly.Monomial) *uint32 {
+	const mixer = 0x9e37_79b9_7f4a_7c15
+	var hash uint64
+	for _, word := range m {
+		hash = (hash ^ word) * mixer
+		hash ^= hash >> 32
+	}
+	for i := hash * mixer >> 32; ; i++ {
+		if s := &t.slots[i&uint64(len(t.slots)-1)]; *s == 0 || slices.Equal(t.at(*s-1), m) {
+			return s
+		}
+	}
+}
+
+func (t *table) index(m mpoly.Monomial) uint32 {
+	s := t.slot(m)
+	if *s != 0 {
+		return *s - 1
+	}
+	t.monomials = append(t.monomials, m...)
+	t.count++
+	*s = t.count
+	if int(t.count) >= len(t.slots)/2 {
+		t.slots = make([]uint32, 4*len(t.slots))
+		for i := range t.count {
+			*t.slot(t.at(i)) = i + 1
+		}
+	}
+	return t.count - 1
+}
