@@ -1,0 +1,33 @@
+package modular
+
+import (
+	"math/rand/v2"
+	"slices"
+)
+
+// drawPrime returns a prime between about 0.91 and 0.97 of R/4: within the
+// kernels' bounds, and below those of any Field that memory could hold images in.
+func (e *Engine) drawPrime(random *rand.Rand) uint64 {
+	step := uint64(1) << (e.radixBits - 7)
+	return primeBelow(29*step + random.Uint64N(2*step) | 1)
+}
+
+// RandomField returns a Field of distinct primes drawn from random.
+func (e *Engine) RandomField(random *rand.Rand) *Field {
+	var primes Vec
+	for l := 0; l < Lanes; {
+		if primes[l] = e.drawPrime(random); !slices.Contains(primes[:l], primes[l]) {
+			l++
+		}
+	}
+	return newField(e, primes)
+}
+
+// UniformField returns a Field with one prime, drawn from random, in every lane.
+// A Vec then holds eight numbers, which may move from lane to lane.
+func (e *Engine) UniformField(random *rand.Rand) *Field {
+	return newField(e, Broadcast(e.drawPrime(random)))
+}
+
+// Broadcast returns the Vec with x in every lane.
+func Broadcast(x uint64) Vec { return Vec{x, x, x, x, x, x, x, x} }
