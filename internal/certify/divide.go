@@ -3,6 +3,7 @@ package certify
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/bezout/bezout/internal/modular"
 	"github.com/bezout/bezout/internal/nat"
@@ -37,7 +38,7 @@ type division struct {
 // At a prime that divides no leading coefficient, the division is the image of
 // that over Q. So a remainder there is one over Q. If there is none, then
 //
-//	Δ x + Σ Uᵢ reducerᵢ ≡ 0
+//	Δ x - Σ Uᵢ reducerᵢ ≡ 0
 //
 // modulo the product M of the primes, for any Δ > 0 and integers Uᵢ ≡ Δ uᵢ. If
 // they are so short that each coefficient on the left is less than M in
@@ -45,41 +46,34 @@ type division struct {
 func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result division) {
 	arena := modular.NewArena()
 	defer arena.Release()
-	sum := arena.Take(m.columns)
-	u, lucky := make([][]modular.Vec, fields), make([]modular.Mask, fields)
-	var anyLucky modular.Mask
+	sum := arena.Zeros(m.columns)
+	quotients, lucky := make([]quotient, fields), make([]modular.Mask, fields)
+	var used []int32
 	for g, im := range d.images[:fields] {
 		d.ring.Poll()
-		u[g], lucky[g] = arena.Take(len(m.reducers)), im.lucky
-		zero, products := im.cancel(m, x, u[g], sum)
-		result.work += products + int64(m.columns)
-		if !zero {
-			result.verdict = remains
-			return result
+		q := &quotients[g]
+		q.reducers, q.values = make([]int32, 0, len(used)), arena.Take(len(m.reducers))[:0]
+		if !im.cancel(m, x, q, sum) {
+			return division{verdict: remains}
 		}
-		anyLucky |= im.lucky
-	}
-	if anyLucky == 0 {
-		return result
-	}
-	var used []int
-	for i := range m.reducers {
-		for g := range u {
-			if u[g][i].Nonzero()&lucky[g] != 0 {
-				used = append(used, i)
-				break
-			}
+		if lucky[g] = im.lucky; g == 0 {
+			used = q.reducers
+		} else if !slices.Equal(used, q.reducers) {
+			used = slices.Compact(slices.Sorted(slices.Values(slices.Concat(used, q.reducers))))
 		}
 	}
-	result.work += int64(len(used)) * int64(fields) * int64(termWork+modular.Lanes*fields)
+	result.work = int64(m.columns)
+	for _, i := range used {
+		result.work += int64(len(m.reducers[i].columns) + termWork + modular.Lanes*fields)
+	}
+	result.work *= int64(fields)
 
 	b := bound{den: new(big.Int).Set(den), excess: d.heights[x.poly], terms: len(used) + 1}
-	for ; len(used) > 0; used = used[min(chunk, len(used)):] {
+	for part := range slices.Chunk(used, chunk) {
 		d.ring.Poll()
-		part := used[:min(chunk, len(used))]
 		scaled := modular.Combine(len(part), lucky, func(g int, out []modular.Vec) {
 			for k, i := range part {
-				out[k] = u[g][i]
+				out[k] = quotients[g].pop(i)
 			}
 			f := d.images[g].field
 			f.Set(&sum[0], b.den)
@@ -99,7 +93,7 @@ func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result div
 	return result
 }
 
-// A bound follows the size of Δ x + Σ Uᵢ reducerᵢ while Δ is being found. When Δ
+// A bound follows the size of Δ x - Σ Uᵢ reducerᵢ while Δ is being found. When Δ
 // gains a factor, so does each Uᵢ already taken.
 type bound struct {
 	modulus *big.Int

@@ -9,10 +9,10 @@ import (
 
 // An image is a divider's polynomials in one Field.
 type image struct {
-	field   *modular.Field
-	lucky   modular.Mask    // the lanes in which no divisor loses its lead
-	factors []modular.Vec   // -1 over the leading coefficient of each divisor
-	coeffs  [][]modular.Vec // of each polynomial that a matrix has needed
+	field    *modular.Field
+	lucky    modular.Mask    // the lanes in which no divisor loses its lead
+	inverses []modular.Vec   // 1 over the leading coefficient of each divisor
+	coeffs   [][]modular.Vec // of each polynomial that a matrix has needed
 }
 
 // prepare makes the images of m in the first Fields.
@@ -21,12 +21,11 @@ func (d *divider) prepare(m *matrix, fields int) {
 		d.spend(int64(len(d.leads)) * termWork * modular.Lanes)
 		f := modular.Current().Field(len(d.images))
 		im := &image{f, f.All(), make([]modular.Vec, len(d.leads)), make([][]modular.Vec, len(d.polys))}
-		for i := range im.factors {
-			z := &im.factors[i]
+		for i := range im.inverses {
+			z := &im.inverses[i]
 			f.Set(z, d.polys[i].Lead())
 			im.lucky &= z.Nonzero()
 			f.Inv(z, z)
-			f.Neg(z, z)
 		}
 		d.images = append(d.images, im)
 	}
@@ -50,29 +49,43 @@ func (d *divider) prepare(m *matrix, fields int) {
 	}
 }
 
-// cancel finds the u for which x + Σ u[i] m.reducers[i] is a remainder, and
-// reports whether that is 0 in every lucky lane. It also counts its products.
-func (im *image) cancel(m *matrix, x row, u, sum []modular.Vec) (zero bool, products int64) {
+// A quotient is the multipliers of some reducers in one Field. The others are 0.
+type quotient struct {
+	reducers []int32 // ascending
+	values   []modular.Vec
+}
+
+// pop removes the multiplier of the i-th reducer, and returns it. None may be left
+// before it.
+func (q *quotient) pop(i int32) (u modular.Vec) {
+	if len(q.reducers) > 0 && q.reducers[0] == i {
+		u, q.reducers, q.values = q.values[0], q.reducers[1:], q.values[1:]
+	}
+	return u
+}
+
+// cancel appends to q the u for which x - Σ u[i] m.reducers[i] is a remainder, and
+// reports whether that is 0 in every lucky lane. If so, it leaves the scratch row
+// sum at 0, as it must find it.
+func (im *image) cancel(m *matrix, x row, q *quotient, sum []modular.Vec) (zero bool) {
 	f := im.field
-	clear(sum)
 	for i, column := range x.columns {
 		sum[column] = im.coeffs[x.poly][i]
 	}
-	for i, reducer := range m.reducers {
-		if u[i] = sum[i]; u[i].Nonzero()&im.lucky == 0 {
+	for i := range sum {
+		u := &sum[i]
+		if u[0]|u[1]|u[2]|u[3]|u[4]|u[5]|u[6]|u[7] == 0 {
 			continue
 		}
-		f.Mul(&u[i], &u[i], &im.factors[reducer.poly])
-		coeffs := im.coeffs[reducer.poly]
-		for k, column := range reducer.columns {
-			f.MulAdd(&sum[column], f.One(), &sum[column], &u[i], &coeffs[k])
+		if i < len(m.reducers) {
+			reducer := &m.reducers[i]
+			f.Mul(u, u, &im.inverses[reducer.poly])
+			f.SubScattered(sum, reducer.columns[1:], u, im.coeffs[reducer.poly][1:])
+			q.reducers, q.values = append(q.reducers, int32(i)), append(q.values, *u)
+		} else if u.Nonzero()&im.lucky != 0 {
+			return false
 		}
-		products += int64(len(coeffs))
+		*u = modular.Vec{}
 	}
-	for i := len(m.reducers); i < len(sum); i++ {
-		if sum[i].Nonzero()&im.lucky != 0 {
-			return false, products
-		}
-	}
-	return true, products
+	return true
 }

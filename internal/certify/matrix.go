@@ -9,7 +9,7 @@ import (
 // A row is a monomial times one of a divider's polynomials.
 type row struct {
 	poly    int
-	columns []uint32 // of its terms
+	columns []int32 // of its terms
 }
 
 // A matrix holds dividends, and a multiple of a divisor for each monomial that
@@ -30,7 +30,7 @@ func (d *divider) newMatrix(dividends []dividend) *matrix {
 		p := d.polys[poly]
 		d.spend(int64(p.Len()) * termWork / 4)
 		mpoly.QuoMonomials(factor, lead, r.Monomial(p, 0))
-		columns := make([]uint32, p.Len())
+		columns := make([]int32, p.Len())
 		for i := range columns {
 			mpoly.MulMonomials(product, factor, r.Monomial(p, i))
 			columns[i] = seen.index(product)
@@ -40,9 +40,17 @@ func (d *divider) newMatrix(dividends []dividend) *matrix {
 	for _, x := range dividends {
 		m.dividends = append(m.dividends, multiple(x.poly, x.lead))
 	}
-	var standard []uint32
-	for i := uint32(0); i < seen.count; i++ {
-		if g := d.divisor(seen.at(i)); g >= 0 {
+	var standard []int32
+	for i := int32(0); i < seen.count; i++ {
+		g := d.divisor(seen.at(i))
+		if g >= 0 && mode > 0 && !slices.ContainsFunc(m.dividends, func(x row) bool { return x.columns[0] == i }) {
+			for k := g + 1; k < len(d.leads); k++ {
+				if mpoly.Divides(d.leads[k], seen.at(i)) && (mode == 1 || d.polys[k].Len() < d.polys[g].Len()) {
+					g = k
+				}
+			}
+		}
+		if g >= 0 {
 			m.reducers = append(m.reducers, multiple(g, seen.at(i)))
 			m.terms += int64(d.polys[g].Len())
 		} else {
@@ -52,12 +60,12 @@ func (d *divider) newMatrix(dividends []dividend) *matrix {
 
 	slices.SortFunc(m.reducers, func(a, b row) int { return r.Compare(seen.at(b.columns[0]), seen.at(a.columns[0])) })
 	m.columns = int(seen.count)
-	place := make([]uint32, m.columns)
+	place := make([]int32, m.columns)
 	for i, reducer := range m.reducers {
-		place[reducer.columns[0]] = uint32(i)
+		place[reducer.columns[0]] = int32(i)
 	}
 	for i, column := range standard {
-		place[column] = uint32(len(m.reducers) + i)
+		place[column] = int32(len(m.reducers) + i)
 	}
 	for _, x := range slices.Concat(m.dividends, m.reducers) {
 		r.Poll()
@@ -76,17 +84,17 @@ func (d *divider) divisor(m mpoly.Monomial) int {
 // A table numbers monomials in the order in which it meets them.
 type table struct {
 	words     int
-	count     uint32
+	count     int32
 	monomials []uint64
-	slots     []uint32 // a number plus 1, or 0; less than half are in use
+	slots     []int32 // a number plus 1, or 0; less than half are in use
 }
 
-func newTable(words int) *table { return &table{words: words, slots: make([]uint32, 64)} }
+func newTable(words int) *table { return &table{words: words, slots: make([]int32, 64)} }
 
-func (t *table) at(i uint32) mpoly.Monomial { return t.monomials[int(i)*t.words:][:t.words] }
+func (t *table) at(i int32) mpoly.Monomial { return t.monomials[int(i)*t.words:][:t.words] }
 
 // slot returns the one that holds m, or else the one that would.
-func (t *table) slot(m mpoly.Monomial) *uint32 {
+func (t *table) slot(m mpoly.Monomial) *int32 {
 	const mixer = 0x9e37_79b9_7f4a_7c15
 	var hash uint64
 	for _, word := range m {
@@ -100,7 +108,7 @@ func (t *table) slot(m mpoly.Monomial) *uint32 {
 	}
 }
 
-func (t *table) index(m mpoly.Monomial) uint32 {
+func (t *table) index(m mpoly.Monomial) int32 {
 	s := t.slot(m)
 	if *s != 0 {
 		return *s - 1
@@ -109,10 +117,12 @@ func (t *table) index(m mpoly.Monomial) uint32 {
 	t.count++
 	*s = t.count
 	if int(t.count) >= len(t.slots)/2 {
-		t.slots = make([]uint32, 4*len(t.slots))
+		t.slots = make([]int32, 4*len(t.slots))
 		for i := range t.count {
 			*t.slot(t.at(i)) = i + 1
 		}
 	}
 	return t.count - 1
 }
+
+var mode int
