@@ -67,6 +67,9 @@ func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result div
 		result.work += int64(len(m.reducers[i].columns) + termWork + modular.Lanes*fields)
 	}
 	result.work *= int64(fields)
+	if slices.Max(lucky) == 0 {
+		return result
+	}
 
 	b := bound{den: new(big.Int).Set(den), excess: d.heights[x.poly], terms: len(used) + 1}
 	for part := range slices.Chunk(used, chunk) {

@@ -42,15 +42,7 @@ func (d *divider) newMatrix(dividends []dividend) *matrix {
 	}
 	var standard []int32
 	for i := int32(0); i < seen.count; i++ {
-		g := d.divisor(seen.at(i))
-		if g >= 0 && mode > 0 && !slices.ContainsFunc(m.dividends, func(x row) bool { return x.columns[0] == i }) {
-			for k := g + 1; k < len(d.leads); k++ {
-				if mpoly.Divides(d.leads[k], seen.at(i)) && (mode == 1 || d.polys[k].Len() < d.polys[g].Len()) {
-					g = k
-				}
-			}
-		}
-		if g >= 0 {
+		if g := d.divisor(seen.at(i)); g >= 0 {
 			m.reducers = append(m.reducers, multiple(g, seen.at(i)))
 			m.terms += int64(d.polys[g].Len())
 		} else {
@@ -124,5 +116,3 @@ func (t *table) index(m mpoly.Monomial) int32 {
 	}
 	return t.count - 1
 }
-
-var mode int
