@@ -4,35 +4,53 @@ import (
 	"context"
 
 	"github.com/bezout/bezout/internal/buchberger"
+	"github.com/bezout/bezout/internal/certify"
+	"github.com/bezout/bezout/internal/f4"
+	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/qring"
 	"github.com/bezout/bezout/ring"
 )
 
 // Options adjust the computation of a basis. A nil *Options is the zero value.
 type Options struct {
-	// Probabilistic permits a method that stops on a random check, where that is
-	// faster. By default the basis is proved. Every method in this package proves
-	// its basis, so the result is the same either way.
+	// Probabilistic lets a large basis be returned once it agrees with a computation
+	// modulo fresh primes, as most systems do. By default the basis is proved: that it
+	// is a Gröbner basis, and that it and the generators give the same ideal.
+	//
+	// The risk is a basis that is wrong without any sign of it. That takes an input
+	// for which those primes are all unlucky in the same way. They depend on the input,
+	// so it is far less likely than a hardware fault, but it is not excluded.
 	Probabilistic bool
 
-	// Progress, unless nil, is called after each S-polynomial is reduced. The
-	// calls come one at a time, and the computation waits for each.
+	// Progress, unless nil, is called after each S-polynomial, or each matrix of
+	// them, is reduced. The calls come one at a time, and the computation waits for each.
 	Progress func(Progress)
 }
 
 // Progress is the state of a computation. Only Done is sure to rise: a reduction
 // can add pairs, and one call may compute several bases on the way to its answer.
 type Progress struct {
-	Done    int // pairs reduced so far; a generator counts as a pair
+	Done    int // pairs or matrices reduced so far
 	Waiting int // pairs known to remain for the basis in hand
 	Size    int // polynomials in that basis
 }
 
+// meter carries the options to buchberger.Basis, where every route is chosen.
 func (o *Options) meter() *buchberger.Meter {
-	if o == nil || o.Progress == nil {
-		return new(buchberger.Meter)
+	if o == nil {
+		o = new(Options)
 	}
-	return &buchberger.Meter{Report: func(done, waiting, size int) { o.Progress(Progress{done, waiting, size}) }}
+	modular := certify.Basis
+	if o.Probabilistic {
+		modular = f4.Basis
+	}
+	m := &buchberger.Meter{Rival: func(r *mpoly.Ring, gens []mpoly.Poly, report func(done, waiting, size int), spend func(int64)) []mpoly.Poly {
+		return modular(r, gens, f4.Options{Report: report, Spend: spend})
+	}}
+	if o.Progress != nil {
+		m.Report = func(done, waiting, size int) { o.Progress(Progress{done, waiting, size}) }
+	}
+	return m
 }
 
 // Basis returns the reduced Gröbner basis of the ideal that gens generate, in
@@ -45,8 +63,7 @@ func Basis(ctx context.Context, gens []ring.Poly, opts *Options) ([]ring.Poly, e
 	})
 }
 
-// basis returns the same ideal with its reduced basis for generators. Every
-// basis over Q comes from here, so this is where a method is chosen.
+// basis returns the same ideal with its reduced basis for generators.
 func (in ideal) basis(opts *Options) ideal {
 	in.gens = buchberger.Basis(in.z, in.gens, opts.meter())
 	return in

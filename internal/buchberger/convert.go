@@ -11,7 +11,7 @@ import (
 func converted(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) []mpoly.Poly {
 	graded := grevlex(r)
 	b := overIntegers(graded, meter)
-	basis := b.complete(moveAll(graded, r, gens))
+	basis := b.interreduce(b.elements(Basis(graded, moveAll(graded, r, gens), meter)))
 	// Orders that agree on the leading monomials of a basis have the same basis.
 	moved := moveAll(r, graded, polys(basis))
 	same := true

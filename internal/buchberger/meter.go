@@ -13,6 +13,8 @@ import (
 type Meter struct {
 	// Report, unless nil, is called after each pair.
 	Report func(done, waiting, size int)
+	// Rival, unless nil, takes turns with Buchberger's algorithm in graded orders.
+	Rival Rival
 	done   int
 	work   int64
 	limit  int64
@@ -52,5 +54,5 @@ func (m *Meter) attempt(r *mpoly.Ring, work int64, compute func(*Meter)) bool {
 
 // child returns a meter that reports through m.
 func (m *Meter) child() *Meter {
-	return &Meter{Report: func(_, waiting, size int) { m.step(waiting, size) }}
+	return &Meter{Rival: m.Rival, Report: func(_, waiting, size int) { m.step(waiting, size) }}
 }

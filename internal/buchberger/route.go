@@ -11,9 +11,42 @@ import "github.com/bezout/bezout/internal/mpoly"
 // take turns, and the first gets a smaller share as its coefficients swell.
 func Basis(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) []mpoly.Poly {
 	if isGraded(r) {
-		return polys(overIntegers(r, meter).complete(gens))
+		return graded(r, gens, meter)
 	}
 	_, basis := againstDirect(r, gens, meter, func(m *Meter) []mpoly.Poly { return converted(r, gens, m) })
+	return basis
+}
+
+// A Rival is another method for the reduced basis in a graded order. It calls spend
+// often, with its work in the Meter's units, and may be stopped there by a panic.
+type Rival func(r *mpoly.Ring, gens []mpoly.Poly, report func(done, waiting, size int), spend func(work int64)) []mpoly.Poly
+
+// Buchberger's algorithm has headStart work, about a millisecond, before its rival
+// begins, and then one part to the rival's rivalShare.
+var headStart int64 = 1 << 20
+
+const rivalShare = 24
+
+// graded returns the basis in a graded order. Small problems never reach the rival.
+// On large ones it is nearly always the faster, but Buchberger's algorithm keeps a
+// share, so that a problem which suits only that is late by a bounded factor.
+func graded(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) (basis []mpoly.Poly) {
+	if meter.Rival == nil {
+		return polys(overIntegers(r, meter).complete(gens))
+	}
+	own := new(Meter)
+	handicap := func(route int) int64 {
+		switch {
+		case route == 1:
+			return 1
+		case own.work < headStart:
+			return 0
+		}
+		return rivalShare
+	}
+	meter.race(r, handicap,
+		func(m *Meter) { own = m; basis = polys(overIntegers(r, m).complete(gens)) },
+		func(m *Meter) { basis = m.Rival(r, gens, m.Report, m.spend) })
 	return basis
 }
 
@@ -23,14 +56,14 @@ func AnyBasis(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) (*mpoly.Ring, []mp
 	if isGraded(r) {
 		return r, Basis(r, gens, meter)
 	}
-	graded := grevlex(r)
+	cheap := grevlex(r)
 	direct, basis := againstDirect(r, gens, meter, func(m *Meter) []mpoly.Poly {
-		return Basis(graded, moveAll(graded, r, gens), m)
+		return graded(cheap, moveAll(cheap, r, gens), m)
 	})
 	if direct {
 		return r, basis
 	}
-	return graded, basis
+	return cheap, basis
 }
 
 func isGraded(r *mpoly.Ring) bool {

@@ -12,7 +12,7 @@ import (
 )
 
 func groebnerTable(dir string) error {
-	systems, err := slackSystems(dir)
+	systems, err := systemsIn(dir, "lex", workload.SlackSystems)
 	if err != nil {
 		return err
 	}
@@ -77,11 +77,11 @@ func singularIdeal(ps []ring.Poly) string {
 	return strings.Join(texts, ",\n")
 }
 
-// slackSystems reads the files whose first line is "lex" and the variables. Each
-// further line is a generator. Files in another order are passed over.
-func slackSystems(dir string) ([]workload.System, error) {
+// systemsIn reads the files whose first line is the named order and the variables.
+// Each further line is a generator. Files in another order are passed over.
+func systemsIn(dir, order string, generate func() []workload.System) ([]workload.System, error) {
 	if dir == "" {
-		return workload.SlackSystems(), nil
+		return generate(), nil
 	}
 	inputs, err := readInputs(dir, "groebner")
 	if err != nil {
@@ -89,11 +89,11 @@ func slackSystems(dir string) ([]workload.System, error) {
 	}
 	var systems []workload.System
 	for _, in := range inputs {
-		vars, isLex := strings.CutPrefix(in.lines[0], "lex ")
-		if !isLex || len(in.lines) == 1 {
+		vars, chosen := strings.CutPrefix(in.lines[0], order+" ")
+		if !chosen || len(in.lines) == 1 {
 			continue
 		}
-		r, err := ring.New(ring.Lex(), strings.Fields(vars)...)
+		r, err := ring.New(map[string]ring.Order{"lex": ring.Lex(), "grevlex": ring.GRevLex()}[order], strings.Fields(vars)...)
 		gens := make([]ring.Poly, len(in.lines)-1)
 		for i := 0; err == nil && i < len(gens); i++ {
 			gens[i], err = r.Parse(in.lines[i+1])

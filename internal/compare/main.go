@@ -30,6 +30,7 @@ var tables = []table{
 	{"step", stepTable},
 	{"mimo", mimoTable},
 	{"groebner", groebnerTable},
+	{"dense", denseTable},
 	{"stabilizing", stabilizingTable},
 }
 

@@ -118,11 +118,20 @@ func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |"
 
 // run gives input to a program, and returns what it prints.
 func run(input, program string, args ...string) (string, error) {
-	ctx, cancel := context.WithTimeout(context.Background(), peerLimit)
+	return runFor(peerLimit, input, program, args...)
+}
+
+// runFor is run with a limit, past which the error is context.DeadlineExceeded.
+func runFor(limit time.Duration, input, program string, args ...string) (string, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.WaitDelay = time.Second
 	cmd.Stdin, cmd.Stderr = strings.NewReader(input), os.Stderr
 	out, err := cmd.Output()
+	if ctx.Err() != nil {
+		return "", fmt.Errorf("%s: %w", program, ctx.Err())
+	}
 	if err != nil {
 		return "", fmt.Errorf("%s: %w (docs/performance.md lists the packages to install)", program, err)
 	}
