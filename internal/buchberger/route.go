@@ -66,6 +66,16 @@ func AnyBasis(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) (*mpoly.Ring, []mp
 	return cheap, basis
 }
 
+// SuitsRival reports whether a set is better checked modulo primes than by IsBasis.
+func SuitsRival(r *mpoly.Ring, set []mpoly.Poly) bool {
+	const manyTerms = 1000
+	terms := 0
+	for _, p := range set {
+		terms += p.Len()
+	}
+	return isGraded(r) && terms > manyTerms
+}
+
 func isGraded(r *mpoly.Ring) bool {
 	return r.Vars() <= 1 || len(r.Blocks()) == 1 && r.Blocks()[0].Kind != mpoly.Lex
 }
