@@ -21,7 +21,8 @@ var ErrInfinite = zerodim.ErrInfinite
 // gives an empty list. opts may be nil.
 //
 // The complex solutions must be finitely many, or the error wraps [ErrInfinite].
-// Counted with multiplicity, they may be at most 1,024.
+// Counted with multiplicity, they may be at most 1,024. A coordinate is held as a
+// root of its minimal polynomial, unless its variable takes more than 256 complex values.
 //
 // To evaluate a polynomial f at the solutions, add a variable t and the generator
 // t - f. That does not enlarge the Gröbner basis that is computed.

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/internal/realroot"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 )
@@ -95,7 +96,7 @@ const (
 )
 
 func TestRealSolutionsOfStandardSystems(t *testing.T) {
-	for text, count := range map[string]int{katsura4: 12, cyclic5: 10} {
+	for text, count := range map[string]int{katsura4: 12, cyclic5: 10, katsuraText(6): 32, eco8: 8} {
 		gens := equations(text)
 		solutions, err := groebner.RealSolutions(context.Background(), gens, nil)
 		require.NoError(t, err)
@@ -148,4 +149,15 @@ func BenchmarkRealSolutions(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestRealSolutionsHaveMinimalPolynomials(t *testing.T) {
+	solutions, err := groebner.RealSolutions(background, equations("x y: (x^2 - 2)(x^8 + x + 3)(x^2 - 3); y^2 - x^2"), nil)
+	require.NoError(t, err)
+	require.Len(t, solutions, 8)
+	for _, at := range solutions {
+		require.Equal(t, 2, realroot.Number(at["x"]).Poly().Degree())
+		require.Equal(t, 2, realroot.Number(at["y"]).Poly().Degree())
+	}
+	require.True(t, slices.IsSortedFunc(solutions, func(p, q map[string]poly.Real) int { return p["x"].Cmp(q["x"]) }))
 }

@@ -37,6 +37,11 @@ func newEchelon(f *modular.Field, arena *modular.Arena, n, most int) *echelon {
 // reduce takes the vectors kept out of a new one.
 func (e *echelon) reduce(vector []big.Int) {
 	e.f.SetAll(e.x, vector)
+	e.eliminate()
+}
+
+// eliminate takes the vectors kept out of x.
+func (e *echelon) eliminate() {
 	for l, i := range e.pivots {
 		e.subtract(i, l)
 		e.weights[l] = e.x[i]

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/parallel"
 	"github.com/bezout/bezout/internal/realroot"
 )
 
@@ -30,18 +31,16 @@ func Solve(z *mpoly.Ring, gens []mpoly.Poly, basis func([]mpoly.Poly) []mpoly.Po
 	if err != nil {
 		return nil, err
 	}
-	values, spectra := make([][]realroot.Number, z.Vars()), make([]spectrum, len(unknowns))
-	for i, v := range unknowns {
-		spectra[i] = a.spectrum(a.times[v])
-		if values[v] = realroot.Isolate(spectra[i].values, z.Poll); len(values[v]) == 0 {
-			return nil, nil
-		}
+	coordinates := make([]coordinate, z.Vars())
+	a.each(len(unknowns), func(i int) { coordinates[unknowns[i]] = a.coordinate(a.eliminant(a.times[unknowns[i]])) })
+	if slices.ContainsFunc(unknowns, func(v int) bool { return len(coordinates[v].roots) == 0 }) {
+		return nil, nil
 	}
 	var t spectrum
-	if i := slices.IndexFunc(spectra, spectrum.separates); i >= 0 {
-		t = spectra[i]
+	if i := slices.IndexFunc(unknowns, func(v int) bool { return coordinates[v].eliminant.Degree() == a.size() }); i >= 0 {
+		t = a.spectrum(a.times[unknowns[i]])
 	} else {
-		if extra := a.nilpotents(unknowns, spectra); len(extra) > 0 {
+		if extra := a.nilpotents(unknowns, coordinates); len(extra) > 0 {
 			if a, err = newAlgebra(z, basis(append(extra, gens...)), unknowns); err != nil {
 				return nil, err
 			}
@@ -50,16 +49,22 @@ func Solve(z *mpoly.Ring, gens []mpoly.Poly, basis func([]mpoly.Poly) []mpoly.Po
 	}
 	for _, d := range slices.Backward(defined) {
 		a.times[d.v] = a.multiplication(a.element(d.num, d.den))
-		values[d.v] = realroot.Isolate(a.spectrum(a.times[d.v]).values, z.Poll)
 	}
-	return a.points(t, values), nil
+	a.each(len(defined), func(i int) { coordinates[defined[i].v] = a.coordinate(a.eliminant(a.times[defined[i].v])) })
+	return a.points(t, coordinates), nil
+}
+
+// each runs tasks that take about a product of matrices each, on all processors.
+func (a *algebra) each(tasks int, task func(i int)) {
+	n := int64(a.size())
+	parallel.For(tasks, 50*int64(tasks)*n*n*n, task)
 }
 
 // nilpotents returns what must join the ideal to make it radical. By
 // Seidenberg's lemma it is so once it has a square-free polynomial in each variable.
-func (a *algebra) nilpotents(vars []int, spectra []spectrum) (extra []mpoly.Poly) {
-	for i, v := range vars {
-		if p := a.relation(spectra[i].values, v); !p.IsZero() {
+func (a *algebra) nilpotents(vars []int, coordinates []coordinate) (extra []mpoly.Poly) {
+	for _, v := range vars {
+		if p := a.relation(coordinates[v].eliminant, v); !p.IsZero() {
 			extra = append(extra, p.Primitive())
 		}
 	}

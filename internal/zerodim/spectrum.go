@@ -34,7 +34,7 @@ func (a *algebra) spectrum(t matrix) spectrum {
 		}
 	}
 	f := zpoly.Poly(a.join(coeffs).num)
-	_, values, _ := zpoly.GCD(f, f.Derivative())
+	_, values, _ := zpoly.Poll(a.z.Poll).GCD(f, f.Derivative())
 	return spectrum{moments, values}
 }
 
@@ -59,12 +59,16 @@ func (a *algebra) express(e vector, t spectrum) (num, den zpoly.Poly) {
 // points returns the real solutions in ascending lexicographic order, given the
 // real values of each variable. Conjugate solutions give conjugate values of a
 // separating t, so the real solutions are those at which t is real.
-func (a *algebra) points(t spectrum, values [][]realroot.Number) [][]realroot.Number {
+func (a *algebra) points(t spectrum, coordinates []coordinate) [][]realroot.Number {
 	roots := realroot.Isolate(t.values, a.z.Poll)
+	if len(roots) == 0 {
+		return nil
+	}
 	picks := make([][]int, len(roots))
-	for v, candidates := range values {
+	for v, c := range coordinates {
+		candidates := c.roots
 		var num, den zpoly.Poly
-		if len(candidates) > 1 && len(roots) > 0 {
+		if len(candidates) > 1 {
 			num, den = a.express(vector{a.times[v].column(0, a.size()), a.times[v].den}, t)
 		}
 		for i := range roots {
@@ -74,6 +78,8 @@ func (a *algebra) points(t spectrum, values [][]realroot.Number) [][]realroot.Nu
 		}
 	}
 	slices.SortFunc(picks, slices.Compare)
+	values := make([][]realroot.Number, len(coordinates))
+	a.each(len(values), func(v int) { values[v] = coordinates[v].simplest(a.z.Poll) })
 	points := make([][]realroot.Number, len(roots))
 	for i := range points {
 		for v, pick := range picks[i] {
