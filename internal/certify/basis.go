@@ -22,6 +22,8 @@ import (
 // and ⟨G⟩ = I. With the new variable set to 1, G is then a Gröbner basis of the
 // ideal of gens. Without homogenizing there is no such argument: the generator
 // p x - 1 has the basis 1 modulo p, which passes every division.
+//
+// A complete intersection has a shorter proof, which is tried first.
 func Basis(r *mpoly.Ring, gens []mpoly.Poly, opts f4.Options) []mpoly.Poly {
 	gens = slices.DeleteFunc(slices.Clone(gens), mpoly.Poly.IsZero)
 	if len(gens) == 0 {
@@ -32,7 +34,9 @@ func Basis(r *mpoly.Ring, gens []mpoly.Poly, opts f4.Options) []mpoly.Poly {
 	for i, p := range gens {
 		forms[i] = homogenize(h, r, p)
 	}
-	opts.Accept = func(candidate []mpoly.Poly) bool { return holds(h, forms, candidate, opts.Spend) }
+	opts.Accept = func(candidate []mpoly.Poly) bool {
+		return isRegularBasis(h, forms, candidate, opts.Spend) || holds(h, forms, candidate, opts.Spend)
+	}
 	basis := f4.Basis(h, forms, opts)
 	for i, p := range basis {
 		basis[i] = dehomogenize(r, h, p)

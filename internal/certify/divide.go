@@ -30,7 +30,6 @@ type division struct {
 	verdict verdict
 	work    int64
 	den     *big.Int // if exact, of all the multipliers
-	bits    int      // if exact, of the bound
 }
 
 // divide divides x in so many Fields, with den > 0 as a guess of a denominator.
@@ -49,10 +48,11 @@ func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result div
 	sum := arena.Zeros(m.columns)
 	quotients, lucky := make([]quotient, fields), make([]modular.Mask, fields)
 	var used []int32
+	room := len(m.reducers)
 	for g, im := range d.images[:fields] {
 		d.ring.Poll()
 		q := &quotients[g]
-		q.reducers, q.values = make([]int32, 0, len(used)), arena.Take(len(m.reducers))[:0]
+		q.reducers, q.values = make([]int32, 0, room), arena.Take(room)[:0:room]
 		if !im.cancel(m, x, q, sum) {
 			return division{verdict: remains}
 		}
@@ -61,6 +61,7 @@ func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result div
 		} else if !slices.Equal(used, q.reducers) {
 			used = slices.Compact(slices.Sorted(slices.Values(slices.Concat(used, q.reducers))))
 		}
+		room = len(used)
 	}
 	result.work = int64(m.columns)
 	for _, i := range used {
@@ -91,7 +92,7 @@ func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result div
 		}
 	}
 	if b.modulus != nil && b.bits() < b.modulus.BitLen() {
-		result.verdict, result.den, result.bits = exact, b.den, b.bits()
+		result.verdict, result.den = exact, b.den
 	}
 	return result
 }

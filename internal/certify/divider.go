@@ -49,19 +49,19 @@ func (d *divider) spend(work int64) {
 	}
 }
 
-// divides reports whether none of the rows of m leaves a remainder.
+// divides reports whether none of the dividends of m leaves a remainder.
 //
 // The rows go in waves. Each wave takes from the one before its number of primes
 // and a first guess of the denominator, and a row that had too few primes goes
 // again. That ends: a remainder other than 0 shows at all but finitely many
 // primes, and otherwise the quotients have some finite length.
-func (d *divider) divides(m *matrix, rows []row) bool {
-	engine := modular.Current()
+func (d *divider) divides(m *matrix) bool {
+	engine, rows := modular.Current(), slices.Clone(m.dividends)
 	bits, den, size := 0, big.NewInt(1), 2
 	for _, x := range rows {
 		bits = max(bits, d.heights[x.poly]+margin)
 	}
-	for rows = slices.Clone(rows); len(rows) > 0; {
+	for len(rows) > 0 {
 		fields := engine.FieldsFor(bits)
 		d.prepare(m, fields)
 		cost := int64(fields) * (m.terms + int64(m.columns))
@@ -72,7 +72,6 @@ func (d *divider) divides(m *matrix, rows []row) bool {
 
 		var again []row
 		var work int64
-		most := 0
 		for i, result := range results {
 			work += result.work
 			switch result.verdict {
@@ -81,7 +80,6 @@ func (d *divider) divides(m *matrix, rows []row) bool {
 			case tooFewPrimes:
 				again = append(again, rows[i])
 			case exact:
-				most = max(most, result.bits)
 				den = nat.LCM(new(big.Int), den, result.den)
 			}
 		}
@@ -95,9 +93,6 @@ func (d *divider) divides(m *matrix, rows []row) bool {
 		}
 		rows = rows[len(results)-len(again):]
 		copy(rows, again)
-		stat(len(rows), fields, most, den.BitLen(), len(again), work, m)
 	}
 	return true
 }
-
-var stat = func(left, fields, most, den, again int, work int64, m *matrix) {}

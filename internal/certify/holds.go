@@ -64,23 +64,27 @@ func (d *divider) dividends(ps []mpoly.Poly) (all []dividend) {
 // of m g with an earlier divisor. The first step in dividing m g forms that
 // S-polynomial. Buchberger's two criteria spare some more.
 func (d *divider) pairs() (all []dividend) {
-	r := d.ring
 	for j, lead := range d.leads {
-		d.spend(int64(j) * termWork * 4)
-		var lcms []mpoly.Monomial
-		for _, earlier := range d.leads[:j] {
-			lcm := r.LCM(lead, earlier)
-			if !slices.ContainsFunc(lcms, func(m mpoly.Monomial) bool { return mpoly.Divides(m, lcm) }) {
-				lcms = append(slices.DeleteFunc(lcms, func(m mpoly.Monomial) bool { return mpoly.Divides(lcm, m) }), lcm)
-			}
-		}
-		for _, lcm := range lcms {
+		for _, lcm := range d.lcms(lead, d.leads[:j]) {
 			if !d.spared(j, lcm) {
 				all = append(all, dividend{j, lcm})
 			}
 		}
 	}
 	return all
+}
+
+// lcms returns the minimal ones of the least common multiples of m and each of
+// others, in that order and in new storage.
+func (d *divider) lcms(m mpoly.Monomial, others []mpoly.Monomial) (least []mpoly.Monomial) {
+	d.spend(int64(1+len(others)) * termWork)
+	for _, other := range others {
+		lcm := d.ring.LCM(m, other)
+		if !slices.ContainsFunc(least, func(x mpoly.Monomial) bool { return mpoly.Divides(x, lcm) }) {
+			least = append(slices.DeleteFunc(least, func(x mpoly.Monomial) bool { return mpoly.Divides(lcm, x) }), lcm)
+		}
+	}
+	return least
 }
 
 // spared reports whether the syzygy of the j-th divisor at a minimal lcm needs no
@@ -105,15 +109,20 @@ func (d *divider) spared(j int, lcm mpoly.Monomial) bool {
 // dividesAll reports whether no dividend leaves a remainder. Those of one degree
 // share a matrix.
 func (d *divider) dividesAll(all []dividend) bool {
-	byDegree := map[int][]dividend{}
-	for _, x := range all {
-		n := d.ring.MonomialDegree(x.lead)
-		byDegree[n] = append(byDegree[n], x)
-	}
+	byDegree := d.byDegree(all)
 	for _, n := range slices.Sorted(maps.Keys(byDegree)) {
-		if m := d.newMatrix(byDegree[n]); !d.divides(m, m.dividends) {
+		if !d.divides(d.newMatrix(byDegree[n], nil)) {
 			return false
 		}
 	}
 	return true
+}
+
+func (d *divider) byDegree(all []dividend) map[int][]dividend {
+	groups := map[int][]dividend{}
+	for _, x := range all {
+		n := d.ring.MonomialDegree(x.lead)
+		groups[n] = append(groups[n], x)
+	}
+	return groups
 }

@@ -2,6 +2,7 @@ package certify
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/bezout/bezout/internal/mpoly"
 )
@@ -22,7 +23,8 @@ type matrix struct {
 	prepared            int   // the Fields that have its images
 }
 
-func (d *divider) newMatrix(dividends []dividend) *matrix {
+// newMatrix leaves out the terms below floor, unless that is nil.
+func (d *divider) newMatrix(dividends []dividend, floor mpoly.Monomial) *matrix {
 	r, m := d.ring, &matrix{}
 	seen := newTable(r.Words())
 	factor, product := r.Pack(), r.Pack()
@@ -30,7 +32,14 @@ func (d *divider) newMatrix(dividends []dividend) *matrix {
 		p := d.polys[poly]
 		d.spend(int64(p.Len()) * termWork / 4)
 		mpoly.QuoMonomials(factor, lead, r.Monomial(p, 0))
-		columns := make([]int32, p.Len())
+		terms := p.Len()
+		if floor != nil {
+			terms = sort.Search(terms, func(i int) bool {
+				mpoly.MulMonomials(product, factor, r.Monomial(p, i))
+				return r.Compare(product, floor) < 0
+			})
+		}
+		columns := make([]int32, terms)
 		for i := range columns {
 			mpoly.MulMonomials(product, factor, r.Monomial(p, i))
 			columns[i] = seen.index(product)
@@ -43,8 +52,8 @@ func (d *divider) newMatrix(dividends []dividend) *matrix {
 	var standard []int32
 	for i := int32(0); i < seen.count; i++ {
 		if g := d.divisor(seen.at(i)); g >= 0 {
-			m.reducers = append(m.reducers, multiple(g, seen.at(i)))
-			m.terms += int64(d.polys[g].Len())
+			reducer := multiple(g, seen.at(i))
+			m.reducers, m.terms = append(m.reducers, reducer), m.terms+int64(len(reducer.columns))
 		} else {
 			standard = append(standard, i)
 		}
