@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/modular"
-	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/parallel"
 )
 
@@ -23,34 +22,33 @@ type learner struct {
 	trace
 	echelon  echelon[uint64]
 	table    *table
-	graded   bool
 	elements []element
 	divisors []divisor
 	pairs    []pair
+	extended bool // whether the last variable is the homogenizing one
 }
 
 // learn returns the trace at the prime of a uniform Field.
 func (j *job) learn(f *modular.Field) *trace {
-	blocks := j.ring.Blocks()
+	h := j.homogenized()
 	l := &learner{
-		job: j, trace: trace{field: f}, table: newTable(j.ring.Words()),
+		job: h, extended: h != j, trace: trace{field: f}, table: newTable(h.ring.Words()),
 		echelon: echelon[uint64]{ring: j.ring, subtract: f.SubScatteredWords},
-		graded:  len(blocks) == 1 && blocks[0].Kind != mpoly.Lex,
 	}
-	for n, g := range j.gens {
+	for n, g := range h.gens {
 		coeffs := make([]uint64, g.Len())
 		for i, v := range f.SetAll(make(dense, g.Len()), g.Coeffs) {
 			coeffs[i] = v[0]
 		}
-		l.addElement(g.Monomials, coeffs, 0)
-		l.pairs = append(l.pairs, pair{i: -1, j: n, sugar: j.ring.Degree(g)})
+		l.addElement(g.Monomials, coeffs)
+		l.pairs = append(l.pairs, pair{i: -1, j: n, degree: h.ring.Degree(g)})
 	}
 	for done := 0; len(l.pairs) > 0; {
 		pairs, b := l.nextPairs(), l.newBuilder()
 		b.addPairs(pairs)
 		m, numbers := b.finish()
 		first := len(l.elements)
-		l.addResults(m, numbers, l.eliminate(m), pairs[0].sugar)
+		l.addResults(m, numbers, l.eliminate(m))
 		for n := first; n < len(l.elements); n++ {
 			l.admit(n)
 		}
@@ -58,16 +56,16 @@ func (j *job) learn(f *modular.Field) *trace {
 			j.Report(done, len(l.pairs), len(l.divisors))
 		}
 	}
+	if l.extended {
+		l.dehomogenize(j)
+	}
 	l.interreduce()
 	return &trace{f, l.matrices, l.basis}
 }
 
-func (l *learner) addElement(monomials, coeffs []uint64, sugar int) {
+func (l *learner) addElement(monomials, coeffs []uint64) {
 	lead := monomials[:l.ring.Words()]
-	e := element{monomials, coeffs, lead, exponentsOf(l.ring, lead), l.ring.MonomialDegree(lead), 0}
-	if !l.graded {
-		e.excess = max(sugar-e.degree, 0)
-	}
+	e := element{monomials, coeffs, lead, exponentsOf(l.ring, lead), l.ring.MonomialDegree(lead)}
 	l.elements = append(l.elements, e)
 }
 
@@ -86,7 +84,7 @@ func (l *learner) interreduce() {
 	}
 	l.echelon.start(m, l.coeffsOf)
 	first := len(l.elements)
-	l.addResults(m, numbers, leads, 0)
+	l.addResults(m, numbers, leads)
 	l.basis = slices.Clone(l.elements[first:])
 }
 
@@ -194,7 +192,7 @@ func (l *learner) makeMonic(coeffs []uint64) {
 
 // addResults reduces the tails of the rows that lead at the given columns, and
 // makes them elements, the greatest first. That completes m.
-func (l *learner) addResults(m *matrix, numbers, leads []int32, sugar int) {
+func (l *learner) addResults(m *matrix, numbers, leads []int32) {
 	slices.Sort(leads)
 	var columns []int32
 	l.inBlocks(len(leads), func(z dense, lane, i int) int {
@@ -208,7 +206,7 @@ func (l *learner) addResults(m *matrix, numbers, leads []int32, sugar int) {
 			for _, c := range p.columns {
 				monomials = append(monomials, l.table.at(numbers[c])...)
 			}
-			l.addElement(monomials, p.coeffs, sugar)
+			l.addElement(monomials, p.coeffs)
 			m.results = append(m.results, p.columns)
 		}
 		for _, c := range columns {

@@ -15,7 +15,6 @@ type element struct {
 	lead      mpoly.Monomial
 	exponents exponents // of the lead
 	degree    int       // of the lead
-	excess    int       // of the sugar over that; 0 in a graded order
 }
 
 // A pair stands for the S-polynomial of the members i and j, or for the
@@ -23,8 +22,7 @@ type element struct {
 type pair struct {
 	i, j   int
 	lcm    exponents
-	degree int // of the lcm
-	sugar  int
+	degree int // of the lcm, or of the generator
 }
 
 // A divisor is a member whose lead no later one divides.
@@ -33,14 +31,14 @@ type divisor struct {
 	member int
 }
 
-// nextPairs removes the pairs of least sugar, and returns them.
+// nextPairs removes the pairs of least degree, and returns them.
 func (l *learner) nextPairs() (next []pair) {
-	least := slices.MinFunc(l.pairs, func(a, b pair) int { return cmp.Compare(a.sugar, b.sugar) }).sugar
+	least := slices.MinFunc(l.pairs, func(a, b pair) int { return cmp.Compare(a.degree, b.degree) }).degree
 	l.pairs = slices.DeleteFunc(l.pairs, func(p pair) bool {
-		if p.sugar == least {
+		if p.degree == least {
 			next = append(next, p)
 		}
-		return p.sugar == least
+		return p.degree == least
 	})
 	return next
 }
@@ -50,7 +48,7 @@ func (l *learner) nextPairs() (next []pair) {
 func (l *learner) admit(n int) {
 	h := &l.elements[n]
 	l.spend(monomialWork * int64(len(l.pairs)+8*len(l.divisors)))
-	if h.degree == 0 {
+	if l.isConstant(h) {
 		l.pairs, l.divisors = nil, []divisor{{0, n}}
 		return
 	}
@@ -87,7 +85,6 @@ next:
 		g := &l.elements[d.member]
 		p := pair{i: d.member, j: n, lcm: room[k*words:][:words]}
 		p.degree = lcm(p.lcm, g.exponents, h.exponents)
-		p.sugar = p.degree + max(g.excess, h.excess)
 		for i := range minimal {
 			if q := &minimal[i]; q.degree <= p.degree && mpoly.Divides(q.lcm, p.lcm) {
 				if q.degree == p.degree && l.coprime(p) {

@@ -20,7 +20,7 @@ type player struct {
 	image
 	echelon  echelon[modular.Vec]
 	elements [][]modular.Vec
-	random   *rand.Rand // if not nil, the rows that vanished are checked
+	random   *rand.Rand // if not nil, the player checks the trace
 	refuted  bool       // the trace is not that of the computation over Q
 
 	matrices        []*matrix // those not finished
@@ -103,10 +103,13 @@ func set(z dense, columns []int32, coeffs []modular.Vec) int {
 }
 
 // take moves the given columns of the swept row z to coeffs. Nothing else should
-// be there.
+// be there in a lucky lane, which it is enough for one player to check.
 func (p *player) take(coeffs []modular.Vec, m *matrix, z dense, columns []int32) {
 	for i, c := range columns {
 		coeffs[i], z[c] = z[c], modular.Vec{}
+	}
+	if p.random == nil {
+		return
 	}
 	for c := len(m.reducers); c < len(z); c++ {
 		if !isZero(&z[c]) {

@@ -5,7 +5,7 @@ import (
 	"github.com/bezout/bezout/internal/mpoly"
 )
 
-// A dense row has a Vec for each column. Between uses it is all 0.
+// A dense row has a Vec for each column. Between uses it is 0, unlucky lanes aside.
 type dense = []modular.Vec
 
 // A coefficient is a residue modulo the learning prime, or modulo eight primes.
