@@ -74,7 +74,6 @@ func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result div
 
 	b := bound{den: new(big.Int).Set(den), excess: d.heights[x.poly], terms: len(used) + 1}
 	for part := range slices.Chunk(used, chunk) {
-		d.ring.Poll()
 		scaled := modular.Combine(len(part), lucky, func(g int, out []modular.Vec) {
 			for k, i := range part {
 				out[k] = quotients[g].pop(i)
@@ -85,6 +84,7 @@ func (d *divider) divide(m *matrix, x row, fields int, den *big.Int) (result div
 		})
 		b.modulus, b.gained = scaled.Modulus, big.NewInt(1)
 		for k, i := range part {
+			d.ring.Poll()
 			poly := m.reducers[i].poly
 			if !b.take(&scaled.Values[k], d.polys[poly].Lead(), d.heights[poly]) {
 				return result

@@ -49,18 +49,26 @@ func (d *divider) spend(work int64) {
 	}
 }
 
+// height returns the length of the longest coefficient in rows.
+func (d *divider) height(rows []row) (bits int) {
+	for _, x := range rows {
+		bits = max(bits, d.heights[x.poly])
+	}
+	return bits
+}
+
 // divides reports whether none of the dividends of m leaves a remainder.
 //
-// The rows go in waves. Each wave takes from the one before its number of primes
-// and a first guess of the denominator, and a row that had too few primes goes
-// again. That ends: a remainder other than 0 shows at all but finitely many
-// primes, and otherwise the quotients have some finite length.
+// The rows go in waves. Each hands the next a first guess of the denominator, and
+// a row that had too few primes goes again with more.
+//
+// That ends: a remainder other than 0 shows at all but finitely many primes, and
+// otherwise the quotients have some finite length.
 func (d *divider) divides(m *matrix) bool {
 	engine, rows := modular.Current(), slices.Clone(m.dividends)
-	bits, den, size := 0, big.NewInt(1), 2
-	for _, x := range rows {
-		bits = max(bits, d.heights[x.poly]+margin)
-	}
+	// A multiplier is about as long as its dividend, more often than not.
+	bits := d.height(m.dividends) + d.height(m.reducers) + margin
+	den, size := big.NewInt(1), 2
 	for len(rows) > 0 {
 		fields := engine.FieldsFor(bits)
 		d.prepare(m, fields)
