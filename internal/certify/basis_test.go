@@ -83,3 +83,17 @@ func TestBasisReportsAndSpends(t *testing.T) {
 	require.Positive(t, reports)
 	require.Positive(t, work)
 }
+
+// Cyclic roots are no complete intersection once homogenized, and their basis is
+// not reduced when the new variable is set to 1.
+func TestBasisOfCyclicRootsInGradedOrders(t *testing.T) {
+	grevlex, gens := parse("a b c d e", "a+b+c+d+e", "a*b+b*c+c*d+d*e+e*a", "a*b*c+b*c*d+c*d*e+d*e*a+e*a*b",
+		"a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c", "a*b*c*d*e-1")
+	same(t, plain(grevlex, gens), Basis(grevlex, gens, f4.Options{}))
+
+	glex := mpoly.NewRing(mpoly.Block{Kind: mpoly.GLex, Size: 5})
+	for i, p := range gens {
+		gens[i] = glex.Import(grevlex, p, []int{0, 1, 2, 3, 4})
+	}
+	same(t, plain(glex, gens), Basis(glex, gens, f4.Options{}))
+}

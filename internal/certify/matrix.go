@@ -50,7 +50,7 @@ func (d *divider) newMatrix(dividends []dividend, floor mpoly.Monomial) *matrix 
 		m.dividends = append(m.dividends, multiple(x.poly, x.lead))
 	}
 	var standard []int32
-	for i := int32(0); i < seen.count; i++ {
+	for i := int32(0); i < seen.count; i++ { //nolint:intrange // the count grows
 		if g := d.divisor(seen.at(i)); g >= 0 {
 			reducer := multiple(g, seen.at(i))
 			m.reducers, m.terms = append(m.reducers, reducer), m.terms+int64(len(reducer.columns))
