@@ -84,10 +84,12 @@ func NormalForm(ctx context.Context, p ring.Poly, basis []ring.Poly) (ring.Poly,
 // IsBasis reports whether set is a Gröbner basis, reduced or not, of the ideal
 // that it generates, in the order of its ring. Zeros in it are ignored.
 func IsBasis(ctx context.Context, set []ring.Poly) (bool, error) {
-	return within(ctx, set, func(in ideal) (bool, error) {
-		if buchberger.SuitsRival(in.z, in.gens) {
-			return certify.Holds(in.z, nil, in.gens), nil
-		}
-		return buchberger.IsBasis(in.z, in.gens), nil
-	})
+	return within(ctx, set, func(in ideal) (bool, error) { return in.isBasis(), nil })
+}
+
+func (in ideal) isBasis() bool {
+	if buchberger.SuitsRival(in.z, in.gens) {
+		return certify.Holds(in.z, nil, in.gens)
+	}
+	return buchberger.IsBasis(in.z, in.gens)
 }

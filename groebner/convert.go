@@ -44,7 +44,7 @@ func ChangeOrder(ctx context.Context, basis []ring.Poly, to *ring.Ring, opts *Op
 			return nil, err
 		case slices.ContainsFunc(in.gens, func(p mpoly.Poly) bool { return !p.IsZero() && p.IsConstant() }):
 			return out.monic([]mpoly.Poly{out.z.One()}), nil
-		case !buchberger.IsBasis(in.z, in.gens):
+		case !in.isBasis():
 			return nil, fmt.Errorf("the polynomials are %w in %s; pass the result of Basis", ErrNotBasis, in.ring.Brief())
 		case !zerodim.IsFinite(in.z, in.gens, source):
 			return nil, fmt.Errorf("the basis in %s has %w; call Basis in the new ring instead", in.ring.Brief(), ErrInfinite)

@@ -9,7 +9,9 @@ import (
 // A Meter follows a computation. The zero value is ready.
 //
 // It counts work, in units of about one product of two words, and not time. So
-// whatever depends on it is the same in every run and on every machine.
+// whatever depends on it is the same in every run. The modular routes count by
+// the size of their primes, so on another processor a race may end otherwise, with
+// the same basis.
 type Meter struct {
 	// Report, unless nil, is called after each pair.
 	Report func(done, waiting, size int)
