@@ -17,10 +17,10 @@ type Meter struct {
 	Report func(done, waiting, size int)
 	// Rival, unless nil, takes turns with Buchberger's algorithm in graded orders.
 	Rival Rival
-	done   int
-	work   int64
-	limit  int64
-	atEnd  func() // unless nil, called while work is past limit
+	done  int
+	work  int64
+	limit int64
+	atEnd func() // unless nil, called while work is past limit
 }
 
 // termWork is the work of finding a term's place, beside that on its coefficient.
