@@ -3,7 +3,12 @@ package matrix
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
+	"github.com/bezout/bezout/internal/parallel"
+	"github.com/bezout/bezout/internal/pmat"
+	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/internal/zpoly"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -96,7 +101,43 @@ func (m Poly) Scale(p poly.Poly) Poly { return Poly{m.g.each(p.Mul)} }
 // rows as m has columns.
 func (m Poly) Mul(n Poly) Poly {
 	m.mustMatch(n.g.entries...)
-	return Poly{m.g.mul(n.g, poly.Poly.Add, poly.Poly.Mul)}
+	m.g.mustMultiply(n.g)
+	// Each entry is summed over one denominator, and reduced once.
+	rows, bitsM := m.clearedRows()
+	cols, bitsN := n.Transpose().clearedRows()
+	v, _ := poly.CommonVar(slices.Concat(m.g.entries, n.g.entries)...)
+	product := grid[poly.Poly]{len(rows), len(cols), make([]poly.Poly, len(rows)*len(cols))}
+	parallel.For(len(product.entries), bitsM/64*(bitsN/64)/int64(max(1, m.g.cols)), func(at int) {
+		row, col := rows[at/len(cols)], cols[at%len(cols)]
+		var sum zpoly.Poly
+		for k, p := range row.nums {
+			sum = zpoly.Add(sum, zpoly.Mul(p, col.nums[k]))
+		}
+		product.entries[at] = poly.Poly(qpoly.New(string(v), sum, new(big.Int).Mul(row.den, col.den)))
+	})
+	return Poly{product}
+}
+
+// A clearedRow is polynomials over one denominator.
+type clearedRow struct {
+	nums []zpoly.Poly
+	den  *big.Int
+}
+
+// clearedRows also returns about how many bits the numerators have in all.
+func (m Poly) clearedRows() (rows []clearedRow, bits int64) {
+	for i := range m.g.rows {
+		var row []qpoly.Poly
+		for _, p := range m.g.row(i) {
+			row = append(row, qpoly.Poly(p))
+		}
+		nums, den := pmat.OverOne(row)
+		for _, p := range nums {
+			bits += int64(len(p)) * int64(p.Bits()+64)
+		}
+		rows = append(rows, clearedRow{nums, den})
+	}
+	return rows, bits
 }
 
 // Eval returns the value of m where its variable is x.
