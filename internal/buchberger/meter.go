@@ -17,7 +17,9 @@ type Meter struct {
 	Report func(done, waiting, size int)
 	// Rival, unless nil, takes turns with Buchberger's algorithm in graded orders.
 	Rival Rival
-	done  int
+
+	done, waiting int // pairs
+
 	work  int64
 	limit int64
 	atEnd func() // unless nil, called while work is past limit
@@ -30,6 +32,7 @@ const termWork = 48
 func words(bits int) int64 { return int64(1 + bits/64) }
 
 func (m *Meter) step(waiting, size int) {
+	m.waiting = waiting
 	if m.done++; m.Report != nil {
 		m.Report(m.done, waiting, size)
 	}

@@ -22,7 +22,8 @@ func Basis(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) []mpoly.Poly {
 type Rival func(r *mpoly.Ring, gens []mpoly.Poly, report func(done, waiting, size int), spend func(work int64)) []mpoly.Poly
 
 // Buchberger's algorithm has headStart work, about a millisecond, before its rival
-// begins, and then one part to the rival's rivalShare.
+// begins, or twice that if two thirds of the pairs in sight are done. Then it has
+// one part to the rival's rivalShare.
 var headStart int64 = 1 << 20
 
 const rivalShare = 24
@@ -39,7 +40,7 @@ func graded(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) (basis []mpoly.Poly)
 		switch {
 		case route == 1:
 			return 1
-		case own.work < headStart:
+		case own.work < headStart, own.work < 2*headStart && 2*own.waiting < own.done:
 			return 0
 		}
 		return rivalShare

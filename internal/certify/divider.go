@@ -24,11 +24,12 @@ type divider struct {
 	heights []int            // the Bits of each
 	leads   []mpoly.Monomial // of the divisors
 	images  []*image         // in the engine's first Fields
+	seen    *table           // of the matrix being built
 	onSpend func(work int64) // or nil
 }
 
 func newDivider(r *mpoly.Ring, divisors []mpoly.Poly, spend func(work int64)) *divider {
-	d := &divider{ring: r, onSpend: spend}
+	d := &divider{ring: r, seen: newTable(r.Words()), onSpend: spend}
 	for _, g := range divisors {
 		d.add(g)
 		d.leads = append(d.leads, r.Monomial(g, 0))

@@ -78,10 +78,16 @@ func (d *divider) pairs() (all []dividend) {
 // others, in that order and in new storage.
 func (d *divider) lcms(m mpoly.Monomial, others []mpoly.Monomial) (least []mpoly.Monomial) {
 	d.spend(int64(1+len(others)) * termWork)
+	r, lcm, exponents := d.ring, d.ring.Pack(), d.ring.Exponents(m)
 	for _, other := range others {
-		lcm := d.ring.LCM(m, other)
+		copy(lcm, m)
+		for v, n := range exponents {
+			if more := r.Exponent(other, v) - n; more > 0 {
+				r.Raise(lcm, v, more)
+			}
+		}
 		if !slices.ContainsFunc(least, func(x mpoly.Monomial) bool { return mpoly.Divides(x, lcm) }) {
-			least = append(slices.DeleteFunc(least, func(x mpoly.Monomial) bool { return mpoly.Divides(lcm, x) }), lcm)
+			least = append(slices.DeleteFunc(least, func(x mpoly.Monomial) bool { return mpoly.Divides(lcm, x) }), slices.Clone(lcm))
 		}
 	}
 	return least

@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"math/bits"
 	"slices"
 	"sort"
 
@@ -26,8 +27,10 @@ type matrix struct {
 // newMatrix leaves out the terms below floor, unless that is nil.
 func (d *divider) newMatrix(dividends []dividend, floor mpoly.Monomial) *matrix {
 	r, m := d.ring, &matrix{}
-	seen := newTable(r.Words())
+	seen := d.seen
+	seen.reset()
 	factor, product := r.Pack(), r.Pack()
+	var room []int32
 	multiple := func(poly int, lead mpoly.Monomial) row {
 		p := d.polys[poly]
 		d.spend(int64(p.Len()) * termWork / 4)
@@ -39,7 +42,11 @@ func (d *divider) newMatrix(dividends []dividend, floor mpoly.Monomial) *matrix 
 				return r.Compare(product, floor) < 0
 			})
 		}
-		columns := make([]int32, terms)
+		if terms > len(room) {
+			room = make([]int32, max(terms, min(4*int(seen.count), 1<<14)))
+		}
+		columns := room[:terms:terms]
+		room = room[terms:]
 		for i := range columns {
 			mpoly.MulMonomials(product, factor, r.Monomial(p, i))
 			columns[i] = seen.index(product)
@@ -68,10 +75,12 @@ func (d *divider) newMatrix(dividends []dividend, floor mpoly.Monomial) *matrix 
 	for i, column := range standard {
 		place[column] = int32(len(m.reducers) + i)
 	}
-	for _, x := range slices.Concat(m.dividends, m.reducers) {
-		r.Poll()
-		for i, column := range x.columns {
-			x.columns[i] = place[column]
+	for _, rows := range [][]row{m.dividends, m.reducers} {
+		for _, x := range rows {
+			r.Poll()
+			for i, column := range x.columns {
+				x.columns[i] = place[column]
+			}
 		}
 	}
 	return m
@@ -91,6 +100,13 @@ type table struct {
 }
 
 func newTable(words int) *table { return &table{words: words, slots: make([]int32, 64)} }
+
+// reset empties the table, and leaves room for as many monomials as it had.
+func (t *table) reset() {
+	t.slots = t.slots[:min(len(t.slots), max(64, 4<<bits.Len(uint(t.count))))]
+	clear(t.slots)
+	t.monomials, t.count = t.monomials[:0], 0
+}
 
 func (t *table) at(i int32) mpoly.Monomial { return t.monomials[int(i)*t.words:][:t.words] }
 
@@ -118,7 +134,7 @@ func (t *table) index(m mpoly.Monomial) int32 {
 	t.count++
 	*s = t.count
 	if int(t.count) >= len(t.slots)/2 {
-		t.slots = make([]int32, 4*len(t.slots))
+		t.slots = append(t.slots[:0], make([]int32, 4*len(t.slots))...)
 		for i := range t.count {
 			*t.slot(t.at(i)) = i + 1
 		}

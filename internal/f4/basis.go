@@ -17,6 +17,7 @@ type Options struct {
 	// Attempt selects the primes that learn and check.
 	Attempt int
 	// Accept judges a candidate. If it refuses, all starts again at other primes.
+	// It takes the place of the check that no pair vanished by bad luck.
 	Accept func([]mpoly.Poly) bool
 	// Report is told the pairs done and waiting, and the size of the basis.
 	Report func(done, waiting, size int)

@@ -4,16 +4,17 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/modular"
+	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/parallel"
 )
 
 // A trace is the record of F4 at one prime. The elements are numbered from the
-// generators on, through the results of each matrix in turn. Those of the last
-// matrix are the reduced basis.
+// generators on, through the results of each matrix in turn.
 type trace struct {
 	field    *modular.Field // uniform
 	matrices []*matrix
-	basis    []element
+	basis    []element // reduced, descending
+	members  []int     // the numbers of those elements
 }
 
 // A learner runs F4 at one prime.
@@ -26,6 +27,11 @@ type learner struct {
 	divisors []divisor
 	pairs    []pair
 	extended bool // whether the last variable is the homogenizing one
+
+	// The storage of one builder after another.
+	reducers  []row
+	led, free []int32
+	room      []int32 // for the columns of rows
 }
 
 // learn returns the trace at the prime of a uniform Field.
@@ -59,8 +65,30 @@ func (j *job) learn(f *modular.Field) *trace {
 	if l.extended {
 		l.dehomogenize(j)
 	}
-	l.interreduce()
-	return &trace{f, l.matrices, l.basis}
+	if l.extended || slices.ContainsFunc(j.gens, j.hasMixedDegrees) {
+		l.interreduce()
+	} else {
+		// Forms arrive by degree, and no lead divides a term of lower degree.
+		for _, d := range l.divisors {
+			l.members = append(l.members, d.member)
+		}
+		slices.SortFunc(l.members, func(a, b int) int { return l.ring.Compare(l.elements[b].lead, l.elements[a].lead) })
+	}
+	l.echelon.release()
+	for _, n := range l.members {
+		l.basis = append(l.basis, l.elements[n])
+	}
+	return &trace{f, l.matrices, l.basis, l.members}
+}
+
+func (j *job) hasMixedDegrees(p mpoly.Poly) bool {
+	degree := j.ring.Degree(p)
+	for i := range p.Coeffs {
+		if j.ring.MonomialDegree(j.ring.Monomial(p, i)) != degree {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *learner) addElement(monomials, coeffs []uint64) {
@@ -85,7 +113,9 @@ func (l *learner) interreduce() {
 	l.echelon.start(m, l.coeffsOf)
 	first := len(l.elements)
 	l.addResults(m, numbers, leads)
-	l.basis = slices.Clone(l.elements[first:])
+	for n := first; n < len(l.elements); n++ {
+		l.members = append(l.members, n)
+	}
 }
 
 // inBlocks reduces n rows, eight to a dense row. load sets the given lane of z to

@@ -52,6 +52,7 @@ func (j *job) lift(t *trace) []mpoly.Poly {
 	}
 	players := []*player{j.newPlayer(t, engine.RandomField(j.random))}
 	players[0].random = rand.New(rand.NewPCG(j.random.Uint64(), 0))
+	players[0].thorough = j.Accept == nil
 	for next, due := 0, 1; ; players = nil {
 		for ; len(players) < j.workers; next++ {
 			players = append(players, j.newPlayer(t, engine.Field(next)))

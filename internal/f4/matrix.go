@@ -30,16 +30,15 @@ type matrix struct {
 // column is a number in the learner's table.
 type builder struct {
 	*learner
-	matrix
-	reduced map[int32]bool // the columns that were given a reducer at the start
-	factor  mpoly.Monomial
-	room    []int32
-	work    int64
+	rows   []row
+	factor mpoly.Monomial
+	work   int64
 }
 
 func (l *learner) newBuilder() *builder {
 	l.table.reset()
-	return &builder{learner: l, reduced: map[int32]bool{}, factor: l.ring.Pack()}
+	l.reducers = l.reducers[:0]
+	return &builder{learner: l, factor: l.ring.Pack()}
 }
 
 // multiple returns the row of an element that has the given lead.
@@ -61,8 +60,7 @@ func (b *builder) multiple(n int, lead mpoly.Monomial) row {
 }
 
 func (b *builder) addReducer(n int, lead mpoly.Monomial) {
-	r := b.multiple(n, lead)
-	b.reducers, b.reduced[r.columns[0]] = append(b.reducers, r), true
+	b.reducers = append(b.reducers, b.multiple(n, lead))
 }
 
 // addPairs adds both halves of each pair. Of those with one lead, the first is
@@ -107,9 +105,13 @@ func (l *learner) divisorOf(m mpoly.Monomial) int {
 // finish adds a reducer for each monomial that can have one, and orders the
 // columns. It returns the matrix, and each column's number in the table.
 func (b *builder) finish() (*matrix, []int32) {
-	var led, free []int32
+	led, free := b.led[:0], b.free[:0]
+	reduced := make([]bool, b.table.count) // the columns that have a reducer already
+	for _, r := range b.reducers {
+		reduced[r.columns[0]] = true
+	}
 	for c := int32(0); int(c) < b.table.count; c++ {
-		if !b.reduced[c] {
+		if int(c) >= len(reduced) || !reduced[c] {
 			n := b.divisorOf(b.table.at(c))
 			if n < 0 {
 				free = append(free, c)
@@ -119,6 +121,7 @@ func (b *builder) finish() (*matrix, []int32) {
 		}
 		led = append(led, c)
 	}
+	b.led, b.free = led, free
 	compared := 0
 	descending := func(x, y int32) int {
 		if compared++; compared%(turnWork/monomialWork) == 0 {
@@ -134,10 +137,12 @@ func (b *builder) finish() (*matrix, []int32) {
 		place[n] = int32(c)
 	}
 	m := &matrix{width: len(numbers), reducers: make([]row, len(led)), rows: b.rows}
-	for _, r := range slices.Concat(b.reducers, b.rows) {
-		b.ring.Poll()
-		for i, n := range r.columns {
-			r.columns[i] = place[n]
+	for _, rows := range [][]row{b.reducers, b.rows} {
+		for _, r := range rows {
+			b.ring.Poll()
+			for i, n := range r.columns {
+				r.columns[i] = place[n]
+			}
 		}
 	}
 	for _, r := range b.reducers {

@@ -83,7 +83,7 @@ func (t *table) reserve(n int) {
 	if 4*(t.count+n) <= len(t.slots) {
 		return
 	}
-	t.slots = make([]int32, 4<<bits.Len(uint(t.count+n)))
+	t.slots = append(t.slots[:0], make([]int32, 4<<bits.Len(uint(t.count+n)))...)
 	last := uint64(len(t.slots) - 1)
 	for i := range int32(t.count) {
 		var hash uint64

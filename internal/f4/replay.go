@@ -20,8 +20,12 @@ type player struct {
 	image
 	echelon  echelon[modular.Vec]
 	elements [][]modular.Vec
-	random   *rand.Rand // if not nil, the player checks the trace
-	refuted  bool       // the trace is not that of the computation over Q
+	random   *rand.Rand    // if not nil, the player checks the trace
+	thorough bool          // if so, it checks the rows that vanished too
+	members  []int         // of the trace
+	room     []modular.Vec // for the pivots of one matrix
+	free     []modular.Vec // what is left of room
+	refuted  bool          // the trace is not that of the computation over Q
 
 	matrices        []*matrix // those not finished
 	started         bool      // whether the first of them is in the echelon
@@ -33,13 +37,29 @@ const together = 4
 
 func (j *job) newPlayer(t *trace, f *modular.Field) *player {
 	p := &player{
-		image: image{field: f, lucky: f.All()}, matrices: t.matrices,
+		image: image{field: f, lucky: f.All()}, matrices: t.matrices, members: t.members,
 		echelon: echelon[modular.Vec]{ring: j.ring, subtract: f.SubScattered},
 	}
+	width, terms := 0, 0
+	for _, m := range t.matrices {
+		if len(m.results) > 0 {
+			width, terms = max(width, m.width), max(terms, termsOf(m.pivots))
+		}
+	}
+	p.echelon.leading = make([]sparse[modular.Vec], 0, width)
+	p.echelon.reserve(together * width)
+	p.room = make([]modular.Vec, terms)
 	for _, g := range j.gens {
 		p.elements = append(p.elements, f.SetAll(make(dense, g.Len()), g.Coeffs))
 	}
 	return p
+}
+
+func termsOf(supports [][]int32) (n int) {
+	for _, columns := range supports {
+		n += len(columns)
+	}
+	return n
 }
 
 // play runs the players to their ends. It returns false if one refutes the trace.
@@ -67,6 +87,9 @@ func (j *job) play(players []*player) bool {
 		}
 		j.spend(cost)
 	}
+	for _, p := range players {
+		p.echelon.release()
+	}
 	return true
 }
 
@@ -75,20 +98,24 @@ func (p *player) running() bool { return len(p.matrices) > 0 && p.lucky != 0 && 
 // step does the next piece of the trace, and returns its work.
 func (p *player) step() (work int64) {
 	switch m := p.matrices[0]; {
-	case !p.started && (len(m.results) > 0 || p.random != nil):
+	case !p.started && (len(m.results) > 0 || p.thorough):
 		p.echelon.start(m, func(n int) []modular.Vec { return p.elements[n] })
-		p.started = true
+		p.started, p.free = true, p.room
 		return monomialWork * int64(m.width)
 	case p.pivots < len(m.kept):
 		return p.findPivots(m)
 	case p.results < len(m.results):
 		return p.findResults(m)
 	default:
-		if p.random != nil {
+		if p.thorough {
 			work = p.checkVanished(m)
 		}
-		p.basis = append(p.basis[:0], p.elements[len(p.elements)-len(m.results):]...)
 		p.matrices, p.started, p.pivots, p.results = p.matrices[1:], false, 0, 0
+		if len(p.matrices) == 0 {
+			for _, n := range p.members {
+				p.basis = append(p.basis, p.elements[n])
+			}
+		}
 		return work
 	}
 }
@@ -128,7 +155,8 @@ func (p *player) findPivots(m *matrix) int64 {
 	work := p.echelon.sweep(rows, from)
 	for k, z := range rows {
 		columns := m.pivots[p.pivots]
-		lead, coeffs := columns[0], make([]modular.Vec, len(columns))
+		lead, coeffs := columns[0], p.free[:len(columns)]
+		p.free = p.free[len(columns):]
 		p.take(coeffs, m, z, columns)
 		p.lucky &= coeffs[0].Nonzero()
 		var inverse modular.Vec

@@ -23,6 +23,8 @@ type echelon[C coefficient] struct {
 	subtract func(z dense, at []int32, a *modular.Vec, x []C)
 	leading  []sparse[C] // empty at a column where none leads
 	scratch  []dense
+	room     dense          // of the scratch rows
+	arena    *modular.Arena // that holds room, or nil
 }
 
 // start takes in the reducers of m.
@@ -35,17 +37,30 @@ func (e *echelon[C]) start(m *matrix, coeffs func(element int) []C) {
 
 // zeros returns n dense rows, which the caller must leave as it found them.
 func (e *echelon[C]) zeros(n int) []dense {
-	for len(e.scratch) < n {
-		e.scratch = append(e.scratch, nil)
-	}
 	width := len(e.leading)
-	for i, z := range e.scratch[:n] {
-		if cap(z) < width {
-			z = make(dense, width+width/2)
-		}
-		e.scratch[i] = z[:width]
+	if n*width > len(e.room) {
+		e.reserve(n * (width + width/2))
 	}
-	return e.scratch[:n]
+	e.scratch = e.scratch[:0]
+	for i := range n {
+		e.scratch = append(e.scratch, e.room[i*width:][:width:width])
+	}
+	return e.scratch
+}
+
+// reserve makes room for dense rows with so many columns in all.
+func (e *echelon[C]) reserve(columns int) {
+	e.release()
+	e.arena = modular.NewArena()
+	e.room = e.arena.Zeros(columns)
+}
+
+// release gives up the dense rows.
+func (e *echelon[C]) release() {
+	if e.arena != nil {
+		e.arena.Release()
+	}
+	e.arena, e.room, e.scratch = nil, nil, nil
 }
 
 // sweep clears each column that has a leading row, from the given one on, and
