@@ -5,6 +5,7 @@ import (
 
 	"github.com/bezout/bezout/internal/f4"
 	"github.com/bezout/bezout/internal/mpoly"
+	"github.com/bezout/bezout/internal/parallel"
 )
 
 // Basis returns the reduced basis over Q of the ideal of gens, by descending
@@ -38,9 +39,11 @@ func Basis(r *mpoly.Ring, gens []mpoly.Poly, opts f4.Options) []mpoly.Poly {
 		return isRegularBasis(h, forms, candidate, opts.Spend) || holds(h, forms, candidate, opts.Spend)
 	}
 	basis := f4.Basis(h, forms, opts)
-	for i, p := range basis {
-		basis[i] = dehomogenize(r, h, p)
+	var work int64
+	for _, p := range basis {
+		work += int64(p.Len()) * termWork
 	}
+	parallel.For(len(basis), work, func(i int) { basis[i] = dehomogenize(r, h, basis[i]) })
 	basis, _ = minimal(r, basis)
 	if !isReduced(r, basis) {
 		opts.Accept = func(candidate []mpoly.Poly) bool { return sameIdeal(r, basis, candidate, opts.Spend) }

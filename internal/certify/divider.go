@@ -50,6 +50,33 @@ func (d *divider) spend(work int64) {
 	}
 }
 
+// inEach reports whether a test passes in each of the degrees.
+//
+// With few and short coefficients, the time goes into building matrices, which is
+// work for one thread. So two dividers then take alternate degrees, and their work
+// is told at the end.
+func (d *divider) inEach(degrees []int, test func(d *divider, degree int) bool) bool {
+	const fewWords = 1 << 15
+	var size int64
+	for i, p := range d.polys {
+		size += int64(p.Len()) * int64(1+d.heights[i]/64)
+	}
+	if size > fewWords {
+		return !slices.ContainsFunc(degrees, func(n int) bool { return !test(d, n) })
+	}
+	var work [2]int64
+	var failed [2]bool
+	parallel.For(len(work), 4*termWork*size, func(k int) {
+		own := *d
+		own.images, own.seen, own.onSpend = nil, newTable(d.ring.Words()), func(w int64) { work[k] += w }
+		for i := k; i < len(degrees) && !failed[k]; i += len(work) {
+			failed[k] = !test(&own, degrees[i])
+		}
+	})
+	d.spend(work[0] + work[1])
+	return !failed[0] && !failed[1]
+}
+
 // height returns the length of the longest coefficient in rows.
 func (d *divider) height(rows []row) (bits int) {
 	for _, x := range rows {

@@ -37,13 +37,10 @@ func isRegularBasis(r *mpoly.Ring, forms, set []mpoly.Poly, spend func(work int6
 		members[n] = append(members[n], i)
 	}
 	sources := d.byDegree(append(d.dividends(forms), d.pairs()...))
-	for _, n := range slices.Sorted(maps.Keys(members)) {
+	return d.inEach(slices.Sorted(maps.Keys(members)), func(d *divider, n int) bool {
 		chosen := d.spanning(sources[n], members[n])
-		if len(chosen) < len(members[n]) || !d.divides(d.newMatrix(chosen, nil)) {
-			return false
-		}
-	}
-	return true
+		return len(chosen) == len(members[n]) && d.divides(d.newMatrix(chosen, nil))
+	})
 }
 
 // spanning chooses dividends whose multipliers of the given divisors, which are
@@ -61,8 +58,8 @@ func (d *divider) spanning(sources []dividend, members []int) (chosen []dividend
 	}
 	span := echelon{field: im.field, lane: bits.TrailingZeros8(uint8(im.lucky))}
 	cost := m.terms + int64(m.columns)
-	for first := 0; first < len(sources); first += minWave {
-		wave := m.dividends[first:min(first+minWave, len(sources))]
+	for first, size := 0, min(minWave, len(members)); first < len(sources); first, size = first+size, minWave {
+		wave := m.dividends[first:min(first+size, len(sources))]
 		d.spend(int64(len(wave)) * (cost + int64(len(chosen))*int64(len(members))))
 		vectors := make([][]modular.Vec, len(wave))
 		parallel.For(len(wave), cost*int64(len(wave)), func(i int) {

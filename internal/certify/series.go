@@ -45,16 +45,23 @@ func (d *divider) hasSeriesOf(forms []mpoly.Poly) bool {
 // steps. Adding m to an ideal J takes away t^deg(m) times that for J : m.
 func (d *divider) series(monomials []mpoly.Monomial, steps *int) numerator {
 	r, sum := d.ring, numerator{0: 1}
+	used := make([]bool, r.Vars()) // by the earlier monomials
 	for j, m := range monomials {
 		if *steps--; *steps < 0 || sum == nil {
 			return nil
 		}
-		colon := d.lcms(m, monomials[:j])
-		for _, lcm := range colon {
-			mpoly.QuoMonomials(lcm, lcm, m)
+		coprime := true
+		for v := range used {
+			if r.Exponent(m, v) > 0 {
+				coprime, used[v] = coprime && !used[v], true
+			}
 		}
-		part := sum
-		if !slices.EqualFunc(colon, monomials[:j], slices.Equal) {
+		part := sum // J : m is J if they share no variable
+		if !coprime {
+			colon := d.lcms(m, monomials[:j])
+			for _, lcm := range colon {
+				mpoly.QuoMonomials(lcm, lcm, m)
+			}
 			slices.SortFunc(colon, r.Compare)
 			part = d.series(colon, steps)
 		}

@@ -26,7 +26,8 @@ type learner struct {
 	elements []element
 	divisors []divisor
 	pairs    []pair
-	extended bool // whether the last variable is the homogenizing one
+	extended bool     // whether the last variable is the homogenizing one
+	lcms     []uint64 // the storage of minimalPairs
 
 	// The storage of one builder after another.
 	reducers  []row

@@ -98,7 +98,10 @@ func (l *lifter) fraction(x, factor, m *big.Int) (num, den *big.Int, ok bool) {
 	words := int64(m.BitLen() / 64)
 	l.spend(1000 + 8*words*words)
 	y := new(big.Int).Mul(x, factor)
-	return nat.Reconstruct(y.Mod(y, m), m, slack)
+	if modular.Center(y, m).BitLen()+slack < m.BitLen() { // the usual case: factor clears it
+		return y, big.NewInt(1), true
+	}
+	return nat.Reconstruct(y, m, slack)
 }
 
 // findDenominators reports whether all are known. Neighbours share most of

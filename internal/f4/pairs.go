@@ -75,11 +75,12 @@ func (l *learner) coprime(p pair) bool {
 }
 
 // minimalPairs returns a pair of n for each lcm that no other divides: one with
-// coprime leads if there is such, or else the oldest.
+// coprime leads if there is such, or else the oldest. The lcms last until the next call.
 func (l *learner) minimalPairs(n int) (minimal []pair) {
 	h := &l.elements[n]
 	words := len(h.exponents)
-	room := make([]uint64, words*len(l.divisors))
+	l.lcms = slices.Grow(l.lcms[:0], words*len(l.divisors))
+	room := l.lcms[:cap(l.lcms)]
 next:
 	for k, d := range l.divisors {
 		g := &l.elements[d.member]

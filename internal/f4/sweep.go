@@ -29,7 +29,11 @@ type echelon[C coefficient] struct {
 
 // start takes in the reducers of m.
 func (e *echelon[C]) start(m *matrix, coeffs func(element int) []C) {
-	e.leading = append(e.leading[:0], make([]sparse[C], m.width)...)
+	if m.width > cap(e.leading) {
+		e.leading = make([]sparse[C], 2*m.width)
+	}
+	e.leading = e.leading[:m.width]
+	clear(e.leading[len(m.reducers):])
 	for c, r := range m.reducers {
 		e.leading[c] = sparse[C]{r.columns, coeffs(r.element)}
 	}
