@@ -10,7 +10,7 @@ import (
 type route func(*Meter)
 
 // turnWork is the length of a route's turn.
-var turnWork int64 = 1 << 20
+var turnWork int64 = 1 << 18
 
 // race runs the routes in turns until one ends, and returns its number. It stops
 // the others. A route that overflows leaves the race, unless it is the last in it.

@@ -22,11 +22,23 @@ func Basis(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) []mpoly.Poly {
 type Rival func(r *mpoly.Ring, gens []mpoly.Poly, report func(done, waiting, size int), spend func(work int64)) []mpoly.Poly
 
 // Buchberger's algorithm has headStart work, about a millisecond, before its rival
-// begins, or twice that if two thirds of the pairs in sight are done. Then it has
-// one part to the rival's rivalShare.
+// begins, and then one part to the rival's rivalShare.
 var headStart int64 = 1 << 20
 
 const rivalShare = 24
+
+// allowance returns the head start, which is longer while the end is in sight and
+// shorter once the pairs pile up.
+func (m *Meter) allowance() int64 {
+	const manyPairs = 48
+	switch {
+	case 2*m.waiting < m.done:
+		return 2 * headStart
+	case m.waiting > manyPairs:
+		return headStart / 4
+	}
+	return headStart
+}
 
 // graded returns the basis in a graded order. Small problems never reach the rival.
 // On large ones it is nearly always the faster, but Buchberger's algorithm keeps a
@@ -40,7 +52,7 @@ func graded(r *mpoly.Ring, gens []mpoly.Poly, meter *Meter) (basis []mpoly.Poly)
 		switch {
 		case route == 1:
 			return 1
-		case own.work < headStart, own.work < 2*headStart && 2*own.waiting < own.done:
+		case own.work < own.allowance():
 			return 0
 		}
 		return rivalShare

@@ -20,12 +20,13 @@ const (
 // A divider decides whether polynomials leave a remainder over Q.
 type divider struct {
 	ring    *mpoly.Ring
-	polys   []mpoly.Poly     // the divisors, and then the dividends
-	heights []int            // the Bits of each
-	leads   []mpoly.Monomial // of the divisors
-	images  []*image         // in the engine's first Fields
-	seen    *table           // of the matrix being built
-	onSpend func(work int64) // or nil
+	polys   []mpoly.Poly       // the divisors, and then the dividends
+	heights []int              // the Bits of each
+	leads   []mpoly.Monomial   // of the divisors
+	least   [][]mpoly.Monomial // the leadLCMs found so far
+	images  []*image           // in the engine's first Fields
+	seen    *table             // of the matrix being built
+	onSpend func(work int64)   // or nil
 }
 
 func newDivider(r *mpoly.Ring, divisors []mpoly.Poly, spend func(work int64)) *divider {

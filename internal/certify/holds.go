@@ -64,14 +64,23 @@ func (d *divider) dividends(ps []mpoly.Poly) (all []dividend) {
 // of m g with an earlier divisor. The first step in dividing m g forms that
 // S-polynomial. Buchberger's two criteria spare some more.
 func (d *divider) pairs() (all []dividend) {
-	for j, lead := range d.leads {
-		for _, lcm := range d.lcms(lead, d.leads[:j]) {
+	for j := range d.leads {
+		for _, lcm := range d.leadLCMs(j) {
 			if !d.spared(j, lcm) {
 				all = append(all, dividend{j, lcm})
 			}
 		}
 	}
 	return all
+}
+
+// leadLCMs returns the lcms of the j-th lead and the earlier ones, which must not
+// be modified.
+func (d *divider) leadLCMs(j int) []mpoly.Monomial {
+	for k := len(d.least); k <= j; k++ {
+		d.least = append(d.least, d.lcms(d.leads[k], d.leads[:k]))
+	}
+	return d.least[j]
 }
 
 // lcms returns the minimal ones of the least common multiples of m and each of

@@ -73,7 +73,7 @@ func TestSeriesCountsStandardMonomials(t *testing.T) {
 		}
 		d, steps := newDivider(r, set, nil), 1000
 		var want, got [top]int64
-		for k, c := range d.series(d.leads, &steps) {
+		for k, c := range d.series(d.leads, d.leadLCMs, &steps) {
 			for n := k; n < top; n++ {
 				got[n] += c * int64((n-k+1)*(n-k+2)/2)
 			}

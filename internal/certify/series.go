@@ -37,13 +37,14 @@ func (d *divider) hasSeriesOf(forms []mpoly.Poly) bool {
 		want = want.minusShifted(d.ring.Degree(p), want)
 	}
 	steps := 16 * (len(d.leads) + 4) * (d.ring.Vars() + 4)
-	have := d.series(d.leads, &steps)
+	have := d.series(d.leads, d.leadLCMs, &steps)
 	return want != nil && have != nil && maps.Equal(want, have)
 }
 
 // series returns the numerator for the quotient by some monomials, within so many
-// steps. Adding m to an ideal J takes away t^deg(m) times that for J : m.
-func (d *divider) series(monomials []mpoly.Monomial, steps *int) numerator {
+// steps. Adding m to an ideal J takes away t^deg(m) times that for J : m. lcms
+// gives the minimal lcms of the j-th monomial and the earlier ones.
+func (d *divider) series(monomials []mpoly.Monomial, lcms func(j int) []mpoly.Monomial, steps *int) numerator {
 	r, sum := d.ring, numerator{0: 1}
 	used := make([]bool, r.Vars()) // by the earlier monomials
 	for j, m := range monomials {
@@ -58,12 +59,13 @@ func (d *divider) series(monomials []mpoly.Monomial, steps *int) numerator {
 		}
 		part := sum // J : m is J if they share no variable
 		if !coprime {
-			colon := d.lcms(m, monomials[:j])
+			least := lcms(j)
+			colon := slices.Collect(slices.Chunk(slices.Concat(least...), r.Words()))
 			for _, lcm := range colon {
 				mpoly.QuoMonomials(lcm, lcm, m)
 			}
 			slices.SortFunc(colon, r.Compare)
-			part = d.series(colon, steps)
+			part = d.series(colon, func(k int) []mpoly.Monomial { return d.lcms(colon[k], colon[:k]) }, steps)
 		}
 		sum = sum.minusShifted(r.MonomialDegree(m), part)
 	}

@@ -67,6 +67,9 @@ func Combine(count int, lucky []Mask, image func(group int, out []Vec)) Residues
 
 // Center replaces x by its residue of least magnitude modulo m, and returns it.
 func Center(x, m *big.Int) *big.Int {
+	if x.BitLen() < m.BitLen()-1 {
+		return x
+	}
 	var other big.Int
 	if other.Sub(x.Mod(x, m), m).CmpAbs(x) < 0 {
 		x.Set(&other)
