@@ -8,7 +8,8 @@
 // A replay is the image of one computation over Q in each lane whose pivots are
 // not 0. So a lane with a zero pivot is unlucky, and any other lane that has a
 // term outside the trace shows that the learning prime was. The first replay looks
-// for those, and also reduces a random combination of the rows that vanished.
+// for those. Unless the caller judges the candidate, it also reduces a random
+// combination of the rows that vanished.
 //
 // The primes of the learning run and of that check are drawn from a hash of the
 // input. Neither takes part in rebuilding the numerators, and the result must
