@@ -19,6 +19,7 @@ import (
 // in the free parameters t1, t2, and so on, which are numbered row by row. Each is
 // itself one of the highest coefficients of Y in s or z.
 type Compensators struct {
+	spec  MIMOSpec
 	plant mimoPlant
 	poles matrix.Poly // in s or z
 	rows  []familyRow

@@ -8,6 +8,7 @@ import (
 	"github.com/bezout/bezout/internal/decimal"
 	"github.com/bezout/bezout/internal/polytext"
 	"github.com/bezout/bezout/internal/qpoly"
+	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -15,13 +16,14 @@ var (
 	// ErrNoSolution means that A and B have a common factor that C lacks. In a
 	// design, a mode can be neither moved nor left where it is.
 	ErrNoSolution = errors.New("diophantine: the equation has no solution")
-	// ErrUnstable means that the loop would have a pole outside the region.
-	ErrUnstable = errors.New("diophantine: the loop would have a pole outside the region")
+	// ErrUnstable means that the loop would have a pole outside the region. It is
+	// [lti.ErrUnstable].
+	ErrUnstable = lti.ErrUnstable
 	// ErrNotFactor means that what was to be cancelled is not in the plant.
 	ErrNotFactor = errors.New("diophantine: not a factor of the plant")
 	// ErrImproper means that the plant or the controller is not proper, or in
-	// discrete time not causal.
-	ErrImproper = errors.New("diophantine: not proper")
+	// discrete time not causal. It is [lti.ErrImproper].
+	ErrImproper = lti.ErrImproper
 )
 
 // A FactorError is a failure that one polynomial is to blame for: a hidden mode,

@@ -57,7 +57,8 @@ func PlaceMIMO(spec MIMOSpec) (Compensators, error) {
 	if err != nil {
 		return Compensators{}, err
 	}
-	c := Compensators{plant: plant, poles: poles, rows: make([]familyRow, len(degrees))}
+	spec.Roots = slices.Clone(spec.Roots)
+	c := Compensators{spec: spec, plant: plant, poles: poles, rows: make([]familyRow, len(degrees))}
 	for _, degree := range slices.Compact(slices.Sorted(slices.Values(degrees))) {
 		if !c.solveRows(degrees, degree) {
 			return Compensators{}, plant.tooLow(degrees)

@@ -20,7 +20,7 @@ func Step(grid lti.Grid, systems ...System) (Figure, error) {
 				return end, badData("system %d: %w", i+1, err)
 			}
 			if slices.ContainsFunc(responses[i].Value, func(y float64) bool { return !drawable(y) }) {
-				return end, badData("system %d: %w; shorten the grid", i+1, lti.ErrOverflow)
+				return end, badData("system %d: the response %w; shorten the grid", i+1, lti.ErrOverflow)
 			}
 			end = end.with(spanOf(responses[i].Time...).hi)
 		}

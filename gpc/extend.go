@@ -94,7 +94,7 @@ func (d *Design) Extend(un, ud poly.Poly) (*Extended, error) {
 func (b base) extend(un, ud poly.Poly, subject, advice string) (*Extended, error) {
 	if !routh.Stable(ud) {
 		return nil, fmt.Errorf("%w: %s %s, whose roots are poles of the loop, and are not all inside the unit circle; %s",
-			ErrUnstable, subject, brief(ud), advice)
+			errUnstableLoop, subject, brief(ud), advice)
 	}
 	e := &Extended{Un: inShift(un), Ud: inShift(ud), Controller: lti.RST{
 		R: ud.Mul(b.R).Sub(un.Mul(b.path)), S: ud.Mul(b.S).Add(un.Mul(b.C.Mul(b.A))), T: ud.Mul(b.T),
@@ -113,10 +113,10 @@ func (b base) movable() (fixed, r, path poly.Poly) {
 	return poly.Poly(g), poly.Poly(restR), poly.Poly(restPath)
 }
 
-// ControllerPoles returns how many poles [Design.WithControllerPoles] places with
+// PolesNeeded returns how many poles [Design.WithControllerPoles] places with
 // Un and Ud of the least degrees. For most designs that is
 // deg R + deg C + deg B + Delay - 1.
-func (d *Design) ControllerPoles() (int, error) {
+func (d *Design) PolesNeeded() (int, error) {
 	b, err := d.base()
 	if err != nil {
 		return 0, err
@@ -130,7 +130,7 @@ func (d *Design) ControllerPoles() (int, error) {
 //
 //	Ud R - Un z^-1 C B' = poles
 //
-// for the Ud of least degree. With fewer poles than [Design.ControllerPoles] the
+// for the Ud of least degree. With fewer poles than [Design.PolesNeeded] the
 // rest lie at the origin, and with more, Un is longer. In the rare case that R
 // shares a factor with C B, its roots stay among the controller's poles.
 //

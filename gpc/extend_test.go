@@ -21,7 +21,7 @@ func TestPublishedExtensions(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "z^2 - 1.104z + 0.5042", fmt.Sprintf("%.4g", e.Controller.R.ToZ())) // 0.552 ± 0.447i
 
-	count, err := d.ControllerPoles()
+	count, err := d.PolesNeeded()
 	require.NoError(t, err)
 	assert.Equal(t, 3, count)
 	e, err = d.WithControllerPoles(parse("2(z - 0.7)(z - 0.6)(z - 0.5)"))
@@ -72,7 +72,7 @@ func TestControllerPolesArePlaced(t *testing.T) {
 	placed := 0
 	rapid.Check(t, func(t *rapid.T) {
 		d := stableDesign().Draw(t, "design")
-		count, err := d.ControllerPoles()
+		count, err := d.PolesNeeded()
 		require.NoError(t, err)
 		poles := testpoly.Stable(poly.ZInv, rapid.IntRange(0, count+1).Draw(t, "degree")).Draw(t, "poles")
 		e, err := d.WithControllerPoles(poles)

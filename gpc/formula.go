@@ -45,7 +45,7 @@ type Formulas struct {
 // Formulas may have up to 100 poles, and about 4 million terms in all, or fewer if
 // the numbers in them are long. Larger ones are refused.
 type FormulaSpec struct {
-	// Poles is their number, and defaults to that of [Design.ControllerPoles]. With
+	// Poles is their number, and defaults to that of [Design.PolesNeeded]. With
 	// fewer the rest lie at the origin, and with more, Un is longer.
 	Poles int
 	// InCoefficients asks for formulas in the coefficients q1 to qn of the poles'

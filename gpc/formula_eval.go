@@ -81,7 +81,7 @@ func (f *Formulas) EvalPoles(poles poly.Poly, plant map[string]*big.Rat) (un, ud
 	}
 	if ud.IsZero() || !routh.Stable(ud) {
 		err = fmt.Errorf("%w: these controller poles need Ud = %s, whose roots are poles of the loop, "+
-			"and are not all inside the unit circle; choose other poles", ErrUnstable, brief(ud))
+			"and are not all inside the unit circle; choose other poles", errUnstableLoop, brief(ud))
 	}
 	return un, ud, err
 }

@@ -69,7 +69,7 @@ func TestFormulasAreThePublishedOnes(t *testing.T) {
 func TestFormulasAgreeWithControllerPoles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := stableDesign().Draw(t, "design")
-		count, err := d.ControllerPoles()
+		count, err := d.PolesNeeded()
 		require.NoError(t, err)
 		n := rapid.IntRange(1, count+2).Draw(t, "n")
 		spec := gpc.FormulaSpec{Poles: n, InCoefficients: n > 6 || rapid.Bool().Draw(t, "in q")}

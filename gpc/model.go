@@ -23,8 +23,11 @@ type Model struct {
 	Delay   int
 }
 
-// ErrUnstable means that the loop would be unstable.
-var ErrUnstable = errors.New("gpc: the loop would be unstable")
+// ErrUnstable means that the loop would be unstable. It is [lti.ErrUnstable].
+var ErrUnstable = lti.ErrUnstable
+
+// errUnstableLoop wraps it without its words.
+var errUnstableLoop = fmt.Errorf("gpc: the loop would be unstable%.0w", ErrUnstable)
 
 // maxHorizon bounds N2, and with it the delay.
 const maxHorizon = 1000
@@ -111,7 +114,7 @@ func (m Model) checked() (Model, error) {
 	}
 	if common := poly.GCD(m.A, m.B); !routh.Stable(common) {
 		return m, fmt.Errorf("%w: A and B have the unstable common factor %s, a hidden mode that no controller can move",
-			ErrUnstable, brief(normalized(common)))
+			errUnstableLoop, brief(normalized(common)))
 	}
 	if m.B.Eval(one).Sign() == 0 {
 		return m, errors.New("gpc: B has a zero at z = 1, which cancels the integrator: the plant has no static gain, and cannot hold a reference")

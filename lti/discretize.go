@@ -58,10 +58,6 @@ const (
 	maxDelaySamples   = 100_000
 )
 
-// ErrPoleOverflow means that a pole p, or a zero that is matched, has an
-// exp(p Period) at or past the end of float64's range: Re p Period is above 709.
-var ErrPoleOverflow = sampling.ErrOverflow
-
 // Discretize returns the continuous g sampled, in z, with a monic denominator and
 // with its Period set. Hidden modes stay, as a common factor.
 //
@@ -187,7 +183,7 @@ func (g TF) checkSampled(m Method) error {
 	case order > maxSamplingOrder:
 		return fmt.Errorf("the plant has order %d, but the limit for sampling is %d", order, maxSamplingOrder)
 	case !g.Proper() && m != Tustin && m != BackwardEuler:
-		return fmt.Errorf("the plant is improper, with degree %d over %d, and the method %q would not make it causal; add a filter, or use Tustin or BackwardEuler",
+		return because(ErrImproper, "the plant is improper, with degree %d over %d, and the method %q would not make it causal; add a filter, or use Tustin or BackwardEuler",
 			g.Num.Degree(), g.Den.Degree(), m)
 	}
 	return nil

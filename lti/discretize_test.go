@@ -144,7 +144,7 @@ func TestDiscretizeNamesBadInput(t *testing.T) {
 		{lti.MustParse("1/(z-1)"), lti.Sampling{Period: one}, "discrete already"},
 		{lti.MustParse("s+1"), lti.Sampling{Period: one}, "improper"},
 		{lti.MustParse("1/(s-2)"), lti.Sampling{Period: one, Method: lti.Tustin}, "not causal"},
-		{lti.MustParse("1/(s-1e40)"), lti.Sampling{Period: one}, lti.ErrPoleOverflow.Error()},
+		{lti.MustParse("1/(s-1e40)"), lti.Sampling{Period: one}, lti.ErrOverflow.Error()},
 		{delayedBy("1/s", "0.5"), lti.Sampling{Period: one, Method: lti.Tustin}, "call Pade first"},
 		{delayedBy("1/s", "1e30"), lti.Sampling{Period: one}, "limit"},
 	} {

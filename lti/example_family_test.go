@@ -42,7 +42,7 @@ func ExampleParseFamily() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	table, err := family.Table(ctx)
+	table, err := family.Tabulate(ctx)
 	if err != nil {
 		log.Fatal(err)
 	}

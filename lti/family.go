@@ -138,9 +138,9 @@ func closeLoop(r *ring.Ring, plant ringtext.Quotient, controller string) (routh.
 	degree := func(p qring.Poly) int { return ring.Poly(p).DegreeIn(string(f.Var)) }
 	switch {
 	case f.Var.Discrete() && degree(plant.Num) > degree(plant.Den):
-		return routh.Family{}, errors.New("lti: the plant is not causal: its numerator has the higher degree in z")
+		return routh.Family{}, because(ErrImproper, "lti: the plant is not causal: its numerator has the higher degree in z")
 	case f.Var.Discrete() && degree(c.Num) > degree(c.Den):
-		return routh.Family{}, errors.New("lti: the controller is not causal: its numerator has the higher degree in z")
+		return routh.Family{}, because(ErrImproper, "lti: the controller is not causal: its numerator has the higher degree in z")
 	}
 	var ar, bs qring.Poly
 	if err := mpoly.Guard(func() { ar, bs = plant.Den.Mul(c.Den), plant.Num.Mul(c.Num) }); err != nil {

@@ -12,7 +12,7 @@ import (
 const maxStates = 1000
 
 var (
-	errNoRealization = errors.New("lti: an improper transfer function has no state-space model")
+	errNoRealization = because(ErrImproper, "lti: an improper transfer function has no state-space model")
 	errStates        = fmt.Errorf("lti: the state-space model would be past the limit of %d states", maxStates)
 )
 

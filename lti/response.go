@@ -76,9 +76,9 @@ func (g TF) checkResponds() error {
 	}
 	switch period := g.sampleTime(); {
 	case !g.Proper() && g.inSamples():
-		return errors.New("lti: the transfer function is not causal: it responds before its input, so delay it")
+		return because(ErrImproper, "lti: the transfer function is not causal: it responds before its input, so delay it")
 	case !g.Proper():
-		return errors.New("lti: the transfer function is improper: its step response has impulses, so add a filter")
+		return because(ErrImproper, "lti: the transfer function is improper: its step response has impulses, so add a filter")
 	case period < 1e-150 || period > 1e150 || nearest(orZero(g.Delay)) > 1e150:
 		return errors.New("lti: the period or the dead time is outside 1e-150 to 1e150: change the unit of time")
 	}
@@ -120,14 +120,14 @@ func (g TF) respond(grid Grid, step bool) (Response, error) {
 	if step {
 		den = den.Mul(g.integrator())
 	} else if r.Impulse = nearest(g.Num.Coeff(den.Degree())); !finite(r.Impulse) { // den is monic
-		return Response{}, fmt.Errorf("lti: %w: the direct term is too large", ErrOverflow)
+		return Response{}, fmt.Errorf("lti: the direct term %w", ErrOverflow)
 	}
 	if r.Value, err = response.Values(g.Num, den, orZero(g.Delay), times); err != nil {
 		return Response{}, fmt.Errorf("lti: %w", err)
 	}
 	r.Time = times[:len(r.Value)]
 	if len(r.Value) < len(times) {
-		return r, fmt.Errorf("lti: %w at time %g: shorten the Duration", ErrOverflow, times[len(r.Value)])
+		return r, fmt.Errorf("lti: the response %w at time %g: shorten the Duration", ErrOverflow, times[len(r.Value)])
 	}
 	return r, nil
 }

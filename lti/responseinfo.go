@@ -78,7 +78,7 @@ func (g TF) StepInfoWithin(band float64) (StepInfo, error) {
 		info.RiseTime = g.elapsed(m.RiseTime)
 	}
 	if !finite(info.Peak) {
-		return StepInfo{}, fmt.Errorf("lti: %w at the peak of the step response", ErrOverflow)
+		return StepInfo{}, fmt.Errorf("lti: the peak of the step response %w", ErrOverflow)
 	}
 	return info, nil
 }

@@ -14,9 +14,6 @@ var (
 	// or its plant is in continuous time.
 	ErrNotSampled = errors.New("only a model in z or z^-1 has a difference equation")
 
-	// ErrNotCausal means that a controller needs samples from the future.
-	ErrNotCausal = errors.New("the controller is not causal")
-
 	// ErrCoefficientRange means that a coefficient is too large for a precision.
 	ErrCoefficientRange = errors.New("a coefficient is out of range")
 )
@@ -34,7 +31,7 @@ func (c RST) controlLaw() (controlLaw, error) {
 		return controlLaw{}, fmt.Errorf("lti: the controller is in %s, and %w; discretize it, or design for the sampled plant", v, ErrNotSampled)
 	}
 	if !c.Proper() {
-		return controlLaw{}, fmt.Errorf("lti: %w: S/R or T/R needs samples from the future", ErrNotCausal)
+		return controlLaw{}, fmt.Errorf("lti: %w: S/R or T/R needs samples from the future", errNotCausal)
 	}
 	c = c.ToZInv()
 	rows := byDelay(c.R, c.S, c.T)
@@ -90,7 +87,7 @@ func (l controlLaw) rst(v poly.Var) RST {
 // 2^(m-1) steps under m integrators. Every other coefficient goes to the nearest
 // number. Other factors, such as a resonance on the unit circle, may move.
 //
-// The errors wrap [ErrNotSampled], [ErrNotCausal] and [ErrCoefficientRange].
+// The errors wrap [ErrNotSampled], [ErrImproper] and [ErrCoefficientRange].
 func (c RST) Round(p Precision) (RST, error) {
 	law, err := c.roundedLaw(p)
 	if err != nil {

@@ -9,11 +9,8 @@ var (
 	// ErrBadSample means that a running controller was given NaN or an infinity.
 	ErrBadSample = errors.New("lti: a sample is NaN or infinite")
 
-	// ErrStepOverflow means that the samples were finite, but that a running
-	// controller's arithmetic overflowed.
-	ErrStepOverflow = errors.New("lti: the controller's output overflows")
-
-	errNoRunner = errors.New("lti: the Runner has no controller; make it with NewRunner")
+	errStepOverflow = because(ErrOverflow, "lti: the controller's output overflows")
+	errNoRunner     = errors.New("lti: the Runner has no controller; make it with NewRunner")
 )
 
 // runnerMemory is how many samples are kept at least, for a switch to a higher order.
@@ -54,7 +51,7 @@ type runLaw[T float32 | float64] struct {
 // z or z^-1. Its coefficients are those of [RST.Round] for T, which [Loop.Certify]
 // judges. opts may be nil.
 //
-// The errors wrap [ErrNotSampled], [ErrNotCausal], [ErrCoefficientRange],
+// The errors wrap [ErrNotSampled], [ErrImproper], [ErrCoefficientRange],
 // [ErrLimits] and [ErrAntiWindup].
 func NewRunner[T float32 | float64](c RST, opts *RunOptions) (*Runner[T], error) {
 	if opts == nil {
@@ -114,7 +111,7 @@ func (c *Runner[T]) remember(depth int) {
 // to apply. It never allocates, and u is always finite and within the limits.
 //
 // If r or y is NaN or infinite, the error is [ErrBadSample], and if the arithmetic
-// overflows it is [ErrStepOverflow]. Step then returns the previous input and drops
+// overflows it is [ErrOverflow]. Step then returns the previous input and drops
 // the sample, so the next call goes on as if this one had not been made. The one
 // exception is an overflow caused by a huge earlier sample, which would recur for
 // ever: the history then starts afresh from r, y and the previous input. How long
@@ -203,7 +200,7 @@ func (c *Runner[T]) refuse(r, y T) (T, error) {
 	if !isFinite(held - c.demand(0, 0)) {
 		c.fill(r, y, held)
 	}
-	return held, ErrStepOverflow
+	return held, errStepOverflow
 }
 
 // fill makes the history a steady state.
@@ -219,7 +216,7 @@ func (c *Runner[T]) fill(r, y, u T) {
 // mode, call Step and then Track at every sample: the controller follows the plant,
 // and takes over smoothly when the calls to Track stop.
 //
-// After [ErrBadSample] or [ErrStepOverflow] the runner is unchanged.
+// After [ErrBadSample] or [ErrOverflow] the runner is unchanged.
 func (c *Runner[T]) Track(u T) error {
 	if c == nil || c.past == nil {
 		return errNoRunner
@@ -230,7 +227,7 @@ func (c *Runner[T]) Track(u T) error {
 	last := &c.past[c.now]
 	cut := last.cut + (u - last.u)
 	if !isFinite(cut) {
-		return ErrStepOverflow
+		return errStepOverflow
 	}
 	last.u, last.cut = u, cut
 	return nil
@@ -242,7 +239,7 @@ func (c *Runner[T]) Track(u T) error {
 // controller without an integrator then moves to its own equilibrium; to work about
 // an operating point, give it deviations from that point.
 //
-// After [ErrBadSample] or [ErrStepOverflow] the runner is unchanged.
+// After [ErrBadSample] or [ErrOverflow] the runner is unchanged.
 func (c *Runner[T]) Start(r, y, u T) error {
 	if c == nil || c.past == nil {
 		return errNoRunner
@@ -265,7 +262,7 @@ func (c *Runner[T]) Start(r, y, u T) error {
 // any before those are taken as equal to the oldest. That each controller gives a
 // stable loop does not prove that rapid switching between them does.
 //
-// The errors are those of [RST.Round], and [ErrStepOverflow]. After one, the old
+// The errors are those of [RST.Round], and [ErrOverflow]. After one, the old
 // controller runs on unchanged.
 func (c *Runner[T]) Switch(to RST) error {
 	if c == nil || c.past == nil {
@@ -293,7 +290,7 @@ func (c *Runner[T]) become(next *Runner[T], v T) error {
 	last := next.past[next.now]
 	jump := v - next.demand(last.r, last.y)
 	if !isFinite(jump) {
-		return ErrStepOverflow
+		return errStepOverflow
 	}
 	next.left = handoverSamples(c.handover, next.law.integrates)
 	next.fade = jump / T(max(next.left, 1))

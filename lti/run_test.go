@@ -88,7 +88,7 @@ func TestOverflowIsReportedAndPasses(t *testing.T) {
 	run := runnerOf(t, runLaws[1], lti.RunOptions{})
 	held := stepOf(t, run, 1, 0)
 	u, err := run.Step(0, math.MaxFloat64)
-	require.ErrorIs(t, err, lti.ErrStepOverflow)
+	require.ErrorIs(t, err, lti.ErrOverflow)
 	require.Equal(t, held, u)
 	require.InDelta(t, 2.2, stepOf(t, run, 1, 0), 1e-15)
 
@@ -96,7 +96,7 @@ func TestOverflowIsReportedAndPasses(t *testing.T) {
 	run = runnerOf(t, lawOf("1", "1 + 100z^-1", "1"), lti.RunOptions{Min: -2, Max: 2})
 	stepOf(t, run, 0, 1e308)
 	_, err = run.Step(1, 0)
-	require.ErrorIs(t, err, lti.ErrStepOverflow)
+	require.ErrorIs(t, err, lti.ErrOverflow)
 	require.Equal(t, 1.0, stepOf(t, run, 1, 0))
 }
 
@@ -159,8 +159,8 @@ func TestRunnerNamesBadInput(t *testing.T) {
 		want error
 	}{
 		{lawOf("s", "1", "1"), lti.RunOptions{}, lti.ErrNotSampled},
-		{lawOf("1", "z", "1"), lti.RunOptions{}, lti.ErrNotCausal},
-		{lawOf("z^-1", "z^-1", "1"), lti.RunOptions{}, lti.ErrNotCausal},
+		{lawOf("1", "z", "1"), lti.RunOptions{}, lti.ErrImproper},
+		{lawOf("z^-1", "z^-1", "1"), lti.RunOptions{}, lti.ErrImproper},
 		{lawOf("1", "1e39", "1"), lti.RunOptions{}, lti.ErrCoefficientRange},
 		{pi, lti.RunOptions{Min: 1, Max: -1}, lti.ErrLimits},
 		{pi, lti.RunOptions{Max: math.NaN()}, lti.ErrLimits},

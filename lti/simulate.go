@@ -1,7 +1,6 @@
 package lti
 
 import (
-	"errors"
 	"math/big"
 
 	"github.com/bezout/bezout/poly"
@@ -59,10 +58,6 @@ type Trace[T float64 | *big.Rat] struct {
 	Input       []T      // u, as the controller gives it, without the load
 	Period      *big.Rat // the plant's sampling period; nil where it is not known
 }
-
-// ErrOverflow means that a signal has left the range of float64, as those of an
-// unstable loop do in a long run.
-var ErrOverflow = errors.New("a signal overflows float64")
 
 const (
 	defaultSamples = 100

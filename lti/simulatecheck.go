@@ -25,9 +25,9 @@ func (l Loop) checkSimulation() error {
 	case !v.Discrete() && max(c.R.Degree(), c.S.Degree(), c.T.Degree()) > 0:
 		return fmt.Errorf("lti: the controller is in %s, but a simulation runs in discrete time; sample it first, to get one in z or z^-1", v)
 	case !l.Plant.Proper():
-		return errors.New("lti: the plant is not causal: its output needs inputs from the future")
+		return because(ErrImproper, "lti: the plant is not causal: its output needs inputs from the future")
 	case !c.Proper():
-		return errors.New("lti: the controller is not causal: S/R or T/R needs samples from the future; for a reference known in advance, set Preview")
+		return because(ErrImproper, "lti: the controller is not causal: S/R or T/R needs samples from the future; for a reference known in advance, set Preview")
 	}
 	return nil
 }
@@ -104,7 +104,7 @@ func (sc Scenario) noisePath(plant TF) (TF, error) {
 		f.Num, f.Den = f.Num.Mul(monomial(poly.ZInv, a.Degree())), f.Den.Scale(a.Lead())
 	}
 	if !f.Proper() {
-		return TF{}, errors.New("lti: NoiseFilter/A is not causal: the output would need process noise from the future")
+		return TF{}, because(ErrImproper, "lti: NoiseFilter/A is not causal: the output would need process noise from the future")
 	}
 	return TF{Num: recurrence(f.Num, f.Den), Den: recurrence(f.Den, f.Den)}, nil
 }

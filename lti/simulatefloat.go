@@ -99,7 +99,7 @@ func overflow(t int, peak float64, run floatRun) error {
 	if _, narrow := run.(*doubleRun); narrow && peak < 1e250 {
 		return errRounding
 	}
-	return fmt.Errorf("lti: %w at sample %d; the loop, or what the cut leaves of it, may be unstable", ErrOverflow, t)
+	return fmt.Errorf("lti: a signal %w at sample %d; the loop, or what the cut leaves of it, may be unstable", ErrOverflow, t)
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -1,7 +1,6 @@
 package lti
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 
@@ -16,8 +15,9 @@ import (
 )
 
 // ErrHiddenMode means that a model has an unstable mode that its inputs do not
-// reach or its outputs do not show, so that no controller can stabilize it.
-var ErrHiddenMode = errors.New("lti: the model has an unstable hidden mode")
+// reach or its outputs do not show, so that no controller can stabilize it. It wraps
+// [ErrUnstable].
+var ErrHiddenMode = because(ErrUnstable, "lti: the model has an unstable hidden mode")
 
 // A HiddenModeError names the unstable hidden modes of a model. It wraps
 // [ErrHiddenMode].

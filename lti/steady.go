@@ -6,10 +6,6 @@ import (
 	"math/big"
 )
 
-// ErrUnstable means that an operation needs a stable system, and was given one
-// with a pole outside the stability region or on its boundary.
-var ErrUnstable = errors.New("the system is not stable")
-
 // ErrUnbounded means that a static gain or a steady-state error is infinite.
 var ErrUnbounded = errors.New("it grows without bound")
 

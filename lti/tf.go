@@ -19,10 +19,6 @@ type TF struct {
 	Delay    *big.Rat // dead time of a continuous plant; nil for none
 }
 
-// ErrDeadTime means that an operation needs a rational transfer function, and
-// was given one with a dead time.
-var ErrDeadTime = errors.New("a dead time is not a ratio of polynomials")
-
 // Var returns the variable of g. It may be empty for a constant gain, and is
 // empty if Num and Den disagree.
 func (g TF) Var() poly.Var {

@@ -23,7 +23,7 @@ func (g TF) Variance() (*big.Rat, error) {
 	discrete := g.Var().Discrete() || g.Period != nil
 	switch {
 	case discrete && !g.Proper():
-		return nil, errors.New("lti: no variance: the transfer function is not causal")
+		return nil, because(ErrImproper, "lti: no variance: the transfer function is not causal")
 	case !discrete && !g.StrictlyProper():
 		return nil, errors.New("lti: the variance is infinite: a continuous transfer function passes white noise unless it is strictly proper")
 	}

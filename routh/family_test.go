@@ -97,7 +97,7 @@ func TestConditionsAreInSimplestForm(t *testing.T) {
 func TestSymbolicTableSpecializesToThePlainOne(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := nearStable(6).Filter(func(f routh.Family) bool { return f.Var == poly.S }).Draw(t, "family")
-		table, err := f.Table(context.Background())
+		table, err := f.Tabulate(context.Background())
 		require.NoError(t, err)
 		at := map[string]*big.Rat{"a": big.NewRat(1, 1009), "b": big.NewRat(-1, 997)}
 		p, err := f.At(at)
@@ -114,7 +114,7 @@ func TestSymbolicTableSpecializesToThePlainOne(t *testing.T) {
 			}
 		}
 	})
-	table, err := familyOf("s k", "s^3 + k s + 1").Table(context.Background())
+	table, err := familyOf("s k", "s^3 + k s + 1").Tabulate(context.Background())
 	require.NoError(t, err)
 	assert.Equal(t, "s^3 |  1  k\ns^2 |  0  1    zero pivot: never stable", table.String())
 }

@@ -120,18 +120,16 @@ func TestEquationsHoldOnlyWhereTheyVanishThroughout(t *testing.T) {
 func TestResolutionIsReachedOrReported(t *testing.T) {
 	s, box := positiveSystem([]string{"x", "y"}, "1 - x^2 - y^2"), routh.MustParseBox("x = [-2, 2], y = [-8, 8]")
 	opts := &routh.SubdivideOptions{Resolution: big.NewRat(1, 64), Width: big.NewRat(1, 7)}
-	var shares []float64
-	last := 0
-	opts.Progress = func(boxes int, decided float64) { last, shares = boxes, append(shares, decided) }
+	var shares []int
+	opts.Progress = func(p routh.Progress) { shares = append(shares, p.Done) }
 	p := pave(t, s, box, opts)
 	require.NotEmpty(t, p.Undecided)
 	for _, b := range p.Undecided {
 		require.Equal(t, "1/16", routh.Box{"x": b["x"]}.Volume().String())
 		require.Equal(t, "1/8", routh.Box{"y": b["y"]}.Volume().String())
 	}
-	require.Equal(t, boxCount(p), last)
 	require.True(t, slices.IsSorted(shares))
-	require.Equal(t, 1-float64(len(p.Undecided))/(128*64), shares[len(shares)-1])
+	require.Equal(t, 1000*(128*64-len(p.Undecided))/(128*64), shares[len(shares)-1])
 	largest, _ := p.Largest()
 	require.Equal(t, p.Inside[0].String(), largest.String())
 

@@ -26,10 +26,9 @@ type SubdivideOptions struct {
 	// if the ends have hundreds of digits. If no resolution is asked for it is
 	// at most 20,000, and fewer for very large polynomials.
 	MaxBoxes int
-	// Progress is called after each round of halving, on the caller's
-	// goroutine, with the number of boxes and about the share of the volume
-	// that is decided, from 0 to 1.
-	Progress func(boxes int, decided float64)
+	// Progress is called after each round of halving, on the caller's goroutine.
+	// Its steps are thousandths of the volume that are decided.
+	Progress func(Progress)
 }
 
 const (
@@ -56,7 +55,10 @@ func (o *SubdivideOptions) limits(box Box, names []string) (boxes.Limits, error)
 	case o.MaxBoxes < 0:
 		return boxes.Limits{}, fmt.Errorf("routh: MaxBoxes is %d; give a positive number, or 0 for the default", o.MaxBoxes)
 	}
-	limits := boxes.Limits{Levels: make([]int, len(names)), Cells: o.MaxBoxes, Progress: o.Progress}
+	limits := boxes.Limits{Levels: make([]int, len(names)), Cells: o.MaxBoxes}
+	if o.Progress != nil {
+		limits.Progress = func(_ int, decided float64) { o.Progress(Progress{"subdividing", int(1000 * decided), 1000}) }
+	}
 	weight := 0 // of a box, in intervals with short ends
 	for v, name := range names {
 		i, given := box[name]

@@ -26,8 +26,8 @@ type SymbolicTable struct {
 	Rows [][]ring.Frac
 }
 
-// Table returns Routh's table of Char, with each entry in lowest terms.
-func (f Family) Table(ctx context.Context) (SymbolicTable, error) {
+// Tabulate returns Routh's table of Char, with each entry in lowest terms.
+func (f Family) Tabulate(ctx context.Context) (SymbolicTable, error) {
 	c, err := f.checked()
 	if err != nil {
 		return SymbolicTable{}, err

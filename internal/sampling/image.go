@@ -15,8 +15,8 @@ const (
 	maxDecay  = 12000 // exp(-maxDecay) is about 1e-5212, and anything less is taken as 0
 )
 
-// ErrOverflow means that the image of a root is too large.
-var ErrOverflow = errors.New("the exponential of a pole or zero overflows")
+// ErrOverflow is lti's. Here it means that the image of a root is too large.
+var ErrOverflow = errors.New("overflows float64")
 
 // A mode is a real root, or a pair of conjugate roots, with its multiplicity.
 type mode struct {
@@ -66,7 +66,7 @@ func (c *calc) image(p poly.Poly) (image, error) {
 
 func (c *calc) mode(root complexroot.Root) (mode, error) {
 	if root.Re.Cmp(big.NewRat(maxGrowth, 1)) > 0 {
-		return mode{}, fmt.Errorf("%w: one grows by exp(%.4g) in a period, and float64 ends near exp(%d); shorten the period",
+		return mode{}, fmt.Errorf("the exponential of a pole or zero %w: one grows by exp(%.4g) in a period, and float64 ends near exp(%d); shorten the period",
 			ErrOverflow, new(big.Float).SetRat(root.Re), maxGrowth)
 	}
 	m := mode{Root: root, p: point{c.rat(root.Re), c.rat(root.Im)}}

@@ -1,0 +1,131 @@
+package bezout
+
+import (
+	"context"
+	"encoding/json"
+	"math/big"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/bezout/bezout/diophantine"
+	"github.com/bezout/bezout/gpc"
+	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/matrix"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/ring"
+	"github.com/bezout/bezout/routh"
+)
+
+func must[T any](x T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return x
+}
+
+// samples returns a value of each type that can be stored.
+func samples() []any {
+	ctx, p, tf, half := context.Background(), poly.MustParse, lti.MustParse, big.NewRat(1, 2)
+	r := ring.MustNew(ring.Block(1, ring.Lex(), ring.GRevLex()), "s", "a", "b")
+	region := must(routh.ParseRegion("halfplane(-0.1) and sector(0.1) and disc(-1, 100)"))
+	family := must(routh.Family{Char: r.MustParse("s^2 + a s + b"), Var: poly.S}.Restrict("a < 3"))
+	gain := must(lti.PFamily(tf("1/(s^3 + 2s^2 + 2s + 1)")))
+	set := must(routh.Stabilizing(ctx, must(gain.Restrict("kp^2 < 2"))))
+	box := routh.MustParseBox("a = [-1, 1], b = [1/3, 2]")
+	decay, _, _ := routh.BestDecay(ctx, gain, nil)
+	motor := tf("(0.1z + 0.09)/(z^2 - 1.6z + 0.6), dt = 0.5")
+	place := diophantine.PlaceSpec{Plant: tf("1/(s + 1)"), Poles: p("(s + 2)^2"), InternalModel: p("s"), Region: region}
+	servo := diophantine.ServoSpec{Plant: motor, Response: must(diophantine.UnitResponse(motor, p("(z - 0.5)^2"))), Observer: p("z")}
+	loop := lti.Loop{Plant: motor, Controller: must(diophantine.Servo(servo)).Controller}
+	observer := diophantine.ObserverSpec{Plant: tf("1/s^2"), Sensor: tf("1"), Poles: p("s + 5")}
+	miso := diophantine.MISOSpec{Controller: must(diophantine.Place(place)), Signals: []lti.TF{tf("s")}}
+	lqg := diophantine.LQGSpec{Plant: tf("1/(z - 0.5)"), Noise: p("z"), Rho: half, Digits: 6}
+	spectral := diophantine.SpectralSpec{A: p("s + 1"), B: p("1"), Rho: half, Digits: 6}
+	mimo := diophantine.MIMOSpec{Plant: matrix.MustParseFrac("[1/s, 1/(s - 1)]"), Roots: []complex128{-1 + 1i, -2, -3}}
+	mimoLoop := lti.MIMOLoop{Plant: mimo.Plant, Controller: matrix.MustParseFrac("[-1; 4]")}
+	design := must(gpc.New(gpc.Model{A: p("1 - 0.8z^-1"), B: p("0.4 + 0.6z^-1")}, gpc.Tuning{N2: 3, Lambda: half}))
+	unit := routh.Interval{Lo: half, Hi: big.NewRat(1, 1)}
+	return []any{
+		p("1/3*s^2 - 2.5s + 1e-30"), p("1 - 0.7z^-1"), poly.Poly{}, poly.ZInv, must(poly.ParseFrac("(z + 1)/(3z^2 - 1)")), must(poly.ParseReal("root(x^2 - 2, 1)")),
+		p("s^2").Factors()[0], must(p("s^2 - 2").RealRoots())[1], must(p("s^2 + 2s + 5").Roots(5))[0],
+		r, r.MustParse("s a^2 - b/3"), must(r.ParseFrac("a/(2s + b)")), r.MustParse("2a").Lead(), r.MustParse("a^2").SquareFree()[0],
+		matrix.MustParseRat("[1/3 0; -2.5 1]"), matrix.MustParseRat("zeros(2, 0)"), matrix.MustParsePoly("[s+1 0; 1 s^2]"), mimo.Plant, must(matrix.ParseSymbolic(r, "[a 1; 0 b]")),
+		must(groebner.GenericBasis(ctx, []ring.Poly{r.MustParse("a s - b")}, []string{"a", "b"}, nil)),
+		region, routh.Region{}, routh.Counts{Inside: 1, Boundary: 2}, must(routh.Tabulate(p("s^3 + s^2 + s + 1"))), must(region.Split(p("s^2 - 1"))),
+		family, must(family.Conditions(ctx)), must(family.Tabulate(ctx)), *must(routh.Eliminate(ctx, family, nil)), box, unit,
+		must(must(family.Conditions(ctx)).Subdivide(ctx, box, &routh.SubdivideOptions{Resolution: half})),
+		must(set.Components(ctx))[0], must(set.Intervals(ctx))[0], decay, must(family.Robust(ctx, box, nil)), must(routh.KharitonovAscending(poly.S, unit, unit)),
+		motor, tf("exp(-2.5s) * 3/(10s + 1)"), lti.TF{}, loop, loop.Controller, must(miso.Controller.PID(nil)), must(loop.Sensitivities()), mimoLoop, must(mimoLoop.Sensitivities()),
+		lti.Sampling{Period: half, Method: lti.Tustin, Prewarp: half}, must(tf("1/(s + 1)^3").Margins()), must(tf("1/(s + 1)").Margins()), must(tf("1/(s + 1)").StepInfo()),
+		must(motor.StepResponse(lti.Grid{Points: 3})), lti.Float32(), lti.CutAt(3), lti.Cut{}, must(loop.Certify(lti.FixedPoint(16, 12), routh.Region{})),
+		lti.RunOptions{Min: -1, Max: 1, AntiWindup: p("z - 0.5")},
+		must(loop.Simulate(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})), must(loop.SimulateExact(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})),
+		must(diophantine.Solve(p("s"), p("s + 1"), p("1"))), place, servo, must(diophantine.Servo(servo)), observer, must(diophantine.Observer(observer)),
+		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
+		must(diophantine.SolveLeft(matrix.MustParsePoly("s"), matrix.MustParsePoly("1"), matrix.MustParsePoly("s + 1"))),
+		design.Model, design.Tuning, *design, must(design.Predictor(2)), must(design.Factors()), *must(design.Extend(p("0.1"), p("1"))), *must(design.Formulas(ctx, gpc.FormulaSpec{})),
+	}
+}
+
+// reloaded returns the JSON of the value that a text loads as.
+func reloaded(t *testing.T, of reflect.Type, text string) string {
+	value, decoder := reflect.New(of).Interface(), json.NewDecoder(strings.NewReader(text))
+	decoder.DisallowUnknownFields()
+	require.NoError(t, decoder.Decode(value), "%v %s", of, text)
+	return string(must(json.Marshal(value)))
+}
+
+// within reports whether all that one decoded JSON value says is in another, which
+// may have further fields.
+func within(old, now any) bool {
+	switch old := old.(type) {
+	case map[string]any:
+		fields, ok := now.(map[string]any)
+		for name, value := range old {
+			ok = ok && within(value, fields[name])
+		}
+		return ok
+	case []any:
+		list, ok := now.([]any)
+		return ok && slices.EqualFunc(old, list, within)
+	}
+	return old == now
+}
+
+// Each line of testdata/stored.txt is a type and a value as a release stored it.
+func TestWhatWasStoredStillLoadsWhole(t *testing.T) {
+	var now []string
+	known := map[string]reflect.Type{}
+	for _, value := range samples() {
+		of, text := reflect.TypeOf(value), string(must(json.Marshal(value)))
+		known[of.String()], now = of, append(now, of.String()+"\t"+text)
+		require.Equal(t, text, reloaded(t, of, text))
+		require.NotContains(t, text, "{}", "%v loses a value", of)
+	}
+	lines, _ := recorded(t, "stored.txt", now)
+	for name := range known {
+		assert.True(t, slices.ContainsFunc(lines, func(line string) bool { return strings.HasPrefix(line, name+"\t") }),
+			"%s has no stored sample; add one with: go test . -record", name)
+	}
+	for _, line := range lines {
+		name, text, _ := strings.Cut(line, "\t")
+		require.Contains(t, known, name)
+		var old, loaded any
+		require.NoError(t, json.Unmarshal([]byte(text), &old))
+		require.NoError(t, json.Unmarshal([]byte(reloaded(t, known[name], text)), &loaded))
+		assert.True(t, within(old, loaded), "%s\nloads as %v", line, loaded)
+	}
+}
+
+func TestWhatCannotBeStoredSaysSo(t *testing.T) {
+	for _, value := range []any{lti.Scenario{}, new(routh.Set)} {
+		_, err := json.Marshal(value)
+		assert.ErrorContains(t, err, "cannot be stored")
+	}
+}
