@@ -163,6 +163,9 @@ func numbered(prefix string, first, last int) (names []string) {
 
 // derive returns f after fill, whose arithmetic stops when ctx ends.
 func (f *Formulas) derive(ctx context.Context, fill func(z *mpoly.Ring)) (*Formulas, error) {
+	if ctx == nil {
+		return nil, errors.New("gpc: the context is nil; pass context.Background()")
+	}
 	err := ctx.Err()
 	if err == nil {
 		err = mpoly.Guard(func() { fill((*qring.Ring)(f.Ring).Z().With(ctx)) })

@@ -68,7 +68,7 @@ func (p Poly) Sub(q Poly) Poly { return Poly(p.q().Sub(q.q())) }
 // Mul returns p q. It panics if they are in different variables.
 func (p Poly) Mul(q Poly) Poly { return Poly(p.q().Mul(q.q())) }
 
-// Scale returns x p.
+// Scale returns x p. It panics if x is nil.
 func (p Poly) Scale(x *big.Rat) Poly { return Poly(p.q().Scale(x)) }
 
 // Pow returns pⁿ, where 0⁰ is 1. It panics if n is negative.
@@ -98,7 +98,7 @@ func (p Poly) Derivative() Poly {
 }
 
 // Eval returns the value of p where its variable is x. For a polynomial in
-// z^-1, x is the value of z^-1.
+// z^-1, x is the value of z^-1. It panics if x is nil.
 func (p Poly) Eval(x *big.Rat) *big.Rat {
 	return nat.Rat(p.q().Num().Eval(x.Num(), x.Denom()), p.denAt(x.Denom()))
 }

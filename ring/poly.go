@@ -90,7 +90,7 @@ func (p Poly) Sub(q Poly) Poly { return p.Add(q.Neg()) }
 // of the degree.
 func (p Poly) Mul(q Poly) Poly { return must(guarded(func() qring.Poly { return p.q().Mul(q.q()) })) }
 
-// Scale returns x p.
+// Scale returns x p. It panics if x is nil.
 func (p Poly) Scale(x *big.Rat) Poly { return Poly(p.q().Scale(x)) }
 
 // Pow returns pⁿ, where 0⁰ is 1. It panics if n is negative, or on an overflow

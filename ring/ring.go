@@ -82,7 +82,7 @@ func (r *Ring) Order() Order { return orderOf(r.q().Z().Blocks()) }
 // Equal reports whether r and s have the same variables and the same order.
 func (r *Ring) Equal(s *Ring) bool { return r.q().Equal(s.q()) }
 
-// Constant returns the polynomial x.
+// Constant returns the polynomial x. It panics if x is nil.
 func (r *Ring) Constant(x *big.Rat) Poly { return Poly(r.q().Constant(x)) }
 
 // Var returns the polynomial that is the named variable.

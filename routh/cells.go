@@ -2,6 +2,7 @@ package routh
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -34,6 +35,9 @@ const anyBase = -1
 func (s *Set) decomposed(ctx context.Context, base int, use func(z *mpoly.Ring, d *decomposition)) error {
 	if err := s.check(); err != nil {
 		return err
+	}
+	if ctx == nil {
+		return errors.New("routh: the context is nil; pass context.Background()")
 	}
 	select {
 	case s.known.turn <- struct{}{}:
