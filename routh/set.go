@@ -253,7 +253,7 @@ func (s *Set) Intersect(ctx context.Context, others ...*Set) (*Set, error) {
 	return all.WithProgress(s.progress), err
 }
 
-// MarshalJSON implements [json.Marshaler] by refusing, since the set would be lost
+// MarshalJSON implements [encoding/json.Marshaler] by refusing, since the set would be lost
 // without a word. Store its [Family], or its Conditions.
 func (*Set) MarshalJSON() ([]byte, error) {
 	return nil, errors.New("routh: a Set cannot be stored; store its Family, or its Conditions")
