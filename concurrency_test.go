@@ -1,0 +1,158 @@
+package bezout
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"runtime"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/bezout/bezout/diophantine"
+	"github.com/bezout/bezout/gpc"
+	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/matrix"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/ring"
+	"github.com/bezout/bezout/routh"
+)
+
+// A sharedJob is a call, with the inputs that all who make it share.
+type sharedJob struct {
+	name  string
+	input any
+	run   func() (any, error)
+}
+
+func jobOn[In, Out any](name string, in In, call func(In) (Out, error)) sharedJob {
+	return sharedJob{name, in, func() (any, error) { return call(in) }}
+}
+
+// sharedJobs makes its inputs anew each time, so that nothing is cached in them.
+func sharedJobs() []sharedJob {
+	ctx, p, tf, half := context.Background(), poly.MustParse, lti.MustParse, big.NewRat(1, 2)
+	motor, lag := tf("(0.9z + 1)/(z^2 - 1.7z + 0.7)"), tf("(s + 3)/((s + 1)(s^2 + s + 2)(s + 5))")
+	drive := tf("(0.1z + 0.09)/(z^2 - 1.6z + 0.6)")
+	servo := diophantine.ServoSpec{Plant: drive, Response: must(diophantine.UnitResponse(drive, p("(z - 0.5)^2"))), Observer: p("z")}
+	model := gpc.Model{A: p("1 + 0.6z^-1 + 0.7z^-2"), B: p("0.5 - 1.5z^-1")}
+	design := must(gpc.New(model, gpc.Tuning{N2: 5, Lambda: big.NewRat(1, 1)}))
+	controllerPoles, un, ud := p("(z - 0.7)(z - 0.6)(z - 0.5)"), p("0.1"), p("1")
+	wiggly, root := p("(s^5 - 3s + 1)(s^4 - 10s^2 + 1)(s^2 + s + 1)^2"), must(poly.ParseReal("root(x^3 - 2, 1)"))
+	near := must(poly.ParseReal("root(x^3 - 2.000000000000000000000000000001, 1)"))
+	family := must(lti.PIFamily(lag))
+	set, conditions := must(routh.Stabilizing(ctx, family)), must(family.Conditions(ctx))
+	box, safe := routh.MustParseBox("kp = [-5, 10], ki = [0, 5]"), routh.MustParseBox("kp = [0, 1], ki = [0.1, 0.5]")
+	gains, gens := safe.Center(), cyclicSystem(5)
+	jobs := []sharedJob{
+		jobOn("Place", diophantine.PlaceSpec{Plant: lag, Poles: p("(s + 2)^8"), InternalModel: p("s")}, diophantine.Place),
+		jobOn("Place, large", diophantine.PlaceSpec{Plant: tf("(s + 0.37)^20/(s - 1.13)^30"), Poles: p("(s + 2.7)^59")}, diophantine.Place),
+		jobOn("Servo", servo, diophantine.Servo),
+		jobOn("Observer", diophantine.ObserverSpec{Plant: tf("1/(s(s + 1))"), Sensor: tf("(s + 3)/(s + 2)"), Poles: p("(s + 5)^2")}, diophantine.Observer),
+		jobOn("MISO", diophantine.MISOSpec{Controller: lti.RST{R: p("s^2 + 9s"), S: p("25s^2 + 90s + 81")}, Signals: []lti.TF{tf("s")}}, diophantine.MISO),
+		jobOn("PlaceMIMO", diophantine.MIMOSpec{Plant: matrix.MustParseFrac("[1/(s-1), 1/(s-3); 1/(s-1), 0]"), Roots: []complex128{-1, -2, -1, -2}}, diophantine.PlaceMIMO),
+		jobOn("gpc.New", gpc.Design{Model: model, Tuning: gpc.Tuning{N2: 40, Nu: 8, Lambda: half}}, func(d gpc.Design) (*gpc.Design, error) { return gpc.New(d.Model, d.Tuning) }),
+		jobOn("gpc Factors", design, (*gpc.Design).Factors),
+		jobOn("Extend", design, func(d *gpc.Design) (*gpc.Extended, error) { return d.Extend(un, ud) }),
+		jobOn("WithControllerPoles", controllerPoles, design.WithControllerPoles),
+		jobOn("StronglyStable", design, func(d *gpc.Design) (*gpc.Extended, error) { return d.StronglyStable(ctx) }),
+		jobOn("Formulas", design, func(d *gpc.Design) (*gpc.Formulas, error) { return d.Formulas(ctx, gpc.FormulaSpec{}) }),
+		jobOn("Margins", lag, lti.TF.Margins),
+		jobOn("StepInfo", lag, lti.TF.StepInfo),
+		jobOn("Roots", wiggly, func(q poly.Poly) ([]poly.Root, error) { return q.Roots(100) }),
+		jobOn("RealRoots", wiggly, poly.Poly.RealRoots),
+		jobOn("Factors", wiggly, func(q poly.Poly) ([]poly.Factor, error) { return q.Factors(), nil }),
+		jobOn("Real", root, func(x poly.Real) (string, error) {
+			lo, hi := x.Refine(200).Bounds()
+			return fmt.Sprint(lo, hi, x.Cmp(near), x.Float64(), wiggly.SignAt(x)), nil
+		}),
+		jobOn("groebner.Eliminate", cyclicSystem(4), func(g []ring.Poly) ([]ring.Poly, error) { return groebner.Eliminate(ctx, g, []string{"x0"}, nil) }),
+		jobOn("routh.Eliminate", must(lti.PIFamily(tf("1/(s + 1)^2"))), func(f routh.Family) (*routh.Elimination, error) { return routh.Eliminate(ctx, f, nil) }),
+		jobOn("Set", gains, func(at map[string]*big.Rat) ([]any, error) {
+			return []any{must(set.ComponentOf(ctx, at)), must(set.Components(ctx)), must(set.Describe(ctx))}, nil
+		}),
+		jobOn("Subdivide", box, func(b routh.Box) (routh.Paving, error) {
+			return conditions.Subdivide(ctx, b, &routh.SubdivideOptions{Resolution: big.NewRat(1, 32)})
+		}),
+		jobOn("Robust", safe, func(b routh.Box) (routh.Robustness, error) { return family.Robust(ctx, b, nil) }),
+		jobOn("BestDecay", must(lti.PFamily(lag)), func(f routh.Family) (routh.Decay, error) {
+			best, _, err := routh.BestDecay(ctx, f, nil)
+			return best, err
+		}),
+	}
+	for _, digits := range []int{0, 300} {
+		jobs = append(jobs,
+			jobOn(fmt.Sprint("Spectral ", digits), diophantine.SpectralSpec{A: p("s^3 + 2s - 1"), B: p("s + 3"), Rho: half, Digits: digits}, diophantine.Spectral),
+			jobOn(fmt.Sprint("LQG ", digits), diophantine.LQGSpec{Plant: motor, Noise: p("z^2 - 0.7z + 0.1"), Rho: half, Digits: digits}, diophantine.LQG),
+			jobOn(fmt.Sprint("Discretize ", digits), lti.Sampling{Period: half, Digits: digits}, lag.Discretize),
+			jobOn(fmt.Sprint("Discretize, matched ", digits), lti.Sampling{Period: half, Method: lti.Matched, Digits: digits}, lag.Discretize))
+	}
+	for _, opts := range []*groebner.Options{{}, {Probabilistic: true}} {
+		jobs = append(jobs, jobOn(fmt.Sprint("Basis, probabilistic ", opts.Probabilistic), gens, func(g []ring.Poly) ([]ring.Poly, error) { return groebner.Basis(ctx, g, opts) }))
+	}
+	return jobs
+}
+
+// cyclicSystem returns the equations of the cyclic n-roots, whose cost grows steeply with n.
+func cyclicSystem(n int) []ring.Poly {
+	names := make([]string, n)
+	for i := range names {
+		names[i] = fmt.Sprint("x", i)
+	}
+	r := ring.MustNew(ring.GRevLex(), names...)
+	gens := make([]ring.Poly, n)
+	for i := range n {
+		product := r.MustParse("1")
+		for k := range n {
+			product = product.Mul(r.MustParse(names[(i+k)%n]))
+			gens[k] = gens[k].Add(product)
+		}
+	}
+	gens[n-1] = gens[n-1].Sub(r.Constant(big.NewRat(int64(n), 1)))
+	return gens
+}
+
+// severalThreads makes the parallel paths run, on a machine with one processor too.
+func severalThreads(t *testing.T) {
+	before := runtime.GOMAXPROCS(4)
+	t.Cleanup(func() { runtime.GOMAXPROCS(before) })
+}
+
+func TestSharedInputsGiveTheSameResultsAsAlone(t *testing.T) {
+	severalThreads(t)
+	text := func(x any) string { return string(must(json.Marshal(x))) }
+	alone := sharedJobs()
+	for i, job := range sharedJobs() {
+		t.Run(job.name, func(t *testing.T) {
+			before := text(alone[i].input)
+			var (
+				results [4]any
+				errs    [4]error
+				running sync.WaitGroup
+			)
+			start := make(chan struct{})
+			for k := range results {
+				running.Add(1)
+				go func() {
+					defer running.Done()
+					<-start
+					results[k], errs[k] = job.run()
+				}()
+			}
+			close(start)
+			running.Wait()
+			want, err := alone[i].run()
+			require.NoError(t, err)
+			require.NotEqual(t, "{}", text(want), "the text must show the result")
+			for k, got := range results {
+				require.NoError(t, errs[k])
+				assert.Equal(t, text(want), text(got))
+			}
+			assert.Equal(t, before, text(job.input), "the input has changed")
+		})
+	}
+}
