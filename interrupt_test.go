@@ -54,7 +54,15 @@ func TestCancellingInMidWork(t *testing.T) {
 	gens := cyclicSystem(9)
 	x := gens[0].Ring()
 	power := x.MustParse("x0^60")
+	empty := must(routh.Stabilizing(context.Background(), must(hard.Restrict("a^2 + b^2 + c^2 < d f", "d f < a b"))))
+	line := must(routh.Stabilizing(context.Background(), routh.Family{Char: ring.MustNew(ring.Lex(), "s", "a").MustParse("s + a^900 - 2(1000a - 1)^2"), Var: poly.S}))
+	notBasis := []ring.Poly{gens[0], power}
 	for name, call := range map[string]func(ctx) error{
+		"IsBasis":              func(c ctx) error { return errOfTwo(groebner.IsBasis(c, notBasis)) },
+		"ChangeOrder":          func(c ctx) error { return errOfTwo(groebner.ChangeOrder(c, notBasis, x, nil)) },
+		"Empty":                func(c ctx) error { return errOfTwo(empty.Empty(c)) },
+		"Sample":               func(c ctx) error { return errOfThree(empty.Sample(c)) },
+		"Intervals":            func(c ctx) error { return errOfTwo(line.Intervals(c)) },
 		"Basis":                func(c ctx) error { return errOfTwo(groebner.Basis(c, gens, nil)) },
 		"Basis, probabilistic": func(c ctx) error { return errOfTwo(groebner.Basis(c, gens, &groebner.Options{Probabilistic: true})) },
 		"Contains":             func(c ctx) error { return errOfTwo(groebner.Contains(c, gens, power, nil)) },
