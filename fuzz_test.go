@@ -1,0 +1,119 @@
+package bezout
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/matrix"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/ring"
+	"github.com/bezout/bezout/routh"
+)
+
+// storedJSON returns the samples in testdata/stored.txt by the name of their type.
+func storedJSON() map[string][]string {
+	texts := map[string][]string{}
+	for _, line := range strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/stored.txt")))), "\n") {
+		name, text, _ := strings.Cut(line, "\t")
+		texts[name] = append(texts[name], text)
+	}
+	return texts
+}
+
+// loadsAgain checks that JSON is either refused or loads as a value that prints,
+// and that is stored and loaded without change.
+func loadsAgain(t *testing.T, of reflect.Type, data []byte) {
+	value := reflect.New(of).Interface()
+	if json.Unmarshal(data, value) != nil {
+		return
+	}
+	text, err := json.Marshal(value)
+	require.NoError(t, err, "%v %s", of, data)
+	require.Equal(t, string(text), reloaded(t, of, string(text)), "%v %s", of, data)
+	require.NotContains(t, fmt.Sprintf("%v %.4g", value, value), "(PANIC=", "%v %s", of, data)
+}
+
+// fuzzText gives each text to the unmarshallers of the values' types, and to parse.
+func fuzzText(f *testing.F, values []any, seeds []string, parse func(*testing.T, string)) {
+	stored := storedJSON()
+	for _, value := range values {
+		for _, sample := range stored[reflect.TypeOf(value).String()] {
+			f.Add(strings.Trim(sample, `"`))
+		}
+	}
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, value := range values {
+			loadsAgain(t, reflect.TypeOf(value), must(json.Marshal(text)))
+		}
+		parse(t, text)
+	})
+}
+
+// parsesAgain checks that what parse accepts is printed as a text that it reads as the same.
+func parsesAgain[T fmt.Stringer](t *testing.T, parse func(string) (T, error), text string) {
+	if value, err := parse(text); err == nil {
+		again, err := parse(value.String())
+		require.NoError(t, err, "%q prints as %v", text, value)
+		require.Equal(t, value.String(), again.String(), "%q", text)
+	}
+}
+
+func FuzzUnivariateText(f *testing.F) {
+	seeds := []string{"(s+1)**2/(2s)", "1e-3 z^-2", "tf([1 2], [1 3 2])", "z^-3/(z - 1), dt = 0.1", "1/0", "root(x^3 - x, 2)"}
+	fuzzText(f, []any{poly.Poly{}, poly.Frac{}, poly.Real{}, lti.TF{}}, seeds, func(t *testing.T, text string) {
+		parsesAgain(t, poly.Parse, text)
+		parsesAgain(t, poly.ParseFrac, text)
+		parsesAgain(t, lti.Parse, text)
+	})
+}
+
+func FuzzMultivariateText(f *testing.F) {
+	r, plant := ring.MustNew(ring.Lex(), "s", "a", "b"), lti.MustParse("1/(s + 1)")
+	seeds := []string{"(a + b)^2/(s - a)", "a + b/s", "0 < a < 3", "a b > 1/2"}
+	fuzzText(f, []any{r, ring.Poly{}, ring.Frac{}}, seeds, func(t *testing.T, text string) {
+		parsesAgain(t, r.Parse, text)
+		parsesAgain(t, r.ParseFrac, text)
+		_, _ = lti.NewFamily(plant, text)
+		_, _ = lti.ParseFamily(text, "a + b/s")
+		_, _ = routh.Family{Char: r.MustParse("s + a b"), Var: poly.S}.Restrict(text)
+	})
+}
+
+func FuzzMatrixText(f *testing.F) {
+	values := []any{matrix.Rat{}, matrix.Poly{}, matrix.Frac{}, matrix.Symbolic{}}
+	fuzzText(f, values, []string{"[]", "[1 -2; 3 - 4 5]", "[[1, 2], [3, 4]]", "[z^-1\n1]"}, func(t *testing.T, text string) {
+		parsesAgain(t, matrix.ParseRat, text)
+		parsesAgain(t, matrix.ParsePoly, text)
+		parsesAgain(t, matrix.ParseFrac, text)
+	})
+}
+
+func FuzzSettingText(f *testing.F) {
+	values := []any{routh.Region{}, routh.Box{}, lti.Cut{}, lti.Float32(), lti.Tustin}
+	fuzzText(f, values, []string{"Tustin", "16-bit fixed point with 12 fraction bits"}, func(t *testing.T, text string) {
+		parsesAgain(t, routh.ParseRegion, text)
+		parsesAgain(t, routh.ParseBox, text)
+	})
+}
+
+func FuzzJSON(f *testing.F) {
+	stored := storedJSON()
+	var types []reflect.Type
+	for i, value := range samples() {
+		types = append(types, reflect.TypeOf(value))
+		for _, text := range append(stored[types[i].String()], "{}") {
+			f.Add(uint8(i), []byte(text))
+		}
+	}
+	f.Fuzz(func(t *testing.T, i uint8, data []byte) { loadsAgain(t, types[int(i)%len(types)], data) })
+}
