@@ -151,7 +151,7 @@ func fracOf(x ringtext.Quotient, err error) (Frac, error) {
 	if err != nil {
 		return Frac{}, err
 	}
-	return NewFrac(Poly(x.Num), Poly(x.Den))
+	return lowestTerms(Poly(x.Num), Poly(x.Den), ringtext.Cancelling)
 }
 
 // String returns the exact text, which [Ring.ParseFrac] reads back.

@@ -11,7 +11,12 @@ import (
 
 // NewFracContext is [NewFrac] for large polynomials: the search for their common
 // factor stops when ctx ends.
-func NewFracContext(ctx context.Context, num, den Poly) (f Frac, err error) {
+func NewFracContext(ctx context.Context, num, den Poly) (Frac, error) {
+	return lowestTerms(num, den, func(r *qring.Ring) *mpoly.Ring { return r.Z().With(ctx) })
+}
+
+// lowestTerms returns num/den, with the gcd taken in an arithmetic that may stop.
+func lowestTerms(num, den Poly, arithmetic func(*qring.Ring) *mpoly.Ring) (f Frac, err error) {
 	r, err := qring.Common(num.q(), den.q())
 	switch {
 	case err != nil:
@@ -20,7 +25,7 @@ func NewFracContext(ctx context.Context, num, den Poly) (f Frac, err error) {
 		return f, errors.New("ring: the denominator is zero")
 	}
 	err = mpoly.Guard(func() {
-		z := r.Z().With(ctx)
+		z := arithmetic(r)
 		z.Poll()
 		_, above, below := z.GCD(num.q().NumIn(r), den.q().NumIn(r))
 		f = coprime(Poly(r.Over(above, num.q().Den())), Poly(r.Over(below, den.q().Den())))

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/bezout/bezout/internal/expr"
-	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/polytext"
 	"github.com/bezout/bezout/internal/qring"
 	"github.com/bezout/bezout/internal/ringtext"
@@ -37,6 +36,8 @@ func (f Family) Restrict(inequalities ...string) (Family, error) {
 	return f, nil
 }
 
+const maxComparisons = 100 // in one text
+
 // readInequality returns a polynomial that must be positive for each < or >.
 func readInequality(r *qring.Ring, text string) (positive []ring.Poly, fault *expr.Error) {
 	if at := strings.IndexAny(text, "=≤≥≠"); at >= 0 {
@@ -45,6 +46,9 @@ func readInequality(r *qring.Ring, text string) (positive []ring.Poly, fault *ex
 	sides := []expr.Span{expr.Whole(text)}
 	for at := range len(text) {
 		if text[at] == '<' || text[at] == '>' {
+			if len(sides) > maxComparisons {
+				return nil, expr.ErrorAt(text, at, "the chain is past the limit of %d comparisons", maxComparisons)
+			}
 			sides[len(sides)-1].End = at
 			sides = append(sides, expr.Span{Text: text, Start: at + 1, End: len(text)})
 		}
@@ -56,16 +60,16 @@ func readInequality(r *qring.Ring, text string) (positive []ring.Poly, fault *ex
 	if fault != nil {
 		return nil, fault
 	}
-	if err := mpoly.Guard(func() {
-		for i, b := range values[1:] {
-			a := values[i]
-			if text[sides[i].End] == '<' {
-				a, b = b, a
-			}
-			positive = append(positive, ring.Poly(a.Num.Mul(b.Den).Add(b.Num.Mul(a.Den).Neg()).Mul(a.Den).Mul(b.Den)))
+	for i, b := range values[1:] {
+		a := values[i]
+		if text[sides[i].End] == '<' {
+			a, b = b, a
 		}
-	}); err != nil {
-		return nil, expr.ErrorAt(text, 0, "%v", err)
+		p, err := ringtext.Exceeds(r, a, b)
+		if err != nil {
+			return nil, expr.ErrorAt(text, sides[i].End, "%v", err)
+		}
+		positive = append(positive, ring.Poly(p))
 	}
 	return positive, nil
 }

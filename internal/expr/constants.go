@@ -26,7 +26,7 @@ type constants struct {
 
 func bitsOf(x *big.Rat) int64 { return int64(max(x.Num().BitLen(), x.Denom().BitLen())) }
 
-func (*constants) Number(x *big.Rat) *big.Rat { return x }
+func (c *constants) Number(x *big.Rat) (*big.Rat, error) { return x, c.budget.Number(x) }
 
 func (c *constants) Variable(word string, _ int) (*big.Rat, error) {
 	return nil, fmt.Errorf("%s must be a number, not %s", c.where, Shorten(word))

@@ -1,6 +1,9 @@
 package expr
 
-import "fmt"
+import (
+	"fmt"
+	"math/big"
+)
 
 // The limits on text, which docs/limits.md states.
 const (
@@ -33,6 +36,19 @@ func (b *Budget) Spend(terms, bits int64) error {
 		return fmt.Errorf("the parts of the text together expand past the limit of %d MiB", maxWorkBits>>23)
 	}
 	return nil
+}
+
+// Number accounts for a number as written, since a power of ten makes a long one
+// from a few bytes, in more than linear time.
+func (b *Budget) Number(x *big.Rat) error {
+	bits := int64(x.Num().BitLen())
+	if !x.IsInt() {
+		bits = max(bits, int64(x.Denom().BitLen()))
+	}
+	if bits <= 64 {
+		return nil
+	}
+	return b.Spend(2+bits/16384, bits)
 }
 
 // Work accounts for operations on words that are about to be done, where they

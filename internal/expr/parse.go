@@ -11,7 +11,7 @@ import (
 // An Algebra gives the values of an expression. The parser adds the position
 // to the errors of its methods.
 type Algebra[T any] interface {
-	Number(x *big.Rat) T
+	Number(x *big.Rat) (T, error)
 	// Variable is a word with the exponent that directly follows it, or with 1.
 	Variable(word string, exponent int) (T, error)
 	Neg(x T) T
@@ -204,7 +204,7 @@ func (p parser[T]) power() (x T) {
 		if p.next(); p.tok.kind == name && !p.tok.spaced && otherBase.MatchString(p.text[first.start:p.tok.end]) && !p.knows(p.source()) {
 			p.fail(first.start, "%s is not a decimal number; if it is a product, write the *", Shorten(p.text[first.start:p.tok.end]))
 		}
-		x = p.algebra.Number(value)
+		x = p.apply(first.start, func() (T, error) { return p.algebra.Number(value) })
 	case '(', '{':
 		x = p.group()
 	case name:

@@ -3,6 +3,7 @@ package mpoly
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 )
 
 // A Kind is a monomial order.
@@ -29,6 +30,13 @@ type Ring struct {
 	degree   []field  // of each variable's block; a lex block has none
 	flip     []uint64 // the bits of the fields in which less is greater
 	ctx      context.Context
+	ration   *ration // nil for no limit
+}
+
+// A ration is the polls that are left, and the error for when there are none.
+type ration struct {
+	left atomic.Int64
+	err  error
 }
 
 // A field is a place in a monomial.
@@ -84,10 +92,26 @@ func (r *Ring) With(ctx context.Context) *Ring {
 }
 
 // Sibling returns another ring that stops when r does.
-func (r *Ring) Sibling(blocks ...Block) *Ring { return NewRing(blocks...).With(r.ctx) }
+func (r *Ring) Sibling(blocks ...Block) *Ring {
+	sibling := NewRing(blocks...)
+	sibling.ctx, sibling.ration = r.ctx, r.ration
+	return sibling
+}
 
-// Poll unwinds to [Guard] if the ring's context has ended.
+// Rationed returns the same ring, whose arithmetic stops with err after so many
+// polls. Unlike a deadline, this does not depend on the machine's speed.
+func (r *Ring) Rationed(polls int64, err error) *Ring {
+	with := *r
+	with.ration = &ration{err: err}
+	with.ration.left.Store(polls)
+	return &with
+}
+
+// Poll unwinds to [Guard] if the ring's context or its ration has ended.
 func (r *Ring) Poll() {
+	if r.ration != nil && r.ration.left.Add(-1) < 0 {
+		Abort(r.ration.err)
+	}
 	if r.ctx != nil {
 		select {
 		case <-r.ctx.Done():

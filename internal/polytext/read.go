@@ -68,7 +68,8 @@ func (a *algebra) read(spans []expr.Span) ([]Quotient, *expr.Error) {
 		if a.kind == Polynomial {
 			x = x.folded()
 		}
-		if err := a.budget.Spend(int64(x.shift), 0); err != nil {
+		// A coefficient of 0 takes four words.
+		if err := a.budget.Spend(4*int64(x.shift), 0); err != nil {
 			return nil, expr.ErrorAt(s.Text, s.Start, "%v", err)
 		}
 		all[i] = Quotient{x.raised(0).Named(a.name), x.den.Named(a.name), x.delay}
@@ -110,10 +111,14 @@ type algebra struct {
 	budget     expr.Budget
 }
 
-func (a *algebra) Number(x *big.Rat) value { return value{num: qpoly.Constant(x), den: qpoly.One()} }
+func (a *algebra) Number(x *big.Rat) (value, error) {
+	return value{num: qpoly.Constant(x), den: qpoly.One()}, a.budget.Number(x)
+}
+
+func one() value { return value{num: qpoly.One(), den: qpoly.One()} }
 
 func (a *algebra) Variable(word string, exponent int) (value, error) {
-	x := value{num: qpoly.One(), den: qpoly.One()}
+	x := one()
 	name := Canonical(word)
 	switch {
 	case name == forward && exponent == 0:
@@ -128,6 +133,10 @@ func (a *algebra) Variable(word string, exponent int) (value, error) {
 		return x, mixed(a.name, name)
 	}
 	a.name, x.shift = name, 1
+	if exponent >= 0 {
+		x.shift = exponent
+		return x, a.afford(int64(exponent), 0, 0)
+	}
 	return a.Pow(x, exponent)
 }
 
@@ -233,7 +242,7 @@ func (a *algebra) Quo(x, y value) (value, error) {
 
 func (a *algebra) Pow(x value, n int) (value, error) {
 	if x = x.folded(); n < 0 {
-		inverse, err := a.Quo(a.Number(big.NewRat(1, 1)), x)
+		inverse, err := a.Quo(one(), x)
 		if err != nil {
 			return x, err
 		}
@@ -264,7 +273,7 @@ func (a *algebra) Exp(x value) (value, error) {
 	if a.name != "s" || !x.den.IsOne() || x.delay != nil || p.Degree() > 1 || p.Coeff(0).Sign() != 0 {
 		return x, errors.New("exp(...) must be a dead time in s, as in exp(-2.5*s)")
 	}
-	return a.Number(big.NewRat(1, 1)).delayed(p.Neg().Coeff(1), nil)
+	return one().delayed(p.Neg().Coeff(1), nil)
 }
 
 var noDelay = new(big.Rat)

@@ -1,15 +1,26 @@
 package ringtext
 
 import (
+	"errors"
 	"math"
 	"math/big"
 
 	"github.com/bezout/bezout/internal/expr"
+	"github.com/bezout/bezout/internal/mpoly"
 	"github.com/bezout/bezout/internal/qring"
 	"github.com/bezout/bezout/internal/zpoly"
 )
 
 func bitsOf(p qring.Poly) int64 { return int64(max(p.Num().Bits(), p.Den().BitLen())) }
+
+var errCancelling = errors.New("cancelling common factors is past the limit on work for a text; read the parts one by one, and use ring.NewFracContext")
+
+// Cancelling returns the arithmetic for one gcd in a text. The cost of a gcd cannot
+// be told beforehand: (x^n - 1)(y^n - 1)/((x - 1)(y - 1)) has n² terms.
+func Cancelling(r *qring.Ring) *mpoly.Ring {
+	const maxPolls = 1 << 18
+	return r.Z().Rationed(maxPolls, errCancelling)
+}
 
 // choose estimates the binomial coefficient of n + k over k.
 func choose(n, k int) float64 {

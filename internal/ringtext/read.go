@@ -32,6 +32,21 @@ func Read(r *qring.Ring, kind polytext.Kind, spans ...expr.Span) (all []Quotient
 	return all, nil
 }
 
+// Exceeds returns a polynomial that is positive just where x and y are defined
+// and x > y, within the limits of a text.
+func Exceeds(r *qring.Ring, x, y Quotient) (qring.Poly, error) {
+	a := &algebra{ring: r}
+	var err error
+	times := func(p, q qring.Poly) qring.Poly {
+		if err == nil {
+			p, err = a.product(p, q)
+		}
+		return p
+	}
+	p := times(times(times(x.Num, y.Den).Add(times(y.Num, x.Den).Neg()), x.Den), y.Den)
+	return p, err
+}
+
 type algebra struct {
 	ring   *qring.Ring
 	kind   polytext.Kind
@@ -41,7 +56,9 @@ type algebra struct {
 
 func (a *algebra) Knows(word string) bool { return a.ring.Has(word) }
 
-func (a *algebra) Number(x *big.Rat) Quotient { return Quotient{a.ring.Constant(x), a.one} }
+func (a *algebra) Number(x *big.Rat) (Quotient, error) {
+	return Quotient{a.ring.Constant(x), a.one}, a.budget.Number(x)
+}
 
 // Variable reads a word that is no variable as a product of them: xy^2 is x y².
 func (a *algebra) Variable(word string, exponent int) (Quotient, error) {
@@ -72,7 +89,7 @@ func (a *algebra) overOne(x, y Quotient) (_, _ Quotient, err error) {
 	if x.Den.Num().IsConstant() && y.Den.Num().IsConstant() {
 		return x, y, nil
 	}
-	_, restX, restY := a.ring.Z().GCD(x.Den.Num(), y.Den.Num())
+	_, restX, restY := Cancelling(a.ring).GCD(x.Den.Num(), y.Den.Num())
 	onlyX, onlyY := a.ring.Over(restX, x.Den.Den()), a.ring.Over(restY, y.Den.Den())
 	if x, err = a.Mul(x, Quotient{onlyY, onlyY}); err == nil {
 		y, err = a.Mul(y, Quotient{onlyX, onlyX})
