@@ -85,6 +85,19 @@ func (g TF) checkResponds() error {
 	return nil
 }
 
+// checkModes refuses more poles than can be located in reasonable time. Those
+// at 0 cost nothing.
+func (g TF) checkModes() error {
+	den, atZero := g.ToZ().Den, 0
+	for den.Coeff(atZero).Sign() == 0 {
+		atZero++
+	}
+	if poles := den.Degree() - atZero; poles > maxResponseOrder {
+		return fmt.Errorf("lti: the transfer function has %d poles away from 0, but the limit is %d; use a simpler model or a longer sampling period", poles, maxResponseOrder)
+	}
+	return nil
+}
+
 func (g TF) sampleTime() float64 {
 	if g.Period == nil {
 		return 1
@@ -106,6 +119,12 @@ func (g TF) timeOf(sample int) float64 {
 func (g TF) respond(grid Grid, step bool) (Response, error) {
 	if err := errors.Join(g.checkResponds(), grid.check()); err != nil {
 		return Response{}, err
+	}
+	// A difference equation over a given grid needs no poles.
+	if !g.inSamples() || grid.Duration == 0 && grid.Points == 0 {
+		if err := g.checkModes(); err != nil {
+			return Response{}, err
+		}
 	}
 	if g.inSamples() {
 		return g.ToZ().Minimal().respondInSamples(grid, step)

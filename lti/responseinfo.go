@@ -54,6 +54,9 @@ func (g TF) StepInfoWithin(band float64) (StepInfo, error) {
 	if !(band >= minBand && band < 1) {
 		return StepInfo{}, fmt.Errorf("lti: the settling band is %v, but must be a fraction from %g to below 1, such as 0.05 for 5%%", band, minBand)
 	}
+	if err := g.checkModes(); err != nil {
+		return StepInfo{}, err
+	}
 	if g = g.ToZ(); !routh.Stable(g.Den) {
 		return StepInfo{}, fmt.Errorf("lti: the step response has no measures: %w, with the denominator %.6g; if the numerator shares the unstable factor, Minimal removes it", ErrUnstable, g.Den)
 	}
