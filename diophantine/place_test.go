@@ -58,8 +58,9 @@ func drawSpec(t *rapid.T, v poly.Var) spec {
 }
 
 func TestPlaceGivesWhatWasAsked(t *testing.T) {
-	designs := 0
+	cases, designs := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
+		cases++
 		for range 4 {
 			v := testpoly.Var().Draw(t, "v")
 			s := drawSpec(t, v)
@@ -92,7 +93,7 @@ func TestPlaceGivesWhatWasAsked(t *testing.T) {
 			}
 		}
 	})
-	require.Greater(t, designs, 100)
+	require.Greater(t, designs, cases)
 }
 
 func TestPlaceIsTheSameInBothShifts(t *testing.T) {

@@ -80,6 +80,9 @@ func TestSetColoursByComponentInSpace(t *testing.T) {
 }
 
 func TestSetSaysWhatItShows(t *testing.T) {
+	if testing.Short() {
+		t.Skip("draws many figures")
+	}
 	side := func(lo, hi float64) routh.Interval { return intervalOf(spanOf(lo, hi)) }
 	for _, c := range []struct {
 		p, want string

@@ -12,6 +12,9 @@ import (
 )
 
 func TestAwkwardSystemsAreDrawn(t *testing.T) {
+	if testing.Short() {
+		t.Skip("draws many figures")
+	}
 	for _, text := range []string{
 		"1/s^2", "1/(s^2+1)", "(1-s)/(1+s)", "(s+1)/(s+1)", "s+1", "-2/(s+1)", "1e-20/(s+1e20)", "z^-5", "(z+1)/(z^2+1), dt = 0.1", "1/(z+1)",
 	} {
@@ -71,6 +74,9 @@ func TestStepsShareOneDuration(t *testing.T) {
 }
 
 func TestBranchesAreContinuousAndOnTheLocus(t *testing.T) {
+	if testing.Short() {
+		t.Skip("draws many figures")
+	}
 	for _, text := range []string{"(s+1)/(s (s-1)(s^2+4s+16))", "1e-30/(s+1)^4", "1e30(s+2)/(s^2+1)", "(1-s)/(s+2)"} {
 		f, err := factor(lti.MustParse(text))
 		require.NoError(t, err)

@@ -74,7 +74,11 @@ func requireStronglyStable(t *testing.T, d *gpc.Design, e *gpc.Extended) {
 
 func TestStronglyStableAgreesWithACountOfPoles(t *testing.T) {
 	r, refused := rand.New(rand.NewPCG(1, 2)), 0
-	for i := range 100 {
+	designs := 100
+	if testing.Short() {
+		designs = 24
+	}
+	for i := range designs {
 		d, possible := randomDesign(r, max(1, i%14-3))
 		e, err := d.StronglyStable(context.Background())
 		if !possible {
@@ -113,6 +117,9 @@ func TestStronglyStableRefusesBadCalls(t *testing.T) {
 }
 
 func TestLongDelaysKeepALowOrderAndSomeFeedback(t *testing.T) {
+	if testing.Short() {
+		t.Skip("has delays of hundreds of samples")
+	}
 	for a, delay := range map[string]int{"1 - z^-1": 260, "1 - 0.9z^-1": 100} {
 		d := mustDesign(t, gpc.Model{A: parse(a), B: parse("1"), Delay: delay}, gpc.Tuning{N2: delay + 10, Nu: 2, Lambda: rat("1")})
 		e, err := d.StronglyStable(context.Background())

@@ -52,6 +52,9 @@ type cCall struct {
 // runC compiles the calls for each controller, and returns the statuses and outputs.
 func runC(t *testing.T, p lti.Precision, cType string, opts []lti.RunOptions, calls []cCall) []string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("runs the C compiler")
+	}
 	if _, err := exec.LookPath("cc"); err != nil {
 		t.Skip("there is no C compiler")
 	}

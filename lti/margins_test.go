@@ -217,3 +217,13 @@ func TestMarginsRefuseBadInput(t *testing.T) {
 	_, _, err = lti.MustParse("z^-301").Peak()
 	require.ErrorContains(t, err, "limit is 300")
 }
+
+func TestGainCanNeitherRiseNorFallOnTheBoundary(t *testing.T) {
+	m := marginsOf(t, "8/(s+1)^3")
+	require.Equal(t, marginList(1, math.Sqrt(3), 1, math.Sqrt(3)), []lti.Margin{m.GainRise(), m.GainFall()})
+}
+
+// The loop is 1 at z = -1 and smaller elsewhere, so it takes a whole sample to reach -1.
+func TestUnitGainAtTheNyquistFrequencyLeavesADelayMargin(t *testing.T) {
+	require.Equal(t, lti.Margin{Value: 1, Frequency: math.Pi}, marginsOf(t, "0.5/(z+1.5)").Delay)
+}

@@ -28,6 +28,9 @@ func erlang(n int) func(float64) float64 {
 }
 
 func TestStepResponseMatchesClosedForms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("has plants of order 30 with clustered poles")
+	}
 	lags := "1"
 	for k := 1; k <= 30; k++ {
 		lags += fmt.Sprintf("*%d/(s+%d)", k, k)
@@ -136,6 +139,9 @@ func TestStepInfoOfSecondOrder(t *testing.T) {
 }
 
 func TestStepInfoMatchesClosedForms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("has plants of order 30 with clustered poles")
+	}
 	never := math.Inf(1)
 	for text, want := range map[string][5]float64{ // overshoot, undershoot, and the times of peak, rise and settling
 		"exp(-2s)*5":                 {0, 0, 2, 0, 2},

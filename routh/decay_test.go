@@ -11,6 +11,9 @@ import (
 )
 
 func TestBestDecayBracketsKnownOptima(t *testing.T) {
+	if testing.Short() {
+		t.Skip("searches large boxes")
+	}
 	limited, err := familyOf("s k", "s + k").Restrict("k < 3")
 	require.NoError(t, err)
 	damped := familyOf("s k", "s^2 + k s + 4")

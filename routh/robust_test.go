@@ -44,6 +44,9 @@ func robustly(t require.TestingT, f routh.Family, box routh.Box) routh.Robustnes
 }
 
 func TestRobustDecidesHardAndLargeFamilies(t *testing.T) {
+	if testing.Short() {
+		t.Skip("searches large boxes")
+	}
 	const (
 		two   = "a=[0,2], b=[0,2]"
 		three = two + ", c=[0,2]"

@@ -11,6 +11,9 @@ import (
 )
 
 func TestSafeBoxIsInsideAndNearlyLargest(t *testing.T) {
+	if testing.Short() {
+		t.Skip("searches large boxes")
+	}
 	for name, c := range map[string]struct {
 		set    *routh.Set
 		within string

@@ -16,6 +16,9 @@ import (
 func TestSearchFindsPlantedPoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for gains := 4; gains <= 9; gains++ {
+		if gains > 4 && testing.Short() {
+			break
+		}
 		names, char := []string{"s"}, "(s+1)^2 (s+2)^2 (s^2+s+3)(s^2+2s+2)"
 		for v := range gains {
 			names = append(names, fmt.Sprint("k", v))

@@ -10,6 +10,9 @@ import (
 )
 
 func TestEveryFigureIsWritten(t *testing.T) {
+	if testing.Short() {
+		t.Skip("draws the whole gallery")
+	}
 	folder := filepath.Join(t.TempDir(), "new")
 	require.NoError(t, save(folder, "png"))
 	for _, g := range gallery {

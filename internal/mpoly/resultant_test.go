@@ -3,6 +3,7 @@ package mpoly
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"testing"
 	"time"
 
@@ -110,4 +111,11 @@ func BenchmarkGenericDiscriminant(b *testing.B) {
 	for range b.N {
 		r.Discriminant(p, 0)
 	}
+}
+
+// 10⁹ (x - 1) has coefficients that add up to 0, and is 2·10⁹ at x = -1.
+func TestRowBoundHoldsWhenCoefficientsCancel(t *testing.T) {
+	r := NewRing(Block{Kind: Lex, Size: 1})
+	p := r.Sub(r.Power(0, 1), r.One()).Scale(big.NewInt(1e9))
+	require.GreaterOrEqual(t, halfBits([]Poly{p}), int64(big.NewInt(4e18).BitLen()))
 }
