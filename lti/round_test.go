@@ -103,3 +103,15 @@ func TestFewestBitsAgreeWithCertify(t *testing.T) {
 	}
 	require.True(t, lucky, "no case has a gap between the two answers")
 }
+
+func TestCertifyRefusesAPoleOnTheEdgeOfTheRegion(t *testing.T) {
+	half := poly.MustParse("0.5")
+	loop := lti.Loop{Plant: lti.MustParse("1/(z-1)"), Controller: lti.RST{R: poly.MustParse("1"), S: half, T: half}}
+	for radius, want := range map[int64]bool{50: false, 51: true} {
+		disc, err := routh.Disc(new(big.Rat), big.NewRat(radius, 100))
+		require.NoError(t, err)
+		c, err := loop.Certify(lti.Float64(), disc)
+		require.NoError(t, err)
+		require.Equal(t, want, c.Stable, radius)
+	}
+}
