@@ -74,11 +74,10 @@ func requireStronglyStable(t *testing.T, d *gpc.Design, e *gpc.Extended) {
 
 func TestStronglyStableAgreesWithACountOfPoles(t *testing.T) {
 	r, refused := rand.New(rand.NewPCG(1, 2)), 0
-	designs := 100
-	if testing.Short() {
-		designs = 24
-	}
-	for i := range designs {
+	for i := range 100 {
+		if testing.Short() && i > 10 && refused > 0 {
+			break
+		}
 		d, possible := randomDesign(r, max(1, i%14-3))
 		e, err := d.StronglyStable(context.Background())
 		if !possible {
