@@ -181,6 +181,9 @@ func TestFloatRunKeepsClustersOfPoles(t *testing.T) {
 }
 
 func TestLongRunKeepsItsIntegrator(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs for very many samples")
+	}
 	l := errorFeedback(ratio("0.001^5", "(z - 0.999)^5"), "0.0001", "z - 1")
 	sc := lti.Scenario{Samples: 500_000, Reference: lti.Step(1, 0), InputDisturbance: lti.Step(0.25, 1000)}
 	trace, err := l.Simulate(sc)
