@@ -101,3 +101,7 @@ func TestDesignPastALimitIsRefusedBriefly(t *testing.T) {
 		requirePastLimit(t, err, what)
 	}
 }
+
+func TestTheWorkOfExpandingInOneVariableIsBounded(t *testing.T) {
+	require.ErrorContains(t, refusal(lti.Parse(numbered(20_000, "1/(s+%d)", "+"))), "million steps")
+}

@@ -78,7 +78,7 @@ func (m Rat) Sub(n Rat) Rat {
 	return Rat{m.g.zip(n.g, func(x, y *big.Rat) *big.Rat { return new(big.Rat).Sub(x, y) })}
 }
 
-// Scale returns x m.
+// Scale returns x m. It panics if x is nil.
 func (m Rat) Scale(x *big.Rat) Rat {
 	return Rat{m.g.each(func(y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) })}
 }

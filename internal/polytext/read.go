@@ -165,12 +165,17 @@ func (a *algebra) afford(shift, degree, bits int64) error {
 	if err := expr.CheckDegree(shift + degree); err != nil {
 		return err
 	}
-	return a.budget.Spend(degree+1+bits/2048, bits)
+	return firstError(a.budget.Spend(degree+1+bits/2048, bits), a.budget.Work(2*max(0, degree)))
 }
 
 // product returns x^shift p q over x^shift.
 func (a *algebra) product(shift int, p, q qpoly.Poly) (qpoly.Poly, error) {
-	err := a.afford(int64(shift), int64(p.Degree()+q.Degree()), bitsOf(p)+bitsOf(q))
+	bits := bitsOf(p) + bitsOf(q)
+	err := a.afford(int64(shift), int64(p.Degree()+q.Degree()), bits)
+	if err == nil {
+		// Each pair of terms costs a product for every 400 bits, and a step is 48 of those.
+		err = a.budget.Work(int64(max(0, p.Degree())) * int64(max(0, q.Degree())) * (1 + bits/400) / 48)
+	}
 	if err != nil {
 		return p, err
 	}
