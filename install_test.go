@@ -107,7 +107,7 @@ func TestInstallingOutsideTheCheckout(t *testing.T) {
 		dir := t.TempDir()
 		env := append([]string{
 			"GOENV=off", "GOWORK=off", "GOTOOLCHAIN=local", "CGO_ENABLED=0", "GOSUMDB=off", "GOPRIVATE=", "GONOPROXY=",
-			"GOFLAGS=-modcacherw -trimpath -buildvcs=false", "GOPATH=" + t.TempDir(), "GOMODCACHE=", "GOCACHE=" + buildCache,
+			"GOFLAGS=-modcacherw -buildvcs=false", "GOPATH=" + t.TempDir(), "GOMODCACHE=", "GOCACHE=" + buildCache,
 		}, source...)
 		writeTree(t, dir, map[string][]byte{"main.go": []byte(installedProgram)})
 		commandIn(t, dir, env, goTool, "mod", "init", "example.com/user")
