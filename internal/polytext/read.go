@@ -187,6 +187,11 @@ func (a *algebra) overOne(x, y value) (_, _ value, err error) {
 	if x, y = x.folded(), y.folded(); x.den.IsOne() && y.den.IsOne() {
 		return x, y, nil
 	}
+	// The gcd, and the lowest terms of what follows, cost far more than a product.
+	pairs := int64(x.den.Degree()) * int64(y.den.Degree())
+	if err := a.budget.Work(pairs * (1 + (bitsOf(x.den)+bitsOf(y.den))/400)); err != nil {
+		return x, y, err
+	}
 	_, onlyX, onlyY := qpoly.Cofactors(x.den, y.den)
 	var errs [3]error
 	x.num, errs[0] = a.product(x.shift, x.num, onlyY)
