@@ -84,6 +84,7 @@ var layers = []string{
 	"internal/control/spectral",
 	"internal/control/refinement",
 	"diophantine",
+	"tune",
 	"internal/control/strongstab",
 	"gpc",
 	"figure",
@@ -118,6 +119,8 @@ func allowed(pkg, imported string, inTest bool) bool {
 		return pkg == "internal/control/sampling"
 	case imported == "gonum.org/v1/plot" || strings.HasPrefix(imported, "gonum.org/v1/plot/"):
 		return pkg == "figure"
+	case strings.HasPrefix(imported, "gonum.org/v1/gonum/"): // for guesses, which the algebra does without
+		return slices.Index(layers, pkg) > slices.Index(layers, "lti")
 	}
 	return inTest && (strings.HasPrefix(imported, "github.com/stretchr/testify/") || imported == "pgregory.net/rapid")
 }
