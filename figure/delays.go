@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -59,7 +60,7 @@ func GainAndDelay(ctx context.Context, open lti.TF, gains, delays routh.Interval
 		own = open.Delay
 	}
 	if holds(delays, own) && holds(gains, big.NewRat(1, 1)) {
-		p.add("the loop as given", marker{at: complex(float(own), 1), shape: plus, color: vermilion})
+		p.add("the loop as given", marker{at: complex(decimal.ToFloat(own), 1), shape: plus, color: vermilion})
 	}
 	return single(p, planeHeight), nil
 }
@@ -69,7 +70,7 @@ func sideOf(name string, i routh.Interval) (span, error) {
 	if i.Lo == nil || i.Hi == nil || i.Lo.Cmp(i.Hi) >= 0 {
 		return span{}, badData("the %s are %.6g, but need a Lo and a greater Hi", name, i)
 	}
-	lo, hi := float(i.Lo), float(i.Hi)
+	lo, hi := decimal.ToFloat(i.Lo), decimal.ToFloat(i.Hi)
 	if size := max(-lo, hi); size > maxScale || size < 1/maxScale || hi-lo <= narrowest*size {
 		return span{}, badData("the %s are %.6g, which is too narrow to draw, or beyond 1e±100", name, i)
 	}
@@ -107,7 +108,7 @@ func (c delayChart) windows(ctx context.Context) (middles []*big.Rat, err error)
 			return nil, err
 		}
 		for _, w := range intervals {
-			middles = append(middles, new(big.Rat).SetFloat64(float(halfway(w.Lo, w.Hi))))
+			middles = append(middles, new(big.Rat).SetFloat64(decimal.ToFloat(halfway(w.Lo, w.Hi))))
 		}
 	}
 	return middles, nil
@@ -119,9 +120,9 @@ func (c delayChart) transect(ctx context.Context, delay *big.Rat) (transect, err
 	g := c.open
 	g.Delay = delay
 	intervals, err := g.StableGains(ctx, intervalOf(c.y.padded(hiddenPadding)))
-	line := transect{at: delay, x: float(delay)}
+	line := transect{at: delay, x: decimal.ToFloat(delay)}
 	for _, k := range intervals {
-		line.bands = append(line.bands, band{lo: float(k.Lo), hi: float(k.Hi)})
+		line.bands = append(line.bands, band{lo: decimal.ToFloat(k.Lo), hi: decimal.ToFloat(k.Hi)})
 	}
 	return line, err
 }

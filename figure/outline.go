@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
 )
@@ -197,7 +198,7 @@ func (s section) transect(ctx context.Context, x *big.Rat, y span) (transect, er
 		return transect{}, err
 	}
 	bands, err := s.bands(ctx, line, s.y, at, y)
-	return transect{x, float(x), bands}, err
+	return transect{x, decimal.ToFloat(x), bands}, err
 }
 
 // bands returns the intervals of the line through s at which only the named parameter

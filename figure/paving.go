@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/routh"
 )
 
@@ -117,7 +118,7 @@ func (v View) cuts(whole, reached routh.Box) ([]slice, error) {
 	var free []string
 	for _, name := range slices.Sorted(maps.Keys(whole)) {
 		switch side := whole[name]; {
-		case !drawable(float(side.Lo)) || !drawable(float(side.Hi)):
+		case !drawable(decimal.ToFloat(side.Lo)) || !drawable(decimal.ToFloat(side.Hi)):
 			return nil, badData("the range of %s is beyond float64", name)
 		case side.Lo.Cmp(side.Hi) == 0:
 			s.fixed[name] = side.Lo
@@ -160,7 +161,7 @@ func (v View) cuts(whole, reached routh.Box) ([]slice, error) {
 
 // spread returns round numbers near the middles of equal parts of an interval.
 func spread(side routh.Interval) (values []*big.Rat) {
-	width := float(new(big.Rat).Sub(side.Hi, side.Lo))
+	width := decimal.ToFloat(new(big.Rat).Sub(side.Hi, side.Lo))
 	unit, ok := new(big.Rat).SetString(fmt.Sprintf("1e%.0f", math.Floor(math.Log10(width/(2*slicesPerRow)))))
 	for i := range int64(slicesPerRow) {
 		x := new(big.Rat).Sub(side.Hi, side.Lo)
@@ -191,9 +192,9 @@ func holds(side routh.Interval, x *big.Rat) bool { return side.Lo.Cmp(x) <= 0 &&
 
 // sides returns the extent of a box on the axes.
 func (s slice) sides(b routh.Box) (x, y span) {
-	x, y = spanOf(float(b[s.x].Lo), float(b[s.x].Hi)), spanOf(0, 1)
+	x, y = spanOf(decimal.ToFloat(b[s.x].Lo), decimal.ToFloat(b[s.x].Hi)), spanOf(0, 1)
 	if s.y != "" {
-		y = spanOf(float(b[s.y].Lo), float(b[s.y].Hi))
+		y = spanOf(decimal.ToFloat(b[s.y].Lo), decimal.ToFloat(b[s.y].Hi))
 	}
 	return x, y
 }
@@ -202,7 +203,7 @@ func (s slice) sides(b routh.Box) (x, y span) {
 func (s slice) axes() panel {
 	var title []string
 	for _, name := range slices.Sorted(maps.Keys(s.fixed)) {
-		title = append(title, name+" = "+number(float(s.fixed[name]), 6))
+		title = append(title, name+" = "+number(decimal.ToFloat(s.fixed[name]), 6))
 	}
 	x, y := s.sides(s.whole)
 	p := panel{title: strings.Join(title, ", "), x: axis{label: s.x, span: x.padded(0)}, y: axis{label: s.y, span: y.padded(0)}}

@@ -3,12 +3,12 @@ package figure
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/roots/region"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/routh"
@@ -56,11 +56,6 @@ func factor(g lti.TF) (f factored, err error) {
 
 func (f factored) roots() []complex128 { return slices.Concat(f.zeros, f.poles) }
 
-func float(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return f
-}
-
 // PoleZero draws the poles and zeros of g, with a number beside each that is
 // repeated, over the region in which the poles are wanted. The zero region is that
 // of stability. Nothing is cancelled, and a g in z^-1 is drawn in the z plane.
@@ -95,9 +90,9 @@ func (f factored) plane(wanted routh.Region) panel {
 	for _, part := range parts {
 		switch part.Kind {
 		case region.HalfPlane:
-			p.include(complex(float(part.A), 0))
+			p.include(complex(decimal.ToFloat(part.A), 0))
 		case region.Disc:
-			p.include(circle(float(part.A), float(part.B))...)
+			p.include(circle(decimal.ToFloat(part.A), decimal.ToFloat(part.B))...)
 		}
 	}
 	p.x.span = p.x.with(p.x.middle()-p.y.width()/(2*maxAspect), p.x.middle()+p.y.width()/(2*maxAspect))
@@ -150,14 +145,14 @@ func (l shading) draw(v view) {
 // within cuts a convex polygon down to the region.
 func (l shading) within(polygon []complex128) []complex128 {
 	for _, part := range l {
-		switch a := float(part.A); part.Kind {
+		switch a := decimal.ToFloat(part.A); part.Kind {
 		case region.HalfPlane:
 			polygon = cut(polygon, 1, a)
 		case region.Sector:
 			normal := complex(math.Sqrt(1-a*a), a)
 			polygon = cut(cut(polygon, normal, 0), cmplx.Conj(normal), 0)
 		case region.Disc:
-			radius := float(part.B)
+			radius := decimal.ToFloat(part.B)
 			for _, normal := range circle(0, 1) {
 				polygon = cut(polygon, normal, a*real(normal)+radius)
 			}

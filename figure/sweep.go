@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/lti"
 )
 
@@ -71,10 +72,10 @@ func newSweep(g lti.TF, asked lti.Band) (s sweep, err error) {
 	}
 	s.discrete, s.period = s.discrete || g.Var().Discrete(), 1
 	if g.Period != nil {
-		s.period = float(g.Period)
+		s.period = decimal.ToFloat(g.Period)
 	}
 	if g.Delay != nil {
-		s.delay = float(g.Delay)
+		s.delay = decimal.ToFloat(g.Delay)
 	}
 	if s.period < 1/maxScale || max(s.period, s.delay) > maxScale {
 		return s, badData("the period or dead time is beyond 1e±100; change the unit of time")

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
 )
@@ -36,7 +37,7 @@ func (r *reach) include(ctx context.Context, set *routh.Set, name string) error 
 	r.below, r.above = r.below || ends.Lo == nil, r.above || ends.Hi == nil
 	var values []float64
 	for _, c := range components {
-		values = append(values, float(c.Sample[name]))
+		values = append(values, decimal.ToFloat(c.Sample[name]))
 	}
 	// Every gap between intervals is worth seeing.
 	spans := []routh.Span{ends}

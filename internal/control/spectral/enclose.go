@@ -50,7 +50,7 @@ func (it *iteration) enclose(accuracy int) (zpoly.Poly, error) {
 		}
 		q := integers(it.q)
 		switch {
-		case !hurwitz(q):
+		case !rootcount.Hurwitz(q, nil):
 			margin = max(margin, it.prec)
 			it.q, it.prec = nil, 0
 			if err := it.reach(margin + 1); err != nil {
@@ -74,8 +74,6 @@ func integers(q []big.Float) zpoly.Poly {
 	}
 	return p
 }
-
-func hurwitz(p zpoly.Poly) bool { return rootcount.HalfPlane(p, nil).Left == p.Degree() }
 
 // lostBits returns a t such that each k has an R with 6ⁿ q(R)/Rᵏ ≤ 2ᵗ qₖ, if the
 // coefficients are positive. It tries the powers of 2 at which neighbours balance.

@@ -1,6 +1,7 @@
 package spectral
 
 import (
+	"github.com/bezout/bezout/internal/roots/rootcount"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -44,5 +45,5 @@ func (pl plane) lostBits(n int) int {
 
 func (pl plane) stable(p zpoly.Poly) bool {
 	inS := pl.toS(p)
-	return inS.Degree() == p.Degree() && hurwitz(inS)
+	return inS.Degree() == p.Degree() && rootcount.Hurwitz(inS, nil)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/number/nat"
+	"github.com/bezout/bezout/internal/roots/rootcount"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
@@ -32,7 +33,7 @@ func rational(f zpoly.Poly) (zpoly.Poly, error) {
 		p[k].Set(decimal.Nearest(&p[k], q.Lead()))
 	}
 	square := halved(zpoly.Mul(p, p.Mirror()))
-	if (square.Equal(f) || square.Equal(f.Neg())) && hurwitz(p) {
+	if (square.Equal(f) || square.Equal(f.Neg())) && rootcount.Hurwitz(p, nil) {
 		return p, nil
 	}
 	return nil, nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/control/response"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -78,7 +79,7 @@ func (p Path) unsettledSpan(meter work.Meter) (float64, error) {
 // Times returns ascending times from 0 to end, between which straight lines follow the step
 // response. A jump has the float64 before it among them.
 func Times(p Path, end float64) ([]float64, error) {
-	delay := nearest(p.Delay)
+	delay := decimal.ToFloat(p.Delay)
 	span := min(end/delay, 2*maxDelays) - p.lateness()
 	if end < p.elapsed(0) {
 		return []float64{0, end}, nil

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/response"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -83,7 +84,7 @@ func (t *tracker) add(p *piece, e series) work.Cost {
 // track follows the deviation of a stable loop, in the given unit, until it has died out.
 func (s *system) track(unit *big.Rat, band float64, relative bool) tracker {
 	t := tracker{from: math.Inf(1), to: math.Inf(1), band: band, relative: relative}
-	factor := nearest(new(big.Rat).Quo(s.gain, unit))
+	factor := decimal.ToFloat(new(big.Rat).Quo(s.gain, unit))
 	// The deviation is at most visible times the size of the march.
 	visible := math.Abs(s.d[shown])
 	for i, c := range s.c[shown] {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/cmplx"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
@@ -41,11 +42,6 @@ func (c section) factors() (q, mirror poly.Poly) {
 }
 
 func exact(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
-
-func nearest(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return f
-}
 
 func shortened(x float64) float64 {
 	f, _ := big.NewFloat(x).SetPrec(poleBits).Float64()
@@ -203,11 +199,11 @@ func realize(p Path, v variant, shift float64, meter work.Meter) (*system, error
 			s.gain = share
 		}
 	}
-	s.d = [outputs]float64{nearest(directM), nearest(directN.Quo(directN, s.gain))}
+	s.d = [outputs]float64{decimal.ToFloat(directM), decimal.ToFloat(directN.Quo(directN, s.gain))}
 	for j := range order {
-		s.c[fedBack] = append(s.c[fedBack], nearest(rows[1][j]))
-		s.c[shown] = append(s.c[shown], nearest(rows[2][j].Quo(rows[2][j], s.gain)))
-		back := nearest(rows[0][j])
+		s.c[fedBack] = append(s.c[fedBack], decimal.ToFloat(rows[1][j]))
+		s.c[shown] = append(s.c[shown], decimal.ToFloat(rows[2][j].Quo(rows[2][j], s.gain)))
+		back := decimal.ToFloat(rows[0][j])
 		for i, b := range s.b {
 			s.a[i][j] -= b * back
 		}
@@ -220,8 +216,8 @@ func realize(p Path, v variant, shift float64, meter work.Meter) (*system, error
 	}
 
 	if atZero := d.Add(m).Coeff(0); atZero.Sign() != 0 {
-		s.restW = nearest(new(big.Rat).Quo(d.Coeff(0), atZero))
-		eta := nearest(new(big.Rat).Quo(f.Coeff(0), atZero))
+		s.restW = decimal.ToFloat(new(big.Rat).Quo(d.Coeff(0), atZero))
+		eta := decimal.ToFloat(new(big.Rat).Quo(f.Coeff(0), atZero))
 		for i := range s.restX {
 			s.restX[i] *= eta
 		}

@@ -65,7 +65,7 @@ func (p Path) earlyValuesAt(moments []moment, meter work.Meter) ([]float64, erro
 // moment returns a time that is finite and not negative, in dead times.
 func (p Path) moment(t float64) moment {
 	const nearWhole = 1e-15 // a few roundings of the quotient
-	quotient := t / nearest(p.Delay)
+	quotient := t / decimal.ToFloat(p.Delay)
 	if t == 0 || quotient > 2*maxDelays {
 		return moment{whole: min(quotient, 2*maxDelays)}
 	}
@@ -80,7 +80,9 @@ func (p Path) moment(t float64) moment {
 }
 
 // multiple returns k dead times, rounded once.
-func (p Path) multiple(k float64) float64 { return nearest(new(big.Rat).Mul(exact(k), p.Delay)) }
+func (p Path) multiple(k float64) float64 {
+	return decimal.ToFloat(new(big.Rat).Mul(exact(k), p.Delay))
+}
 
 // samples are values of a response, and the peak of the response until the last of them.
 type samples struct {
@@ -89,7 +91,7 @@ type samples struct {
 }
 
 func (s *system) sample(moments []moment) (out samples) {
-	gain := nearest(s.gain)
+	gain := decimal.ToFloat(s.gain)
 	for p := range s.step(moments[len(moments)-1].time()).pieces() {
 		y := &p.out[shown]
 		out.peak = max(out.peak, math.Abs(gain*y.at(0)))

@@ -11,31 +11,11 @@ import (
 	"github.com/bezout/bezout/internal/dev/testgen"
 	"github.com/bezout/bezout/internal/dev/testring"
 	"github.com/bezout/bezout/internal/multivar/mpoly"
-	"github.com/bezout/bezout/internal/multivar/qring"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/ring"
 )
 
 func TestMain(m *testing.M) { testgen.Main(m) }
-
-func parse(r *ring.Ring, texts ...string) (z *mpoly.Ring, ps []mpoly.Poly) {
-	for _, text := range texts {
-		ps = append(ps, qring.Poly(r.MustParse(text)).Num())
-	}
-	return (*qring.Ring)(r).Z(), ps
-}
-
-func anyIdeal(t *rapid.T, terms, degree int) (z *mpoly.Ring, gens []mpoly.Poly) {
-	r := testring.Ring("x", "y", "z").Draw(t, "ring")
-	for _, p := range rapid.SliceOfN(testring.Any(r, terms, degree), 2, 3).Draw(t, "gens") {
-		gens = append(gens, qring.Poly(p).NumIn((*qring.Ring)(r)))
-	}
-	return (*qring.Ring)(r).Z(), gens
-}
-
-func same(t require.TestingT, want, got []mpoly.Poly) {
-	require.True(t, slices.EqualFunc(want, got, mpoly.Poly.Equal), "want %v, got %v", want, got)
-}
 
 // textbook has no criteria, and divides with mpoly.
 func textbook(r *mpoly.Ring, gens []mpoly.Poly) (basis []mpoly.Poly) {
@@ -75,16 +55,16 @@ func textbook(r *mpoly.Ring, gens []mpoly.Poly) (basis []mpoly.Poly) {
 
 func TestBasisIsTheTextbooks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r, gens := anyIdeal(t, 4, 1)
+		r, gens := testring.Ideal(t, 4, 1)
 		want := textbook(r, gens)
-		same(t, want, New(r, Options{}).Basis(gens))
+		testring.SameList(t, want, New(r, Options{}).Basis(gens))
 		require.True(t, IsBasis(r, want))
 	})
 }
 
 func TestRemainderIsThatOfPlainDivision(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r, ps := anyIdeal(t, 6, 3)
+		r, ps := testring.Ideal(t, 6, 3)
 		p, divisors := r.Mul(ps[0], ps[0]), slices.DeleteFunc(ps[1:], mpoly.Poly.IsZero)
 		_, want, wantScale := r.QuoRem(p, divisors)
 		got, scale := Remainder(r, p, divisors)
@@ -93,13 +73,13 @@ func TestRemainderIsThatOfPlainDivision(t *testing.T) {
 }
 
 func TestPruneKeepsOnlyWhatIsNeeded(t *testing.T) {
-	r, ps := parse(ring.MustNew(ring.Block(1, ring.Lex(), ring.GRevLex()), "x", "a", "b"), "a*x", "x", "a", "b", "a+b")
-	same(t, ps[2:3], prune(r, ps[:1], ps[1:2], nil, slices.Clone(ps[2:]), work.Second, Options{}))
+	r, ps := testring.Generators(ring.MustNew(ring.Block(1, ring.Lex(), ring.GRevLex()), "x", "a", "b"), "a*x", "x", "a", "b", "a+b")
+	testring.SameList(t, ps[2:3], prune(r, ps[:1], ps[1:2], nil, slices.Clone(ps[2:]), work.Second, Options{}))
 }
 
 // Each step scales by the leading coefficient, so the ages are settled many times.
 func TestLongRemainder(t *testing.T) {
-	r, ps := parse(ring.MustNew(ring.Lex(), "y", "x"), "5*y^2 + y*x^300 + (x+2)^150", "1000000007*x^3 - 2*x + 11")
+	r, ps := testring.Generators(ring.MustNew(ring.Lex(), "y", "x"), "5*y^2 + y*x^300 + (x+2)^150", "1000000007*x^3 - 2*x + 11")
 	_, want, wantScale := r.QuoRem(ps[0], ps[1:])
 	got, scale := Remainder(r, ps[0], ps[1:])
 	require.True(t, want.Scale(scale).Equal(got.Scale(wantScale)))

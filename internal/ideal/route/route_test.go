@@ -1,7 +1,6 @@
 package route
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -13,47 +12,27 @@ import (
 	"github.com/bezout/bezout/internal/ideal/f4"
 	"github.com/bezout/bezout/internal/ideal/proof"
 	"github.com/bezout/bezout/internal/multivar/mpoly"
-	"github.com/bezout/bezout/internal/multivar/qring"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/ring"
 )
 
 func TestMain(m *testing.M) { testgen.Main(m) }
 
-func parse(r *ring.Ring, texts ...string) (z *mpoly.Ring, ps []mpoly.Poly) {
-	for _, text := range texts {
-		ps = append(ps, qring.Poly(r.MustParse(text)).Num())
-	}
-	return (*qring.Ring)(r).Z(), ps
-}
-
-func anyIdeal(t *rapid.T, terms, degree int) (z *mpoly.Ring, gens []mpoly.Poly) {
-	r := testring.Ring("x", "y", "z").Draw(t, "ring")
-	for _, p := range rapid.SliceOfN(testring.Any(r, terms, degree), 2, 3).Draw(t, "gens") {
-		gens = append(gens, qring.Poly(p).NumIn((*qring.Ring)(r)))
-	}
-	return (*qring.Ring)(r).Z(), gens
-}
-
-func same(t require.TestingT, want, got []mpoly.Poly) {
-	require.True(t, slices.EqualFunc(want, got, mpoly.Poly.Equal), "want %v, got %v", want, got)
-}
-
 func TestRoutesAgree(t *testing.T) {
 	defer func(usual work.Cost) { turn = usual }(turn)
 	turn = 100
 	rapid.Check(t, func(t *rapid.T) {
-		r, gens := anyIdeal(t, 3, 2)
+		r, gens := testring.Ideal(t, 3, 2)
 		want := Basis(r, gens, Options{})
 		require.True(t, IsBasis(r, want))
-		same(t, want, converted(r, gens, Options{}))
+		testring.SameList(t, want, converted(r, gens, Options{}))
 		cheap := grevlex(r)
 		from := buchberger.NewReducer(cheap, graded(cheap, buchberger.Move(cheap, r, gens...), Options{}), nil)
-		same(t, want, buchberger.Guided(r, from, buchberger.Options{}))
+		testring.SameList(t, want, buchberger.Guided(r, from, buchberger.Options{}))
 		var direct []mpoly.Poly
 		ended := work.Meter(nil).Attempt(1<<24, func(m work.Meter) { direct = buchberger.New(r, buchberger.Options{Meter: m}).Basis(gens) })
 		if ended {
-			same(t, want, direct)
+			testring.SameList(t, want, direct)
 		}
 	})
 }
@@ -61,7 +40,7 @@ func TestRoutesAgree(t *testing.T) {
 // The proved and the probable method give the same basis on any input that can be found.
 // So this test tells them apart by their work.
 func TestTheZeroOptionsChooseTheProof(t *testing.T) {
-	r, gens := parse(ring.MustNew(ring.GRevLex(), "x", "y", "z"), "x+y+z", "x*y+y*z+z*x", "x*y*z-1")
+	r, gens := testring.Generators(ring.MustNew(ring.GRevLex(), "x", "y", "z"), "x+y+z", "x*y+y*z+z*x", "x*y*z-1")
 	var proved, usual, probable work.Cost
 	adding := func(total *work.Cost) work.Meter { return func(now, _ work.Cost) { *total += now } }
 	proof.Basis(r, gens, f4.Options{Meter: adding(&proved)})
@@ -78,13 +57,13 @@ func TestLexProblemsTakeLittleWork(t *testing.T) {
 		{"y-x^7-3*x^4+2*x-5", "z-2*x^8+x^5-7*x^2+x"},
 		{"x^3+2*y*z-3*y+5", "y^3-7*x*z^2+x-2", "z^3+4*x^2*y-z+3"},
 	} {
-		r, gens := parse(ring.MustNew(ring.Lex(), "x", "y", "z"), texts...)
+		r, gens := testring.Generators(ring.MustNew(ring.Lex(), "x", "y", "z"), texts...)
 		require.True(t, work.Meter(nil).Attempt(1<<28, func(m work.Meter) { Basis(r, gens, Options{Meter: m}) }), "%v", texts)
 	}
 }
 
 func TestARouteThatOverflowsLeavesTheRace(t *testing.T) {
-	r, gens := parse(ring.MustNew(ring.Lex(), "x", "y"), "x^5000*y^5000-1")
+	r, gens := testring.Generators(ring.MustNew(ring.Lex(), "x", "y"), "x^5000*y^5000-1")
 	gens[0] = r.Pow(gens[0], 4) // its total degree does not fit
 	overflow := work.Runner{Run: func(m work.Meter) { converted(r, gens, Options{Meter: m}) }, Handicap: steady(1)}
 	slow := work.Runner{Run: func(m work.Meter) { m.Spend(4 * turn) }, Handicap: steady(1)}

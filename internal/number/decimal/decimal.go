@@ -37,6 +37,12 @@ func FromFloat(x float64) (*big.Rat, error) {
 	return Scaled(mantissa, exponent-len(fraction)), nil
 }
 
+// ToFloat returns the float64 nearest to x, which is ±Inf if x is too large for one.
+func ToFloat(x *big.Rat) float64 {
+	f, _ := x.Float64()
+	return f
+}
+
 // Exact prints x as a decimal if it has one of reasonable length, and otherwise
 // as a fraction.
 func Exact(x *big.Rat) string {

@@ -118,8 +118,11 @@ func (e *entry) meets(w *workspace, f *entry) bool {
 	if w.step.apart(&e.point, &f.point) > bitsOf(max(e.place, f.place))+5 {
 		return false
 	}
-	return e.reaches(f.Re, f.Im, new(big.Rat).Add(e.Radius, f.Radius))
+	return e.Meets(f.Root)
 }
+
+// Meets reports whether the two closed discs have a point in common.
+func (r Root) Meets(o Root) bool { return r.reaches(o.Re, o.Im, new(big.Rat).Add(r.Radius, o.Radius)) }
 
 // reaches reports whether re + i im is within the given distance of r's centre.
 func (r Root) reaches(re, im, distance *big.Rat) bool {

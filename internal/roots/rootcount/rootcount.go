@@ -23,6 +23,9 @@ const (
 	exactShare = 4
 )
 
+// Hurwitz reports whether every root of p ≠ 0 has a negative real part.
+func Hurwitz(p zpoly.Poly, meter work.Meter) bool { return HalfPlane(p, meter).Left == p.Degree() }
+
 // HalfPlane counts the roots of p ≠ 0.
 //
 // Routh's table in interval arithmetic is tried first. It cannot succeed when

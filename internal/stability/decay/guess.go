@@ -27,7 +27,7 @@ const (
 
 // descend offers the point at which a descent ends.
 func (b *bracket) descend(z *mpoly.Ring, l *gainsearch.Landscape, run gainsearch.Run) {
-	floor, step := gainsearch.Float(b.value(b.floor)), math.Pow10(b.exponent)
+	floor, step := decimal.ToFloat(b.value(b.floor)), math.Pow10(b.exponent)
 	cost := func(x []float64) float64 {
 		excess := l.Excess(x)
 		switch {

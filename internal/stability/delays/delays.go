@@ -19,10 +19,10 @@ func Stable(ctx context.Context, q quasi.Sum, within gaps.Interval) []gaps.Inter
 	meter := work.Watch(ctx)
 	meter.Poll()
 	common, q := q.Cancel(meter)
-	if !isHurwitz(common, meter) || q.Taylor(0).Sign() == 0 { // these roots do not depend on τ
+	if !rootcount.Hurwitz(common, meter) || q.Taylor(0).Sign() == 0 { // these roots do not depend on τ
 		return nil
 	}
-	atZero := within.Lo.Sign() == 0 && isHurwitz(undelayed(q), meter)
+	atZero := within.Lo.Sign() == 0 && rootcount.Hurwitz(undelayed(q), meter)
 	stretches := aboveZero(ctx, q, within)
 	if len(stretches) == 0 && atZero {
 		return []gaps.Interval{{Lo: new(big.Rat), Hi: new(big.Rat)}}
@@ -76,10 +76,6 @@ func shortened(stretch, within gaps.Interval, stableAtZero bool) gaps.Interval {
 		lo.Quo(stretch.Hi, big.NewRat(2, 1))
 	}
 	return gaps.Interval{Lo: lo, Hi: new(big.Rat).Set(stretch.Hi)}
-}
-
-func isHurwitz(p zpoly.Poly, meter work.Meter) bool {
-	return rootcount.HalfPlane(p, meter).Left == p.Degree()
 }
 
 // undelayed returns q at τ = 0.

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/roots/realroot"
+	"github.com/bezout/bezout/internal/roots/rootcount"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/stability/quasi"
 	"github.com/bezout/bezout/internal/univar/zpoly"
@@ -34,5 +35,5 @@ func stableForAny(q quasi.Sum, meter work.Meter) bool {
 	}
 	first := zpoly.AxisSquare(q[0].P)
 	room := zpoly.Combine(den, first, weights.Neg(weights), sum)
-	return len(room) == len(first) && room[0].Sign() > 0 && len(realroot.Positive(room, meter)) == 0 && isHurwitz(q[0].P, meter)
+	return len(room) == len(first) && room[0].Sign() > 0 && len(realroot.Positive(room, meter)) == 0 && rootcount.Hurwitz(q[0].P, meter)
 }

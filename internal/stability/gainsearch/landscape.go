@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/multivar/mpoly"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/roots/region"
 	"github.com/bezout/bezout/internal/stability/hurwitz"
 )
@@ -74,7 +75,7 @@ func NewLandscape(z *mpoly.Ring, families []hurwitz.Family) *Landscape {
 	for _, family := range families {
 		p := loop{coeffs: Round(z, family.Coeffs...), values: make([]float64, len(family.Coeffs)), roots: make([]complex128, len(family.Coeffs)-1)}
 		for _, part := range family.Parts() {
-			p.shapes = append(p.shapes, shape{part.Kind, Float(part.A), Float(part.B)})
+			p.shapes = append(p.shapes, shape{part.Kind, decimal.ToFloat(part.A), decimal.ToFloat(part.B)})
 		}
 		for _, f := range family.Require {
 			l.require = append(l.require, Round(z, f)...)

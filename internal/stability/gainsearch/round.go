@@ -4,19 +4,15 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
-)
 
-// Float returns the nearest float64.
-func Float(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return f
-}
+	"github.com/bezout/bezout/internal/number/decimal"
+)
 
 // Floats rounds each coordinate of a point.
 func Floats(point []*big.Rat) []float64 {
 	x := make([]float64, len(point))
 	for v := range x {
-		x[v] = Float(point[v])
+		x[v] = decimal.ToFloat(point[v])
 	}
 	return x
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -54,12 +55,12 @@ func rounded(x *big.Float) float64 {
 	return normal(f)
 }
 
+// roundedRat is rounded for a fraction.
 func roundedRat(x *big.Rat) float64 {
 	if x.Sign() == 0 {
 		return 0
 	}
-	f, _ := x.Float64()
-	return normal(f)
+	return normal(decimal.ToFloat(x))
 }
 
 func normal(f float64) float64 {

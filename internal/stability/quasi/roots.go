@@ -127,7 +127,7 @@ func polynomialRoots(p zpoly.Poly, line *big.Rat, f *Function, others []Root) []
 			if new(big.Rat).Sub(r.Re, r.Radius).Cmp(line) <= 0 {
 				touching += r.Multiplicity
 			}
-			apart = apart && f.isClearOf(r) && !slices.ContainsFunc(others, func(o Root) bool { return meet(r, o) })
+			apart = apart && f.isClearOf(r) && !slices.ContainsFunc(others, r.Meets)
 		}
 		if apart && touching == onLine {
 			return roots
@@ -145,12 +145,4 @@ func (f *Function) isClearOf(r Root) bool {
 	}
 	p := place{complex(roundedRat(r.Re), roundedRat(r.Im)), roundedRat(r.Radius), func() (_, _, _ *big.Rat) { return r.Re, r.Im, r.Radius }}
 	return f.expand(p, Part{}, windingBits).holdsExactly(0)
-}
-
-// meet reports whether two closed discs have a point in common.
-func meet(a, b Root) bool {
-	square := func(x *big.Rat) *big.Rat { return x.Mul(x, x) }
-	distance := square(new(big.Rat).Sub(a.Re, b.Re))
-	distance.Add(distance, square(new(big.Rat).Sub(a.Im, b.Im)))
-	return distance.Cmp(square(new(big.Rat).Add(a.Radius, b.Radius))) <= 0
 }

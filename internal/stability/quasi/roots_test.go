@@ -48,7 +48,7 @@ func TestRootsAreThoseThatNewtonsMethodFinds(t *testing.T) {
 		var centres []complex128
 		for k, root := range roots[:min(len(roots), 8)] {
 			requireSharp(t, q, root)
-			require.False(t, slices.ContainsFunc(roots[:k], func(o Root) bool { return meet(root, o) }))
+			require.False(t, slices.ContainsFunc(roots[:k], root.Meets))
 		}
 		for _, root := range roots {
 			require.GreaterOrEqual(t, root.Re.Cmp(line), 0)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/bezout/bezout/internal/dev/testfamily"
 	"github.com/bezout/bezout/internal/multivar/mpoly"
-	"github.com/bezout/bezout/internal/stability/gainsearch"
+	"github.com/bezout/bezout/internal/number/decimal"
 )
 
 func TestABoxIsSafeOnlyIfEveryCellIsProved(t *testing.T) {
@@ -42,5 +42,5 @@ func TestAThinBoxIsReshaped(t *testing.T) {
 	g.limits = slices.Repeat(sides{{big.NewRat(-10, 1), big.NewRat(10, 1)}}, 2)
 	box := g.rounded(g.from([]*big.Rat{big.NewRat(19, 10), big.NewRat(1, 20)}, nil))
 	require.True(t, g.proved(box))
-	require.Greater(t, gainsearch.Float(box.volume()), 0.9)
+	require.Greater(t, decimal.ToFloat(box.volume()), 0.9)
 }

@@ -80,8 +80,8 @@ func (g *grower) reshaped(box, rival sides) sides {
 	origin, unit, least, most := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
 	run := gainsearch.Run{Start: make([]float64, 2*n), Generations: baseGenerations + generationsPerSide*n, Enough: math.Inf(-1), Random: g.random, Poll: g.z.Poll}
 	for v, i := range box {
-		origin[v], unit[v] = gainsearch.Float(i.Lo), gainsearch.Float(i.width())
-		least[v], most[v] = gainsearch.Float(g.limits[v].Lo), gainsearch.Float(g.limits[v].Hi)
+		origin[v], unit[v] = decimal.ToFloat(i.Lo), decimal.ToFloat(i.width())
+		least[v], most[v] = decimal.ToFloat(g.limits[v].Lo), decimal.ToFloat(g.limits[v].Hi)
 		run.Spread = append(run.Spread, firstSpread, firstSpread)
 	}
 	// Side v has its middle moved by u[2v] widths, and is exp(u[2v+1]) times as wide.
