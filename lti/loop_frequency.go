@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/bezout/bezout/internal/control/axis"
-	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -59,28 +58,21 @@ func (d *delayedPath) peak(b Band) (peak axis.Margin, err error) {
 	if err != nil {
 		return peak, err
 	}
-	err = q.Task("finding the peak").Guard(func(meter work.Meter) { peak = q.Peak(band, meter) })
+	err = q.Task("finding the peak").Guard(func(meter work.Meter) { peak = q.PeakIn(band, meter) })
 	return peak, refused(err)
 }
 
 // below checks a band on an axis that ends at top.
 func (b Band) below(top float64) (axis.Band, error) {
-	// A user's Nyquist frequency may be rounded otherwise than ours.
-	const rounding = 0x1p-50
 	switch {
 	case !(b.From >= 0 && finite(b.From)):
 		return axis.Band{}, fmt.Errorf("lti: the band's From is %v, but must be a finite frequency from 0 up", b.From)
 	case b.To != 0 && !(b.To >= b.From):
 		return axis.Band{}, fmt.Errorf("lti: the band from %v to %v is empty; To must be at least From, or 0 for the top", b.From, b.To)
-	case b.From > top*(1+rounding):
+	case b.From > top*(1+axis.NyquistSlack):
 		return axis.Band{}, fmt.Errorf("lti: the band starts at %v, above the Nyquist frequency %.6g, and so is empty", b.From, top)
 	}
-	var band axis.Band
-	band.From, _ = decimal.FromFloat(b.From)
-	if b.To != 0 && b.To < top*(1-rounding) {
-		band.To, _ = decimal.FromFloat(b.To)
-	}
-	return band, nil
+	return axis.NewBand(b.From, b.To, top), nil
 }
 
 func (d *delayedPath) onAxis(limit int) (axis.Quotient, error) {

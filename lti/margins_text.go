@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/bezout/bezout/internal/text/strictjson"
@@ -38,39 +37,20 @@ func (m Margins) String() string {
 		list(decibels, m.Gain...), list(func(float64) string { return "°" }, m.Phase...), delay, m.Modulus, verdict)
 }
 
-type marginJSON struct{ Value, Frequency extendedFloat }
+type marginJSON struct{ Value, Frequency strictjson.Float }
 
 // MarshalJSON implements [json.Marshaler], with a string for a number that is not finite.
 func (m Margin) MarshalJSON() ([]byte, error) {
-	return json.Marshal(marginJSON{extendedFloat(m.Value), extendedFloat(m.Frequency)})
+	return json.Marshal(marginJSON{strictjson.Float(m.Value), strictjson.Float(m.Frequency)})
 }
 
 // UnmarshalJSON implements [json.Unmarshaler]. It refuses an unknown or repeated field.
 // After an error m is unchanged.
 func (m *Margin) UnmarshalJSON(data []byte) error {
-	read, err := strictjson.Decode(data, marginJSON{extendedFloat(m.Value), extendedFloat(m.Frequency)})
+	read, err := strictjson.Decode(data, marginJSON{strictjson.Float(m.Value), strictjson.Float(m.Frequency)})
 	if err != nil {
 		return fmt.Errorf("lti: cannot read a margin: %w", err)
 	}
 	*m = Margin{float64(read.Value), float64(read.Frequency)}
 	return nil
-}
-
-// An extendedFloat is a string in JSON where it is not finite.
-type extendedFloat float64
-
-func (x extendedFloat) MarshalJSON() ([]byte, error) {
-	if f := float64(x); math.IsInf(f, 0) || math.IsNaN(f) {
-		return json.Marshal(fmt.Sprint(f))
-	}
-	return json.Marshal(float64(x))
-}
-
-func (x *extendedFloat) UnmarshalJSON(data []byte) error {
-	if string(data) == "null" {
-		return nil
-	}
-	f, err := strconv.ParseFloat(strings.Trim(string(data), `"`), 64)
-	*x = extendedFloat(f)
-	return err
 }

@@ -87,12 +87,12 @@ func (Signal) MarshalJSON() ([]byte, error) {
 
 type stepInfoJSON struct {
 	Final                                                         *big.Rat
-	Overshoot, Undershoot, Peak, PeakTime, RiseTime, SettlingTime extendedFloat
+	Overshoot, Undershoot, Peak, PeakTime, RiseTime, SettlingTime strictjson.Float
 }
 
 // MarshalJSON implements [json.Marshaler], with a string for a number that is not finite.
 func (s StepInfo) MarshalJSON() ([]byte, error) {
-	type x = extendedFloat
+	type x = strictjson.Float
 	return json.Marshal(stepInfoJSON{s.Final, x(s.Overshoot), x(s.Undershoot), x(s.Peak), x(s.PeakTime), x(s.RiseTime), x(s.SettlingTime)})
 }
 

@@ -5,12 +5,27 @@ import (
 	"math/big"
 	"math/cmplx"
 
+	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/roots/realroot"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
 // A Band is the frequencies From to To, both included. A nil To is the top of the axis.
 type Band struct{ From, To *big.Rat }
+
+// NyquistSlack is how far, relative to it, a user's Nyquist frequency may be rounded otherwise than ours.
+const NyquistSlack = 0x1p-50
+
+// NewBand returns the band between two decimals, on an axis that ends at about top. From is finite. A To
+// of 0, or one that reaches the top to within rounding, is the top.
+func NewBand(from, to, top float64) (b Band) {
+	b.From, _ = decimal.FromFloat(from)
+	if to != 0 && to < top*(1-NyquistSlack) {
+		b.To, _ = decimal.FromFloat(to)
+	}
+	return b
+}
 
 // holds reports whether a point of a lies in the band. In discrete time the two can be equal only
 // at 0, and the frequency is compared to workingBits.
@@ -22,10 +37,15 @@ func (b Band) holds(a Function, at *point) bool {
 		if a.discrete {
 			return a.frequency(at).Cmp(floatOf(2 * workingBits).SetRat(end))
 		}
-		square := new(big.Rat).Mul(end, end)
-		return at.x.SignOf(zpoly.Poly{*new(big.Int).Neg(square.Num()), *square.Denom()}, at.meter)
+		return compareRoot(at.x, end, at.meter)
 	}
 	return beside(b.From) >= 0 && (b.To == nil || beside(b.To) <= 0)
+}
+
+// compareRoot returns the sign of √x less a frequency.
+func compareRoot(x realroot.Number, frequency *big.Rat, meter work.Meter) int {
+	square := new(big.Rat).Mul(frequency, frequency)
+	return x.SignOf(zpoly.Poly{*new(big.Int).Neg(square.Num()), *square.Denom()}, meter)
 }
 
 // firstRoot returns the lowest point of the band at which p(jν) = 0, or nil.

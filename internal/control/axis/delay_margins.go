@@ -32,7 +32,7 @@ func (a Function) DelayMargins(delay *big.Rat, meter work.Meter) (m Margins) {
 	unity := positiveRoots(l.surplus, meter)
 	m.Gain = l.gainMargins(unity)
 	m.Phase, m.Delay = l.phaseMargins(unity, m.Gain)
-	peak := Quotient{a.den, a.den, a.num, delay}.Peak(Band{From: new(big.Rat)}, meter)
+	peak := Quotient{a.den, a.den, a.num, delay}.PeakIn(Band{From: new(big.Rat)}, meter)
 	m.Modulus = Margin{1 / peak.Value, peak.Frequency}
 	return m
 }

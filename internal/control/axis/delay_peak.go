@@ -10,9 +10,9 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// Peak returns the greatest |q| on a band and its frequency, which is +Inf for a value that is only
+// PeakIn returns the greatest |q| on a band and its frequency, which is +Inf for a value that is only
 // approached. It may unwind to [work.Guard] with quasi.ErrTooManyTurns.
-func (q Quotient) Peak(b Band, meter work.Meter) Margin {
+func (q Quotient) PeakIn(b Band, meter work.Meter) Margin {
 	if len(q.Num) == 0 || len(q.B) == 0 {
 		return rational(q.Num, q.A, meter).PeakIn(b, meter)
 	}
