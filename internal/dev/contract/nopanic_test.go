@@ -28,6 +28,7 @@ import (
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/tune"
 )
 
 var rounds = flag.Int("rounds", 60, "calls of each function with awkward arguments")
@@ -50,6 +51,7 @@ var fallible = []any{
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
+	tune.Check,
 	gpc.New, gpc.NewModel, gpc.SymbolicFormulas,
 }
 

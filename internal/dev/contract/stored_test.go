@@ -21,6 +21,7 @@ import (
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/tune"
 )
 
 func must[T any](x T, err error) T {
@@ -52,6 +53,11 @@ func samples() []any {
 	mimoLoop := lti.MIMOLoop{Plant: mimo.Plant, Controller: matrix.MustParseFrac("[-1; 4]")}
 	design := must(gpc.New(gpc.Model{A: p("1 - 0.8z^-1"), B: p("0.4 + 0.6z^-1")}, gpc.Tuning{N2: 3, Lambda: half}))
 	unit := routh.Interval{Lo: half, Hi: big.NewRat(1, 1)}
+	spec := tune.Spec{
+		Plants: []lti.TF{tf("1/(s + 1)"), tf("-1/(s + 1)")}, Ms: big.NewRat(2, 1),
+		Limits: []tune.Limit{{Path: lti.ControlPath, Max: half, Weight: tf("s"), Band: lti.Band{From: 1}}},
+	}
+	report := must(tune.Check(spec, miso.Controller))
 	return []any{
 		p("1/3*s^2 - 2.5s + 1e-30"), p("1 - 0.7z^-1"), poly.Poly{}, poly.ZInv, must(poly.ParseFrac("(z + 1)/(3z^2 - 1)")), must(poly.ParseReal("root(x^2 - 2, 1)")),
 		poly.MustParseQuasi("s^2 + 1/3 - 2exp(-0.5s) + (s - 1e-30) exp(-4s/3)"), poly.Quasi{}, lti.LoadPath,
@@ -71,6 +77,7 @@ func samples() []any {
 		must(diophantine.Solve(p("s"), p("s + 1"), p("1"))), place, servo, must(diophantine.Servo(servo)), observer, must(diophantine.Observer(observer)),
 		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
 		must(diophantine.SolveLeft(matrix.MustParsePoly("s"), matrix.MustParsePoly("1"), matrix.MustParsePoly("s + 1"))),
+		spec, report, report.Plants[0].Limits[1],
 		design.Model, design.Tuning, *design, must(design.Predictor(2)), must(design.Factors()), *must(design.Extend(p("0.1"), p("1"))), *must(design.Formulas(ctx, gpc.FormulaSpec{})),
 	}
 }
