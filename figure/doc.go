@@ -1,9 +1,9 @@
 // Package figure draws the plots of control engineering, as PNG or SVG.
 //
 // [Runs], [Step] and [LoopSteps] show responses in time, [Bode] and [Nyquist] in
-// frequency, [PoleZero] and [RootLocus] the complex plane, and [Set], [Paving] and
-// [GainAndDelay] stability regions. Each returns a [Figure], which can be given a
-// title and a size, and saved.
+// frequency, [Sensitivities] a loop against the limits of a spec, [PoleZero] and
+// [RootLocus] the complex plane, and [Set], [Paving] and [GainAndDelay] regions of
+// gains. Each returns a [Figure], which can be given a title and a size, and saved.
 //
 // Curves differ in dash as well as in colour, and the colours are Okabe and Ito's,
 // which colour-blind readers can tell apart. The legend is beneath the axes.

@@ -4,14 +4,17 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"html"
 	"image/png"
 	"log"
+	"math/big"
 	"regexp"
 
 	"github.com/bezout/bezout/figure"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/tune"
 )
 
 func ExampleBode() {
@@ -38,7 +41,7 @@ func printLabels(f figure.Figure, words string) {
 		log.Fatal(err)
 	}
 	for _, label := range regexp.MustCompile(`>((?:`+words+`)[^<]*)`).FindAllStringSubmatch(svg.String(), -1) {
-		fmt.Println(label[1])
+		fmt.Println(html.UnescapeString(label[1]))
 	}
 }
 
@@ -76,6 +79,37 @@ func ExampleLoopSteps() {
 	// Output:
 	// A step in the reference
 	// A step disturbance at the input
+}
+
+func ExampleSensitivities() {
+	spec := tune.Spec{
+		Plants: []lti.TF{lti.MustParse("exp(-s)/(5s+1)"), lti.MustParse("2exp(-1.5s)/(5s+1)")},
+		Ms:     big.NewRat(7, 5),
+		Mt:     big.NewRat(7, 5),
+	}
+	pi := lti.RST{R: poly.MustParse("s"), S: poly.MustParse("1.25s + 0.25")}
+	f, err := figure.Sensitivities(spec, pi, "full flow", "low flow")
+	if err != nil {
+		log.Fatal(err)
+	}
+	printLabels(f, "The spec|Ms|Mt")
+	// Output:
+	// The spec is not met: 1 limit is broken
+	// Ms is broken: peak 2.1289 > 1.4 at 0.851 rad/s (low flow)
+	// Mt: peak 1.3722 ≤ 1.4 at 0.695 rad/s (low flow)
+}
+
+func ExampleSensitivitiesWithin() {
+	spec := tune.Spec{Plants: []lti.TF{lti.MustParse("exp(-s)")}}
+	pi := lti.RST{R: poly.MustParse("s"), S: poly.MustParse("0.158s + 0.47")}
+	f, err := figure.SensitivitiesWithin(lti.Band{From: 0.1, To: 10}, spec, pi)
+	if err != nil {
+		log.Fatal(err)
+	}
+	printLabels(f, "Ms|Mt")
+	// Output:
+	// Ms is 1.3973 at 1.73 rad/s
+	// Mt is 1 at 0 rad/s
 }
 
 func ExampleGainAndDelay() {

@@ -10,6 +10,17 @@ import (
 // maxNamedMargins is the most margins of one kind that a legend gives for a system.
 const maxNamedMargins = 4
 
+// notStable follows the name of a loop in the legend.
+const notStable = " (closed loop not stable)"
+
+// rounded prints x to so many digits, or as ∞.
+func rounded(x float64, digits int) string {
+	return strings.Replace(number(x, digits), "+Inf", "∞", 1)
+}
+
+// at says where something is, after its value.
+func (s sweep) at(frequency float64) string { return " at " + rounded(frequency, 3) + " " + s.unit() }
+
 func (s sweep) gainText(name string) string {
 	margins := named(s.margins.Gain, s.margins.GainFall(), s.margins.GainRise())
 	return s.marginText(name, "gain margin ", margins, len(s.margins.Gain), func(x float64) string { return number(decibels(x), 3) + " dB" })
@@ -42,20 +53,16 @@ func named(all []lti.Margin, decisive ...lti.Margin) (kept []lti.Margin) {
 
 // marginText returns the legend's line for some of the total margins of one kind.
 func (s sweep) marginText(name, kind string, margins []lti.Margin, total int, value func(float64) string) string {
-	unit := " rad/s"
-	if s.discrete && s.Period == nil {
-		unit = " rad/sample"
-	}
 	var texts []string
 	for _, m := range margins {
-		texts = append(texts, value(m.Value)+" at "+strings.Replace(number(m.Frequency, 3), "+Inf", "∞", 1)+unit)
+		texts = append(texts, value(m.Value)+s.at(m.Frequency))
 	}
 	if total > len(margins) {
 		texts = append(texts, "…")
 	}
 	text := of(name, kind) + strings.Join(texts, ", ")
 	if !s.margins.Stable {
-		text += " (closed loop not stable)"
+		text += notStable
 	}
 	return text
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/bezout/bezout/figure"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/tune"
 )
 
 // drawsOrRefuses checks that a figure is refused with an error of the library, or can be written.
@@ -44,6 +45,18 @@ func TestAwkwardSystemsCauseNoPanic(t *testing.T) {
 		})
 		drawsOrRefuses(t, fmt.Sprint("PoleZero ", g), func() (figure.Figure, error) { return figure.PoleZero(g, routh.Region{}) })
 		drawsOrRefuses(t, fmt.Sprint("RootLocus ", g), func() (figure.Figure, error) { return figure.RootLocus(g, routh.Region{}) })
+	}
+}
+
+func TestAwkwardSpecsCauseNoPanic(t *testing.T) {
+	for _, text := range []string{"0", "2", "-1", "s", "z^2", "1/s^2", "(s - 1)/(s - 1)", "z^-1", "1e400/(s + 1)", "1/(s + 1e-400)", "1/(s + 1e400)",
+		"s exp(-s)", "1e400exp(-s)/s", "1e-400exp(-s)/s"} {
+		g := lti.MustParse(text)
+		asPlant := tune.Spec{Plants: []lti.TF{g}}
+		asWeight := tune.Spec{Plants: []lti.TF{lti.MustParse("1/(s+1)")}, Limits: []tune.Limit{{Max: big.NewRat(2, 1), Weight: g}}}
+		for _, spec := range []tune.Spec{asPlant, asWeight} {
+			drawsOrRefuses(t, text, func() (figure.Figure, error) { return figure.Sensitivities(spec, lti.RST{R: g.Den, S: g.Den}) })
+		}
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/bezout/bezout/lti"
 )
 
-// A sweep is an open loop in lowest terms, with what decides its frequencies.
+// A sweep is an open loop, with what decides its frequencies.
 type sweep struct {
 	factored
 	period, delay float64  // the period is 1 where there is none
@@ -42,6 +42,8 @@ const (
 	offCircle = 0x1p-51
 )
 
+var errNoFrequencies = badData("the band holds little but a pole or zero on the stability boundary; widen it")
+
 // checkBand checks a range of frequencies, and writes a To of +Inf as 0.
 func checkBand(b lti.Band) (lti.Band, error) {
 	if math.IsInf(b.To, 1) {
@@ -58,7 +60,7 @@ func checkBand(b lti.Band) (lti.Band, error) {
 	return b, nil
 }
 
-// newSweep takes a band that checkBand has returned.
+// newSweep returns the sweep of g in lowest terms. It takes a band that checkBand has returned.
 func newSweep(g lti.TF, asked lti.Band) (s sweep, err error) {
 	if err := g.Validate(); err != nil {
 		return s, badData("%w", err)
@@ -66,11 +68,28 @@ func newSweep(g lti.TF, asked lti.Band) (s sweep, err error) {
 	if g.Num.IsZero() {
 		return s, badData("the transfer function is 0, which has no phase")
 	}
-	s.factored, err = factor(g.Minimal())
+	s, err = bareSweep(g.Minimal(), g.Var().Discrete(), asked)
 	if err != nil {
 		return s, err
 	}
-	s.discrete, s.period = s.discrete || g.Var().Discrete(), 1
+	s.margins, err = g.Margins()
+	if err != nil && s.delay == 0 {
+		return s, badData("%w", err)
+	}
+	s.unmeasured = err != nil
+	outside := func(m lti.Margin) bool { return !s.holds(m.Frequency) }
+	s.margins.Gain, s.margins.Phase = slices.DeleteFunc(s.margins.Gain, outside), slices.DeleteFunc(s.margins.Phase, outside)
+	return s, nil
+}
+
+// bareSweep returns the sweep of g as it is written, without margins. A g that is a mere gain
+// does not show whether it is discrete.
+func bareSweep(g lti.TF, discrete bool, asked lti.Band) (s sweep, err error) {
+	s.factored, err = factor(g)
+	if err != nil {
+		return s, err
+	}
+	s.discrete, s.period = s.discrete || discrete, 1
 	if g.Period != nil {
 		s.period = decimal.ToFloat(g.Period)
 	}
@@ -84,13 +103,6 @@ func newSweep(g lti.TF, asked lti.Band) (s sweep, err error) {
 		return s, badData("the band starts at %v, but must start below the Nyquist frequency %.6g", asked.From, s.top())
 	}
 	s.asked = asked
-	s.margins, err = g.Margins()
-	if err != nil && s.delay == 0 {
-		return s, badData("%w", err)
-	}
-	s.unmeasured = err != nil
-	outside := func(m lti.Margin) bool { return !s.holds(m.Frequency) }
-	s.margins.Gain, s.margins.Phase = slices.DeleteFunc(s.margins.Gain, outside), slices.DeleteFunc(s.margins.Phase, outside)
 	return s, nil
 }
 
@@ -124,6 +136,14 @@ func (s sweep) top() float64 {
 	return math.Inf(1)
 }
 
+// unit returns the unit of frequency.
+func (s sweep) unit() string {
+	if s.discrete && s.Period == nil {
+		return "rad/sample"
+	}
+	return "rad/s"
+}
+
 // inS returns the roots as points of the s plane, without those at z = 0.
 func (s sweep) inS(roots []complex128) (mapped []complex128) {
 	if !s.discrete {
@@ -152,9 +172,9 @@ func (s sweep) crossovers() (frequencies []float64) {
 	return frequencies
 }
 
-// band returns the logarithms of the frequencies between which things happen.
-func (s sweep) band() span {
-	corners := append(s.crossovers(), s.top(), 1/s.delay)
+// band returns the logarithms of the frequencies between which things happen, with those of more.
+func (s sweep) band(more ...float64) span {
+	corners := slices.Concat(s.crossovers(), more, []float64{s.top(), 1 / s.delay})
 	for _, r := range s.inS(s.roots()) {
 		corners = append(corners, cmplx.Abs(r))
 	}
@@ -212,7 +232,7 @@ func (s sweep) frequencies(band span, more []float64) []float64 {
 func (s sweep) respond(band span, more ...float64) (grid []float64, values []complex128, err error) {
 	grid = s.frequencies(band, more)
 	if len(grid) == 0 {
-		return nil, nil, badData("the band holds little but a pole or zero on the stability boundary; widen it")
+		return nil, nil, errNoFrequencies
 	}
 	values, err = s.FrequencyResponse(grid...)
 	if err != nil {
