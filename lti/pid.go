@@ -21,6 +21,8 @@ import (
 // In continuous time a negative Tf is an unstable filter. In discrete time the
 // filter's pole is at z = Tf/(Tf + period), so it is stable for Tf > -period/2, and
 // rings if Tf is negative.
+//
+// [PID.RST] gives the controller, and [PID.Standard] and [PID.Series] the other forms.
 type PID struct{ Kp, Ki, Kd, Tf *big.Rat }
 
 // ErrNotPID means that a controller does not have the form of a [PID].
@@ -48,8 +50,7 @@ func (c RST) PID(period *big.Rat) (PID, error) {
 		shift, _ := poly.Ascending(poly.S, big.NewRat(1, 1), new(big.Rat).Neg(period))
 		s, r = s.Compose(shift), r.Compose(shift)
 	}
-	// Over the denominator s (Tf s + 1), the numerator is
-	// (Kp Tf + Kd) s² + (Kp + Ki Tf) s + Ki.
+	// Bring the denominator to s (Tf s + 1).
 	offset := 0
 	if r.Coeff(0).Sign() != 0 {
 		offset = 1 // there is no integrator
@@ -60,10 +61,15 @@ func (c RST) PID(period *big.Rat) (PID, error) {
 			ErrNotPID, polytext.PrintQuotient(rawpoly.Brief(c.S), rawpoly.Brief(c.R)))
 	}
 	coeff := func(p poly.Poly, i int) *big.Rat { return new(big.Rat).Quo(p.Coeff(i-offset), scale) }
-	k := PID{Ki: coeff(s, 0), Kp: coeff(s, 1), Kd: coeff(s, 2), Tf: coeff(r, 2)}
-	k.Kp.Sub(k.Kp, new(big.Rat).Mul(k.Ki, k.Tf))
-	k.Kd.Sub(k.Kd, new(big.Rat).Mul(k.Kp, k.Tf))
-	return k, nil
+	return parallelGains(coeff(s, 2), coeff(s, 1), coeff(s, 0), coeff(r, 2)), nil
+}
+
+// parallelGains returns the gains of (square s² + linear s + ki)/(s (tf s + 1)), whose
+// numerator is (Kp Tf + Kd) s² + (Kp + Ki Tf) s + Ki.
+func parallelGains(square, linear, ki, tf *big.Rat) PID {
+	kp := new(big.Rat).Sub(linear, times(ki, tf))
+	kd := new(big.Rat).Sub(square, times(kp, tf))
+	return PID{Kp: kp, Ki: ki, Kd: kd, Tf: tf}
 }
 
 // String returns the gains exactly.

@@ -22,9 +22,42 @@ func (k PID) RST(v poly.Var, period *big.Rat) (RST, error) {
 	return k.law(v, period, one, one)
 }
 
-// law returns the controller in v that weighs the reference by b in the proportional term,
-// and by c in the derivative.
-func (k PID) law(v poly.Var, period, b, c *big.Rat) (RST, error) {
+// WeightSetPoint returns the PID controller c with the T that weights the reference by b in
+// the proportional term, and by d in the derivative. (The literature calls d "c".) The law is
+//
+//	u = Kp (b r - y) + Ki/s (r - y) + Kd s/(Tf s + 1) (d r - y),
+//
+// in the gains that [RST.PID] gives for c. R and S stay as they are, and so do the loop's
+// stability, robustness and response to a load. A b below 1 lessens the overshoot after a step
+// in r, and a d of 0 spares u the derivative's kick. Weights of 1 give T = S.
+//
+// Without an integral term, b also scales the steady state. If c is not a P, PI, PD or PID
+// controller, the error wraps [ErrNotPID].
+func (c RST) WeightSetPoint(b, d *big.Rat) (RST, error) {
+	if b == nil || d == nil {
+		return RST{}, errors.New("lti: a set-point weight is nil; give 1 to keep the reference in its term, or 0 to leave it out")
+	}
+	// The period scales Ki, Kd and Tf, but not the three terms, so gains per sample serve.
+	k, err := c.PID(nil)
+	if err != nil {
+		return RST{}, err
+	}
+	v, _ := poly.CommonVar(c.R, c.S, c.T)
+	if v == "" {
+		return RST{c.R, c.S, c.S.Scale(b)}, nil // a plain gain
+	}
+	weighted, err := k.law(v, nil, b, d)
+	if err != nil {
+		return RST{}, err
+	}
+	// T takes the scale, and any factor, that c.R and c.S have in common.
+	common, _ := c.R.QuoRem(weighted.R)
+	return RST{c.R, c.S, weighted.T.Mul(common)}, nil
+}
+
+// law returns the controller in v that weights the reference by b in the proportional term,
+// and by d in the derivative.
+func (k PID) law(v poly.Var, period, b, d *big.Rat) (RST, error) {
 	s, err := derivative(v, period)
 	if err != nil {
 		return RST{}, err
@@ -40,10 +73,11 @@ func (k PID) law(v poly.Var, period, b, c *big.Rat) (RST, error) {
 
 	// The three terms, over their common denominator r.
 	r := integrator.Mul(filter)
-	p := r.Scale(orZero(k.Kp))
-	i := filter.Scale(orZero(k.Ki))
-	d := s.Mul(integrator).Scale(orZero(k.Kd))
-	feedback, forward := p.Add(i).Add(d), p.Scale(b).Add(i).Add(d.Scale(c))
+	pTerm := r.Scale(orZero(k.Kp))
+	iTerm := filter.Scale(orZero(k.Ki))
+	dTerm := s.Mul(integrator).Scale(orZero(k.Kd))
+	feedback := pTerm.Add(iTerm).Add(dTerm)
+	forward := pTerm.Scale(b).Add(iTerm).Add(dTerm.Scale(d))
 
 	scale := big.NewRat(1, 1)
 	if v.Discrete() {

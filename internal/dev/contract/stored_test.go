@@ -73,6 +73,7 @@ func samples() []any {
 		lti.Sampling{Period: half, Method: lti.Tustin, Prewarp: half}, must(tf("1/(s + 1)^3").Margins()), must(tf("1/(s + 1)").Margins()), must(tf("1/(s + 1)").StepInfo()),
 		must(motor.StepResponse(lti.Grid{Points: 3})), lti.Float32(), lti.CutAt(3), lti.Cut{}, must(loop.Certify(lti.FixedPoint(16, 12), routh.Region{})),
 		lti.RunOptions{Min: -1, Max: 1, AntiWindup: p("z - 0.5")},
+		lti.StandardPID{K: half, Ti: half, Td: half, N: half}, must(lti.PID{Kp: big.NewRat(3, 1), Ki: half, Kd: half, Tf: half}.Series()),
 		must(loop.Simulate(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})), must(loop.SimulateExact(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})),
 		must(diophantine.Solve(p("s"), p("s + 1"), p("1"))), place, servo, must(diophantine.Servo(servo)), observer, must(diophantine.Observer(observer)),
 		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
