@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/run/work"
@@ -23,13 +24,14 @@ import (
 // With one, algebra decides the high frequencies and every exact tie, and interval arithmetic of rising
 // precision decides the rest. So a peak that equals its Max meets it, and one that is higher by 1e-60 does not.
 //
-// The peaks in the report are found apart from the verdicts, and are as accurate as those of [lti.Loop.Peak]:
-// to float64 precision, or to 1e-9 with a dead time.
+// The peaks in the report are found apart from the verdicts. They are right to float64 precision, or to 1e-9
+// with a dead time and for a discrete path of order 40 or more.
 //
 // The controller is in the plants' variable. It may be improper in continuous time, as an ideal PID is.
 // Its T may be left zero unless a limit is on ReferencePath or CommandPath. In discrete time a band ends at
 // the Nyquist frequency if its To is above that, or is that to within rounding.
 //
+// A PID loop of low order takes about a millisecond, and one with a dead time of 300 samples under a second.
 // A loop whose order or numbers would take more than about half a minute for one limit is refused.
 func Check(spec Spec, c lti.RST) (Report, error) {
 	p, err := spec.problem()
@@ -92,15 +94,18 @@ func (p problem) meets(c lti.RST) (bool, error) {
 
 func (p problem) checkController(c lti.RST) error {
 	v, err := poly.CommonVar(c.R, c.S, c.T)
-	dynamic := max(c.R.Degree(), c.S.Degree(), c.T.Degree()) > 0
+	constant := max(c.R.Degree(), c.S.Degree(), c.T.Degree()) <= 0
+	bothDiscrete := v.Discrete() && p.variable.Discrete()
+	gains := !slices.ContainsFunc(p.plants, func(g lti.TF) bool { return g.Num.Degree() > 0 || g.Den.Degree() > 0 })
 	switch {
 	case err != nil:
 		return fmt.Errorf("tune: the controller's R, S and T are in %w", err)
 	case c.R.IsZero():
 		return errors.New("tune: the controller's R is zero, so the control law does not give u")
-	case dynamic && v != p.variable && v.Discrete() && p.variable.Discrete():
+	case constant || v == p.variable || bothDiscrete && gains: // a sampled gain is in z and z^-1 alike
+	case bothDiscrete:
 		return fmt.Errorf("tune: mixed variables: the controller is in %s, and the plants in %s; convert with RST.ToZ or RST.ToZInv", v, p.variable)
-	case dynamic && v != p.variable:
+	default:
 		return fmt.Errorf("tune: mixed variables: the controller is in %s, and the plants in %s; sample the continuous one first", v, p.variable)
 	}
 	for _, l := range p.limits {
@@ -160,7 +165,7 @@ func (p problem) weighted(g lti.TF, c lti.RST, path lti.Path, weight lti.TF, met
 	case hasDelay(g):
 		return axis.NewQuotient(num, prompt, late, g.Delay)
 	case p.variable.Discrete():
-		return axis.New(num, prompt.Add(late), cmp.Or(p.period, big.NewRat(1, 1)), meter)
+		return axis.NewSampled(num, prompt.Add(late), cmp.Or(p.period, big.NewRat(1, 1)), meter)
 	}
 	return axis.New(num, prompt.Add(late), nil, meter)
 }

@@ -264,7 +264,8 @@ func TestLimitsOutsideTheRangeOfFloat64AreJudged(t *testing.T) {
 		assert.Less(t, c.report(t, exactNumber("1e400")).Worst, 1e-90)
 		assert.False(t, c.report(t, exactNumber("1e-400")).Met)
 		c.weight = "1e400"
-		assert.InDelta(t, 0.55, c.report(t, exactNumber("2e400")).Worst, 0.051)
+		assert.True(t, c.report(t, exactNumber("2e400")).Met)
+		assert.False(t, c.report(t, exactNumber("0.9e400")).Met)
 	}
 }
 
@@ -275,6 +276,7 @@ func BenchmarkCheck(b *testing.B) {
 		{"pure_delay", "exp(-s)", "0.158s + 0.4724", "s"},
 		{"100_samples", "0.01z^-100/(1 - 0.99z^-1)", "0.3 - 0.297z^-1", "1 - z^-1"},
 		{"300_samples", "0.01z^-300/(1 - 0.99z^-1)", "0.1 - 0.0991z^-1", "1 - z^-1"},
+		{"40_samples", "0.01z^-40/(1 - 0.99z^-1)", "0.6 - 0.5941z^-1", "1 - z^-1"},
 		{"600_samples", "0.01z^-600/(1 - 0.99z^-1)", "0.05 - 0.04951z^-1", "1 - z^-1"},
 	} {
 		p, err := Spec{Plants: []lti.TF{lti.MustParse(c.plant)}, Ms: big.NewRat(7, 5), Mt: big.NewRat(7, 5)}.problem()

@@ -109,15 +109,18 @@ func (r Report) table(style decimal.Style) string {
 			rows = append(rows, fmt.Sprintf("%d\t-\t-\t-\t-\t-\t-\tstable", i))
 		}
 		for _, l := range plant.Limits {
-			level, verdict := "-", "BROKEN"
+			level, room, verdict := "-", "-", "BROKEN"
 			if l.Max != nil {
 				level = style(l.Max)
+			}
+			if !math.IsInf(l.Room, 0) {
+				room = fmt.Sprintf("%.3g%%", 100*l.Room)
 			}
 			if l.Met {
 				verdict = "met"
 			}
-			rows = append(rows, fmt.Sprintf("%d\t%s\t%v\t%s\t%s\t%s\t%.3g%%\t%s",
-				i, l.Name, l.Path, number(l.Peak), number(l.Frequency), level, 100*l.Room, verdict))
+			rows = append(rows, fmt.Sprintf("%d\t%s\t%v\t%s\t%s\t%s\t%s\t%s",
+				i, l.Name, l.Path, number(l.Peak), number(l.Frequency), level, room, verdict))
 		}
 	}
 	verdict := "the spec is not met"
@@ -127,6 +130,8 @@ func (r Report) table(style decimal.Style) string {
 	switch {
 	case !stable:
 		verdict += ": a loop is not stable"
+	case !r.Met && number(r.Worst) == number(1):
+		verdict += ": the worst peak is just above its limit"
 	case r.Worst > 0:
 		verdict += ": the worst peak is " + number(r.Worst) + " times its limit"
 	}

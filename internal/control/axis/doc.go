@@ -31,4 +31,9 @@
 // A dead time leaves the magnitude a ratio of polynomials, so algebra still says where it is 1, or above
 // any level. Whatever depends on the phase is left to package quasi, on the frequencies that the algebra has
 // not ruled out. See delay_margins.go, delay_peak.go and gains.go.
+//
+// # Limits
+//
+// A rounded peak cannot say whether it is above a level that it touches. So Within takes no peak, and decides the
+// sign of level² |D|² - |N|² exactly: within.go for a rational function, and delay_within.go with a dead time.
 package axis
