@@ -51,7 +51,7 @@ var fallible = []any{
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
-	tune.Check,
+	tune.Check, tune.Implement,
 	gpc.New, gpc.NewModel, gpc.SymbolicFormulas,
 }
 

@@ -1,0 +1,38 @@
+package tune_test
+
+import (
+	"fmt"
+	"log"
+	"math/big"
+
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/tune"
+)
+
+// Gains that just meet a spec in continuous time break it once they are sampled.
+// The example of Spec.Discretize shows the remedy.
+func ExampleImplement() {
+	spec := tune.Spec{Plants: []lti.TF{lti.MustParse("1/(s + 1)^3")}, Ms: big.NewRat(14, 10)}
+	c, err := lti.PID{Kp: big.NewRat(633, 1000), Ki: big.NewRat(325, 1000)}.RST(poly.S, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	continuous, err := tune.Check(spec, c)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("in continuous time:", continuous.Met)
+
+	c, report, err := tune.Implement(spec, c, big.NewRat(1, 10), lti.Float32())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.7g\n%.4g\n", c, report)
+	// Output:
+	// in continuous time: true
+	// R = z - 1, S = 0.64925z - 0.61675, T = 0.64925z - 0.61675
+	// plant  limit  path    peak   frequency  max  room    verdict
+	// 0      Ms     Output  1.423  0.7264     1.4  -1.67%  BROKEN
+	// the spec is not met: the worst peak is 1.017 times its limit
+}
