@@ -84,6 +84,8 @@ var layers = []string{
 	"internal/control/spectral",
 	"internal/control/refinement",
 	"diophantine",
+	"internal/control/cone",
+	"internal/control/shaping",
 	"tune",
 	"internal/control/strongstab",
 	"gpc",
