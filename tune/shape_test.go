@@ -132,7 +132,7 @@ func TestShapeTakesEveryKindOfProblem(t *testing.T) {
 		{"a weight that implies roll-off", with(brisk(ms("1.6", "1/(s+1)^2"), 0.5), lti.CommandPath, "50", "s", 0, 0), shapeForm(3, "s")},
 		{"a weight with a resonance", with(ms("1.6", "1/(s+1)^2"), lti.LoadPath, "1", "1/(s^2+4)", 0, 0), shapeForm(4, "s^2+4")},
 		{"one frequency", with(ms("1.6", "1/(s+1)^2"), lti.ReferencePath, "0.001", "1", 1, 1), shapeForm(3, "s")},
-		{"mixed sensitivity", with(with(stable("200/((10s+1)(0.05s+1)^2)"), lti.OutputPath, "1.2", "(s/1.5+10)/(s+0.001)", 0, 0), lti.ControlPath, "1.2", "1", 0, 0), tune.Form{Order: 4}},
+		{"mixed sensitivity", with(with(stable("200/((10s+1)(0.05s+1)^2)"), lti.OutputPath, "1.25", "(s/1.5+10)/(s+0.001)", 0, 0), lti.ControlPath, "1.25", "1", 0, 0), tune.Form{Order: 4}},
 		{"the greatest order", brisk(ms("1.3", "exp(-s)/(s+1)^3"), 0.15), shapeForm(30, "s")},
 	} {
 		t.Run(c.name, func(t *testing.T) { requireShaped(t, c.spec, c.form) })
