@@ -19,6 +19,7 @@ import (
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/tune"
 )
 
 // leavesNoGoroutine runs work, and allows the goroutines that have done their job a moment to exit.
@@ -58,10 +59,14 @@ func TestCancellingInMidWork(t *testing.T) {
 	line := must(routh.Stabilizing(context.Background(), routh.Family{Char: ring.MustNew(ring.Lex(), "s", "a").MustParse("s + a^900 - 2(1000a - 1)^2"), Var: poly.S}))
 	notBasis := []ring.Poly{gens[0], power}
 	for name, call := range map[string]func(ctx) error{
-		"IsBasis":              func(c ctx) error { return errOfTwo(groebner.IsBasis(c, notBasis)) },
-		"ChangeOrder":          func(c ctx) error { return errOfTwo(groebner.ChangeOrder(c, notBasis, x, nil)) },
-		"Empty":                func(c ctx) error { return errOfTwo(empty.Empty(c)) },
-		"Sample":               func(c ctx) error { return errOfThree(empty.Sample(c)) },
+		"IsBasis":     func(c ctx) error { return errOfTwo(groebner.IsBasis(c, notBasis)) },
+		"ChangeOrder": func(c ctx) error { return errOfTwo(groebner.ChangeOrder(c, notBasis, x, nil)) },
+		"Empty":       func(c ctx) error { return errOfTwo(empty.Empty(c)) },
+		"Sample":      func(c ctx) error { return errOfThree(empty.Sample(c)) },
+		"Shape": func(c ctx) error {
+			spec := tune.Spec{Plants: []lti.TF{lti.MustParse("exp(-s)/(s-1)^3")}, Ms: big.NewRat(2, 1)}
+			return errOfTwo(tune.Shape(c, spec, tune.Form{Order: 20}))
+		},
 		"Intervals":            func(c ctx) error { return errOfTwo(line.Intervals(c)) },
 		"Basis":                func(c ctx) error { return errOfTwo(groebner.Basis(c, gens, nil)) },
 		"Basis, probabilistic": func(c ctx) error { return errOfTwo(groebner.Basis(c, gens, &groebner.Options{Probabilistic: true})) },

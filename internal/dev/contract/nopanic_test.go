@@ -52,6 +52,7 @@ var fallible = []any{
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
 	tune.Check, tune.Implement,
+	tune.Shape,
 	gpc.New, gpc.NewModel, gpc.SymbolicFormulas,
 }
 
