@@ -31,7 +31,7 @@ import (
 // Its T may be left zero unless a limit is on ReferencePath or CommandPath. In discrete time a band ends at
 // the Nyquist frequency if its To is above that, or is that to within rounding.
 //
-// A PID loop of low order takes about a millisecond, and one with a dead time of 300 samples under a second.
+// A PID loop of low order takes about a millisecond, and a few tenths of a second with a dead time of 300 samples.
 // A loop whose order or numbers would take more than about half a minute for one limit is refused.
 func Check(spec Spec, c lti.RST) (Report, error) {
 	p, err := spec.problem()
