@@ -127,12 +127,21 @@ func TestALimitThatIsApproachedFromAboveIsBroken(t *testing.T) {
 	assert.True(t, c.report(t, moved(limit, 1, 17)).Met)
 }
 
-// The sensitivity is exactly 1 at a notch, and is above 1 on one side of it.
+// The sensitivity is exactly 1 at a notch, and is above 1 on one side of it, which the sign of the gain picks.
 func TestALimitThatIsCrossedAtANotchIsBroken(t *testing.T) {
-	c := limitCase{plant: "exp(-0.1s)/(s+1)^3", s: "0.1s^2 + 0.001", r: "1", band: lti.Band{To: math.Nextafter(0.1, 1)}}
-	assert.False(t, c.report(t, big.NewRat(1, 1)).Met)
-	c.band.From = 0.1
-	assert.False(t, c.report(t, big.NewRat(1, 1)).Met)
+	const notch = 0.1
+	below, above := math.Nextafter(notch, 0), math.Nextafter(notch, 1)
+	for s, metBelow := range map[string]bool{"0.1s^2 + 0.001": true, "-0.1s^2 - 0.001": false} {
+		for band, want := range map[lti.Band]bool{
+			{From: below, To: notch}: metBelow,
+			{From: notch, To: notch}: true,
+			{From: notch, To: above}: !metBelow,
+			{From: below, To: above}: false,
+		} {
+			c := limitCase{plant: "exp(-0.1s)/(s+1)^3", s: s, r: "1", band: band}
+			assert.Equal(t, want, c.report(t, big.NewRat(1, 1)).Met, "%v", c)
+		}
+	}
 }
 
 func TestAPoleOfTheWeightBreaksALimitOnlyWithinItsBand(t *testing.T) {
@@ -249,7 +258,19 @@ func TestCheckRefusesAControllerThatItCannotJudge(t *testing.T) {
 		spec := Spec{Plants: []lti.TF{lti.MustParse(c.plant)}, Limits: []Limit{{Path: lti.ReferencePath, Max: big.NewRat(2, 1)}}}
 		_, err := Check(spec, c.controller)
 		assert.ErrorContains(t, err, c.want)
+		p, err := spec.problem()
+		require.NoError(t, err)
+		met, err := p.meets(c.controller)
+		assert.ErrorContains(t, err, c.want)
+		assert.False(t, met)
 	}
+}
+
+func TestCheckRefusesALoopThatIsPastTheLimitOnWork(t *testing.T) {
+	spec := Spec{Plants: []lti.TF{lti.MustParse("0.01z^-9000/(1 - 0.99z^-1)")}}
+	_, err := Check(spec, errorFeedback("0.001 - 0.000991z^-1", "1 - z^-1"))
+	assert.ErrorContains(t, err, "Plants[0]")
+	assert.ErrorContains(t, err, "past the limit")
 }
 
 func TestAReportSharesNoNumberWithItsSpec(t *testing.T) {

@@ -67,6 +67,17 @@ func TestTheSignSearchFindsANegativeValueJustIfTheBandHasOne(t *testing.T) {
 	}
 }
 
+func TestAPathThatIsZeroIsWithinAnyLevel(t *testing.T) {
+	q := Quotient{nil, zpoly.Of(0, 2), zpoly.Of(0, 1), big.NewRat(1, 1)}
+	assert.True(t, q.Within(Band{From: new(big.Rat)}, big.NewRat(1, 1000), nil))
+}
+
+func TestABandHoldsItsEnds(t *testing.T) {
+	for at, want := range map[float64]bool{0.5: false, 1: true, 2: true, 2.5: false} {
+		assert.Equal(t, want, NewBand(1, 2, math.Inf(1)).meets(span{big.NewFloat(at), big.NewFloat(at)}), "%v", at)
+	}
+}
+
 // lateLoop returns the sensitivity of a PI loop with a dead time of so many samples.
 func lateLoop(samples int, gain string) Sampled {
 	open := poly.MustParse(fmt.Sprintf("z^%d (z - 1)(z - 0.5)", samples))
@@ -99,4 +110,6 @@ func TestAWrongGuessOfAPeakIsNotProved(t *testing.T) {
 	assert.Greater(t, narrow.PeakIn(whole, nil).Value, 50.0)
 	pole := NewSampled(a.inZ[0], a.inZ[1].Mul(poly.MustParse("(z - 1)^2")), a.period, nil)
 	assert.Equal(t, Margin{math.Inf(1), 0}, pole.PeakIn(whole, nil))
+	_, proved := pole.peakAt(0, whole, nil)
+	assert.False(t, proved)
 }
