@@ -48,7 +48,8 @@ type Form struct {
 // The problem is not convex, so a failure proves nothing. After a fixed amount of work, which takes up to
 // about ten seconds, the error wraps ErrNotFound and names the limit that is missed by most. It comes
 // with the best controller found, which may not be stabilizing. Any other error, such as that of the
-// context, comes with none. The result is the same on every run on one machine, but may differ on another.
+// context, comes with none. The context stops the search at once, though not a proof that is under way.
+// The result is the same on every run on one machine, but may differ on another.
 //
 // The order of a plant or a weight may be at most 200, with its whole samples of delay. The search is in
 // float64, and is most reliable while the controller's order and the plant's, without them, add up to 30 or less.

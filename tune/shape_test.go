@@ -80,6 +80,15 @@ func TestShapeMeetsTheFlexibleTransmission(t *testing.T) {
 	}
 }
 
+// Those limits alone admit a sluggish PI controller. These need active damping at all three loads.
+func TestShapeDampsTheFlexibleTransmission(t *testing.T) {
+	spec := flexibleTransmission("1.995", "3.162")
+	spec.Limits = append(spec.Limits,
+		tune.Limit{Path: lti.OutputPath, Max: shapeNumber("16"), Weight: lti.MustParse("1/(1 - z^-1)")},
+		tune.Limit{Path: lti.LoadPath, Max: shapeNumber("4.5")})
+	requireShaped(t, spec, shapeForm(8, "1 - z^-1"))
+}
+
 func TestShapeTakesEveryKindOfProblem(t *testing.T) {
 	ms := func(limit string, plants ...string) tune.Spec {
 		return tune.Spec{Plants: shapePlants(plants...), Ms: shapeNumber(limit)}

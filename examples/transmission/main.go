@@ -1,6 +1,7 @@
 // Transmission designs one controller for the three loads of a flexible transmission: three pulleys
 // joined by two elastic belts, whose two resonances are barely damped and move with the load. It meets
-// the benchmark's limits on the sensitivities, then its delay margin too, and draws the step responses.
+// the benchmark's limits on the sensitivities, for which a sluggish PI controller is enough. It then asks
+// for speed and damping while keeping the benchmark's delay margin, and draws the step responses.
 //
 // The plant and the limits are those of I. D. Landau, D. Rey, A. Karimi, A. Voda and A. Franco, "A flexible
 // transmission system as a benchmark for robust digital control", European Journal of Control 1(2), 1995.
@@ -58,15 +59,18 @@ func benchmark() tune.Spec {
 	}
 }
 
-// demanding adds the delay margin to the benchmark's limits, and asks for speed.
+// demanding adds the delay margin to the benchmark's limits, and asks for speed and damping.
 func demanding() tune.Spec {
 	spec := benchmark()
 	spec.Limits = append(spec.Limits,
 		// Up to 40 ms more delay changes the loop by at most 0.952 |1 - z^-1| of itself. By the small-gain
 		// theorem it stays stable if that, times the complementary sensitivity, is below 1.
 		tune.Limit{Path: lti.ComplementaryPath, Max: big.NewRat(105, 100), Weight: lti.MustParse("1 - z^-1")},
-		// A sluggish controller meets all the rest. This bounds the sum of the errors after a step, in samples.
+		// A sluggish controller meets all the limits so far. This bounds the sum of the errors after a
+		// step in the output, in samples.
 		tune.Limit{Path: lti.OutputPath, Max: big.NewRat(16, 1), Weight: lti.MustParse("1/(1 - z^-1)")},
+		// And this has the controller damp the resonances.
+		tune.Limit{Path: lti.LoadPath, Max: big.NewRat(9, 2)},
 	)
 	return spec
 }
@@ -75,7 +79,7 @@ func run(ctx context.Context, w io.Writer, out string) error {
 	if _, err := design(ctx, w, "The limits on the sensitivities", benchmark()); err != nil {
 		return err
 	}
-	loops, err := design(ctx, w, "With the delay margin, and speed", demanding())
+	loops, err := design(ctx, w, "With the delay margin, speed and damping", demanding())
 	if err != nil {
 		return err
 	}
@@ -96,8 +100,6 @@ func design(ctx context.Context, w io.Writer, title string, spec tune.Spec) ([]f
 	if err != nil {
 		return nil, err
 	}
-	// No limit is on T. The constant S(1) keeps the static gain at 1, and spares the belts a jolt at each step.
-	c.T = poly.Constant(c.S.Eval(big.NewRat(1, 1)))
 	text := fmt.Sprintf("%s\n\n%v\n\n%.4g\n\n", title, c, report)
 	var loops []figure.Loop
 	for i, g := range plants {
