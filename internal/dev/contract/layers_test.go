@@ -86,6 +86,7 @@ var layers = []string{
 	"diophantine",
 	"internal/control/cone",
 	"internal/control/shaping",
+	"internal/control/gainspace",
 	"tune",
 	"internal/control/strongstab",
 	"gpc",

@@ -127,7 +127,7 @@ func (f plain) newton(s complex128) (complex128, bool) {
 		value, slope := f.at(s)
 		step := value / slope
 		s -= step
-		if abs(step) < 1e-11 {
+		if Abs(step) < 1e-11 {
 			return s, true
 		}
 	}

@@ -18,16 +18,16 @@ func (s Series) holdsExactly(m int) bool {
 	rest := s.Err
 	for i, c := range s.Coeffs {
 		if i != m {
-			rest += abs(c)
+			rest += Abs(c)
 		}
 	}
-	return abs(s.Coeffs[m]) > rest
+	return Abs(s.Coeffs[m]) > rest
 }
 
 // heaviest returns the only m for which holdsExactly may be true.
 func (s Series) heaviest() (m int) {
 	for i, c := range s.Coeffs {
-		if abs(c) > abs(s.Coeffs[m]) {
+		if Abs(c) > Abs(s.Coeffs[m]) {
 			m = i
 		}
 	}
@@ -43,7 +43,7 @@ func (s Series) nearest() (t complex128, ok bool) {
 		return 0, true
 	}
 	t = -c[0] * c[1] / (c[1]*c[1] - 2*c[0]*c[2])
-	return t, abs(t) <= 1
+	return t, Abs(t) <= 1
 }
 
 // middle guesses where m roots are that lie close together, by Newton's method on the derivative
@@ -62,7 +62,7 @@ func (s Series) middle(m int) (t complex128, ok bool) {
 		}
 		t -= value / slope
 	}
-	return t, abs(t) <= 1
+	return t, Abs(t) <= 1
 }
 
 // polynomials returns the polynomial of each term.

@@ -84,7 +84,7 @@ func (q quickSum) cost(p place) work.Cost {
 
 // expand reports false if a number is out of range.
 func (q quickSum) expand(p place, part Part) (Series, bool) {
-	reach := abs(p.centre) + p.radius
+	reach := Abs(p.centre) + p.radius
 	if len(q.terms) == 0 || !(reach < floatRange) {
 		return Series{}, false
 	}
@@ -93,14 +93,14 @@ func (q quickSum) expand(p place, part Part) (Series, bool) {
 	for _, t := range q.terms {
 		w, turn := -complex(t.delay, 0)*p.centre, t.delay*p.radius
 		size := t.majorant(reach)
-		if !(abs(w) < maxQuickExponent && math.Abs(real(w)) < maxQuickGrowth && size < floatRange) {
+		if !(Abs(w) < maxQuickExponent && math.Abs(real(w)) < maxQuickGrowth && size < floatRange) {
 			return Series{}, false
 		}
 		factor := quickExp(w)
 		exponential, growth := expSeries(factor, turn)
 		sum = addProduct(sum, t.shifted(p), exponential)
-		size *= abs(factor) * growth
-		roundings := float64(hornerRoundings*len(t.coeffs)+seriesRoundings*len(exponential)+len(q.terms)) + expRoundings + expRoundingsPerSize*abs(w)
+		size *= Abs(factor) * growth
+		roundings := float64(hornerRoundings*len(t.coeffs)+seriesRoundings*len(exponential)+len(q.terms)) + expRoundings + expRoundingsPerSize*Abs(w)
 		err += roundings * unit * size
 		total += size
 	}
@@ -173,7 +173,7 @@ func quickExp(w complex128) complex128 {
 	if w == 0 {
 		return 1
 	}
-	_, exponent := math.Frexp(abs(w))
+	_, exponent := math.Frexp(Abs(w))
 	halvings := max(0, exponent+2)
 	y := w * complex(math.Ldexp(1, -halvings), 0)
 	sum := complex(1, 0)

@@ -55,7 +55,7 @@ func TestRootsAreThoseThatNewtonsMethodFinds(t *testing.T) {
 			centres = append(centres, complex(roundedRat(root.Re), roundedRat(root.Im)))
 		}
 		for _, want := range plainOf(q).roots(roundedRat(line)+1e-6, 40) {
-			require.True(t, slices.ContainsFunc(centres, func(s complex128) bool { return abs(s-want) < 1e-5 }), "%v of %v", want, plainOf(q))
+			require.True(t, slices.ContainsFunc(centres, func(s complex128) bool { return Abs(s-want) < 1e-5 }), "%v of %v", want, plainOf(q))
 			seen++
 		}
 	}
@@ -145,7 +145,7 @@ func TestTheFloorIsBelowTheLeastValue(t *testing.T) {
 			d, least := parse(text), math.Inf(1)
 			for omega := 0.0; omega < 4; omega += 0.001 {
 				value, _ := plainOf(d).at(complex(roundedRat(rat(line)), omega))
-				least = min(least, abs(value))
+				least = min(least, Abs(value))
 			}
 			floor, _ := floorBeyond(d, rat(line), nil).Float64()
 			require.Less(t, floor, least)

@@ -92,7 +92,7 @@ func TestQuickExpIsWithinItsBound(t *testing.T) {
 		w := complex(math.Ldexp(r.NormFloat64(), r.IntN(12)-6), math.Ldexp(r.NormFloat64(), r.IntN(36)-6))
 		want := bigcomplex.New(w, 128).Exp()
 		off := bigcomplex.New(quickExp(w), 128).Sub(want).Quo(want).Complex128()
-		require.Less(t, abs(off), unit*(9+96*abs(w)), w)
+		require.Less(t, Abs(off), unit*(9+96*Abs(w)), w)
 	}
 }
 
@@ -100,6 +100,6 @@ func TestAtAndGuessGiveTheValue(t *testing.T) {
 	q := parse("s^2 + 3 + 2exp(-s)")
 	want, _ := plainOf(q).at(1i / 3)
 	s := NewFunction(q, nil).At(big.NewRat(1, 3), MaxBits)
-	require.InDelta(t, 0, abs(s.At(0)*complex(math.Ldexp(1, s.Exp), 0)-want), 1e-13)
-	require.InDelta(t, math.Log2(abs(want)), NewFunction(q, nil).Guess(1.0/3), 1e-13)
+	require.InDelta(t, 0, Abs(s.At(0)*complex(math.Ldexp(1, s.Exp), 0)-want), 1e-13)
+	require.InDelta(t, math.Log2(Abs(want)), NewFunction(q, nil).Guess(1.0/3), 1e-13)
 }

@@ -1,0 +1,239 @@
+package gainspace
+
+import (
+	"math"
+	"slices"
+)
+
+// A Verdict says what is proved of a box.
+type Verdict int
+
+// The verdicts.
+const (
+	Undecided Verdict = iota
+	Inside            // every loop is stable and keeps its limits, at every point
+	Outside           // that holds at no point
+)
+
+// doubts are what is left to prove of a box. They hold for each part of it too.
+type doubts struct {
+	cells    []*cell // on which a condition is not proved
+	unproved []int   // the loops that are not proved stable
+}
+
+// allDoubts returns those of a box of which nothing is known.
+func (s *Space) allDoubts() doubts {
+	d := doubts{cells: s.roots}
+	for n := range s.loops {
+		d.unproved = append(d.unproved, n)
+	}
+	return d
+}
+
+// A test is positive on a box only if it proves something of that box.
+type test func(*hull) float64
+
+// A trial is the judging of one box.
+type trial struct {
+	*Space
+	box         Box
+	whole, only hull // the box, and its centre alone
+	turnsLeft   int
+
+	left doubts
+
+	// Of the tests that rule out the centre, the one that comes nearest to ruling out the box.
+	nearest     test
+	nearestPart float64
+	// Of the cells that are left, the one that is furthest from being proved.
+	worst     *cell
+	worstPart float64
+}
+
+const (
+	// finest is the least loss, as a fraction of the terms, for which a cell is cut. It ends the
+	// cutting where a limit is exactly reached.
+	finest = 0x1p-24
+	// turnsPerTrial bounds the cuts that one box makes only to follow a dead time's turns. A wide
+	// box could ask for millions, and its halves go on where it has stopped.
+	turnsPerTrial = 24
+)
+
+func (s *Space) newTrial(b Box) *trial {
+	s.meter.Poll()
+	return &trial{Space: s, box: b, whole: b.hull(), only: b.centre().box().hull(), turnsLeft: turnsPerTrial, worstPart: math.Inf(1)}
+}
+
+// judge gives the verdict on a box that has at most these doubts.
+func (t *trial) judge(d doubts) Verdict {
+	for _, n := range d.unproved {
+		if t.loops[n].signs.ruleOut(t.box) {
+			return Outside
+		}
+	}
+	for _, n := range d.unproved {
+		t.turnsLeft = 0 // the probes beside a cell do not depend on the turns within it
+		if t.probe(t.loops[n].mirror, t.loops[n].onAxis.roots) {
+			return Outside
+		}
+	}
+	t.turnsLeft = turnsPerTrial
+	if t.sweep(d.cells) {
+		return Outside
+	}
+	for _, n := range d.unproved {
+		mayCross := func(c *cell) bool { return c.of == t.loops[n].onAxis }
+		if slices.ContainsFunc(t.left.cells, mayCross) {
+			t.left.unproved = append(t.left.unproved, n)
+		} else if !t.loops[n].stable(t.box.centre()) {
+			return Outside
+		}
+	}
+	if len(t.left.cells) == 0 {
+		return Inside
+	}
+	return Undecided
+}
+
+// sweep strikes off the cells on which the box keeps its condition, and reports whether one rules
+// the box out. It ends because a cell is cut only down to a least width.
+func (t *trial) sweep(cells []*cell) (ruledOut bool) {
+	for _, c := range cells {
+		if c.tooWide() {
+			if t.sweep(c.cut()) {
+				return true
+			}
+			continue
+		}
+		t.visit(c)
+		kept := c.kept(&t.whole)
+		if kept > 0 {
+			continue
+		}
+		if t.tryTest(c) {
+			return true
+		}
+		if !t.worthCutting(c) {
+			t.leave(c, kept)
+		} else if t.sweep(c.cut()) {
+			return true
+		}
+	}
+	return false
+}
+
+// probe reports whether a probe beside the cells, or beside their parts, rules the box out.
+func (t *trial) probe(m mirror, cells []*cell) (ruledOut bool) {
+	for _, c := range cells {
+		for _, p := range m.probesOf(c) {
+			if t.tryTest(p) {
+				return true
+			}
+		}
+		if !c.tooWide() {
+			t.visit(c)
+			if c.kept(&t.only) > 0 || !t.worthCutting(c) {
+				continue
+			}
+		}
+		if t.probe(m, c.cut()) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *trial) visit(c *cell) {
+	t.visits++
+	if c.enclose() {
+		t.cells++
+	}
+}
+
+// A witness is a cell or a probe.
+type witness interface{ broken(*hull) float64 }
+
+// tryTest reports whether w rules the box out, and otherwise remembers how near it comes.
+func (t *trial) tryTest(w witness) bool {
+	atCentre := w.broken(&t.only)
+	if atCentre <= 0 {
+		return false
+	}
+	onBox := w.broken(&t.whole)
+	if onBox > 0 {
+		return true
+	}
+	part := atCentre / (atCentre - onBox) // about the share of the box's width that it rules out
+	if part > t.nearestPart {
+		t.nearest, t.nearestPart = w.broken, part
+	}
+	return false
+}
+
+// worthCutting reports whether the width of c loses more than that of the box does.
+func (t *trial) worthCutting(c *cell) bool {
+	if t.cells >= maxCells {
+		return false
+	}
+	atCentre := c.keptAtMiddle(&t.only)
+	boxLoss := max(atCentre-c.keptAtMiddle(&t.whole), finest*c.size(&t.only))
+	if atCentre-c.kept(&t.only) > boxLoss {
+		return c.cut() != nil
+	}
+	// Where the angle of the late part is left open, that loses up to its size.
+	if t.turnsLeft > 0 && atCentre < 0 && !c.isFar() && c.late.atMiddle().size(&t.only.centre) > boxLoss {
+		t.turnsLeft--
+		return c.cut() != nil
+	}
+	return false
+}
+
+// leave keeps c among the doubts.
+func (t *trial) leave(c *cell, kept float64) {
+	t.left.cells = append(t.left.cells, c)
+	atCentre := c.keptAtMiddle(&t.only)
+	part := max(0, atCentre) / (math.Abs(atCentre) - kept + underflowRoom)
+	if t.worst == nil || part < t.worstPart {
+		t.worst, t.worstPart = c, part
+	}
+}
+
+// sideToCut returns the gain, of those allowed, whose width loses most in the test that is most
+// likely to decide the parts of an undecided box. It reports false if none is allowed.
+func (t *trial) sideToCut(allowed [Gains]bool) (gain int, ok bool) {
+	decide := t.nearest
+	if decide == nil {
+		decide = t.worst.kept
+	}
+	least := math.Inf(1)
+	for i := range t.box {
+		if !allowed[i] {
+			continue
+		}
+		segment := t.box.centre().box()
+		segment[i] = t.box[i]
+		h := segment.hull()
+		if value := decide(&h); !ok || value < least {
+			gain, least, ok = i, value, true
+		}
+	}
+	return gain, ok
+}
+
+// Admits reports whether a point is stable, and breaks no limit by more than the enclosures can
+// tell. It is a guess: a point that exactly reaches a limit passes, and so may one just beyond.
+func (s *Space) Admits(p Point) bool { return s.admits(p, s.allDoubts()) }
+
+func (s *Space) admits(p Point, d doubts) bool {
+	t := s.newTrial(p.box())
+	t.turnsLeft = maxCells
+	if t.sweep(d.cells) {
+		return false
+	}
+	for _, n := range d.unproved {
+		if !s.loops[n].stable(p) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,128 @@
+package tune
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/control/gainspace"
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/poly"
+)
+
+// The scales of a problem, from which the default box is chosen. They are guesses, and are kept as
+// decimal logarithms so that no plant's numbers are out of range.
+
+// decades returns about log₁₀|x|.
+func decades(x *big.Rat) float64 {
+	var mantissa big.Float
+	exp := new(big.Float).SetRat(x).MantExp(&mantissa)
+	m, _ := mantissa.Float64()
+	return math.Log10(math.Abs(m)) + float64(exp)*math.Log10(2)
+}
+
+// An asymptote is the logarithms of a polynomial's coefficients, with -Inf for 0.
+type asymptote []float64
+
+// asymptoteOf takes p in s. A sampled p is written in the backward difference, without its dead time.
+func (p problem) asymptoteOf(q poly.Poly) asymptote {
+	if p.variable.Discrete() && !q.IsZero() {
+		lag, _ := poly.Ascending(poly.S, big.NewRat(1, 1), new(big.Rat).Neg(p.timeUnit()))
+		q = withoutShift(q).Compose(lag)
+	}
+	a := make(asymptote, q.Degree()+1)
+	for i := range a {
+		a[i] = decades(q.Coeff(i))
+	}
+	return a
+}
+
+// at returns the size of the greatest term at a frequency, which is the straight line of a Bode plot.
+func (a asymptote) at(frequency float64) float64 {
+	size := math.Inf(-1)
+	for i, c := range a {
+		size = max(size, c+float64(i)*frequency)
+	}
+	return size
+}
+
+// corners returns the frequencies at which the greatest term changes.
+func (a asymptote) corners() (all []float64) {
+	for low := 0; low < len(a)-1; {
+		if math.IsInf(a[low], -1) {
+			low++
+			continue
+		}
+		next, corner := len(a), math.Inf(1)
+		for high := low + 1; high < len(a); high++ {
+			if meet := (a[low] - a[high]) / float64(high-low); meet <= corner {
+				next, corner = high, meet
+			}
+		}
+		all, low = append(all, corner), next
+	}
+	return all
+}
+
+// frequencies returns those at which something happens in the loop with a plant, and at which a loop
+// could have its crossover. There is at least one.
+func (c structure) frequencies(plant lti.TF) []float64 {
+	g := plant.ToZInv()
+	all := append(c.asymptoteOf(g.Num).corners(), c.asymptoteOf(g.Den).corners()...)
+	if c.tf.Sign() > 0 {
+		all = append(all, -decades(c.tf))
+	}
+	top := c.topFrequency(g)
+	if !math.IsInf(top, 1) {
+		all = append(all, top)
+	}
+	if len(all) == 0 {
+		return []float64{0}
+	}
+	for i := range all {
+		all[i] = min(all[i], top)
+	}
+	return all
+}
+
+// topFrequency returns that at which a dead time, or else a sample, lags by half a turn.
+func (p problem) topFrequency(g lti.TF) float64 {
+	switch {
+	case p.variable.Discrete():
+		samples := max(1, g.Num.Degree()-withoutShift(g.Num).Degree())
+		return math.Log10(math.Pi/float64(samples)) - decades(p.timeUnit())
+	case hasDelay(g):
+		return math.Log10(math.Pi) - decades(g.Delay)
+	}
+	return math.Inf(1)
+}
+
+// pivot returns a typical frequency, in rad/s or rad/sample.
+func (c structure) pivot() float64 {
+	typical := c.frequencies(c.plants[0])[0] + decades(c.timeUnit())
+	return math.Exp2(math.Round(clampDecades(typical) / math.Log10(2)))
+}
+
+func clampDecades(x float64) float64 { return max(-widestDecades, min(x, widestDecades)) }
+
+// headroom is by how many decades the default box exceeds the gains that bring a loop's gain to 1.
+const headroom = 1
+
+// reach returns, for each gain, the power of 10 that the default box starts with. A gain beyond it makes
+// the asymptote of some plant's loop greater than 10 at every frequency where something happens.
+func (c structure) reach() (powers [gainspace.Gains]int) {
+	slopes := [gainspace.Gains]float64{gainspace.Kp: 0, gainspace.Ki: -1, gainspace.Kd: 1}
+	for gain, slope := range slopes {
+		least := math.Inf(1)
+		for _, plant := range c.plants {
+			g := plant.ToZInv()
+			num, den := c.asymptoteOf(g.Num), c.asymptoteOf(g.Den)
+			most := math.Inf(-1)
+			for _, f := range c.frequencies(plant) {
+				most = max(most, den.at(f)-num.at(f)-slope*f)
+			}
+			least = min(least, most)
+		}
+		powers[gain] = int(math.Ceil(clampDecades(least + headroom)))
+	}
+	return powers
+}
