@@ -112,7 +112,7 @@ func feasibleProblem(t *testing.T, random *rand.Rand) (_ tune.Spec, _ tune.Form,
 // With -v -shape.corpus 300 this measures the rate of success.
 func TestShapeSolvesFeasibleProblems(t *testing.T) {
 	var work []int
-	for seed := uint64(0); len(work) < *shapeCorpus; seed++ { // about one seed in three gives a problem
+	for seed := uint64(0); len(work) < *shapeCorpus; seed++ { // a good share of the seeds give a problem
 		spec, form, ok := feasibleProblem(t, rand.New(rand.NewPCG(seed, 0)))
 		if !ok {
 			continue

@@ -35,7 +35,7 @@ import (
 const Size = 3
 
 const (
-	maxIterations = 40   // twice what a program usually takes
+	maxIterations = 40   // every iterate is feasible, so stopping there is safe
 	toBoundary    = 0.98 // the share of the way to the boundary of K that a step may go
 	// A column counts as dependent if this share of its length is left once those before it are
 	// taken out: the rest would be mostly rounding error.
@@ -104,7 +104,7 @@ func newIterate(g [][]float64, c, h []float64) *iterate {
 	return it
 }
 
-// stepCost was fitted to timings: the normal matrix, the passes over Ĝ, and the algebra of each cone.
+// stepCost is an estimate of the normal matrix, the passes over Ĝ, and the algebra of each cone.
 func (it *iterate) stepCost() work.Cost {
 	n := len(it.c)
 	return work.Cost(len(it.w) * (n*n/2 + 10*n + 150))

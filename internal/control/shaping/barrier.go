@@ -62,7 +62,7 @@ func barrier(p form) (value float64, gradient form) {
 	return value, gradient
 }
 
-// barrierCost returns the cost of the barriers of all the loops, as fitted to timings.
+// barrierCost estimates the cost of the barriers of all the loops.
 func barrierCost(pencils []pencil, c controller) work.Cost {
 	n := len(pencils[0].a) + len(c.r)
 	return work.Cost(len(pencils) * (200 + 30*n + 3*n*n))

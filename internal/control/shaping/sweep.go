@@ -79,7 +79,7 @@ type loop struct {
 	drift float64   // as in a trial, once the grid is made
 }
 
-// cost returns that of the samples taken, as fitted to timings.
+// cost estimates that of the samples taken.
 func (l *loop) cost() work.Cost {
 	return work.Cost(10000 + l.taken*(250+6*(len(l.r)+len(l.plant.a))+40*len(l.model.limits)))
 }
