@@ -30,7 +30,7 @@ const (
 	slicesPerRow = 4
 )
 
-// Paving draws a stability region, in parameters or in slacks: what is proved
+// Paving draws a stability region, or the gains that meet a spec: what is proved
 // inside, and what is undecided. The rest, left white, is proved outside.
 //
 // One variable is drawn as intervals, two as a plane, and three as a row of slices.
