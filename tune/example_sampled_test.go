@@ -1,6 +1,7 @@
 package tune_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 	"math/big"
@@ -35,4 +36,29 @@ func ExampleImplement() {
 	// plant  limit  path    peak   frequency  max  room    verdict
 	// 0      Ms     Output  1.423  0.7264     1.4  -1.67%  BROKEN
 	// the spec is not met: the worst peak is 1.017 times its limit
+}
+
+// A design for the sampled spec gives up a little integral gain, and keeps its limit as it runs.
+func ExampleSpec_Discretize() {
+	continuous := tune.Spec{Plants: []lti.TF{lti.MustParse("1/(s + 1)^3")}, Ms: big.NewRat(14, 10)}
+	spec, err := continuous.Discretize(big.NewRat(1, 10))
+	if err != nil {
+		log.Fatal(err)
+	}
+	design, err := tune.PI(context.Background(), spec, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	c, err := design.Controller.WeightSetPoint(big.NewRat(1, 2), new(big.Rat))
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, report, err := tune.Implement(spec, c, nil, lti.Float32())
+	if err != nil {
+		log.Fatal(err)
+	}
+	ki, _ := design.Gains.Ki.Float64()
+	fmt.Printf("Ki = %.2f, met in float32: %v\n", ki, report.Met)
+	// Output:
+	// Ki = 0.31, met in float32: true
 }

@@ -26,7 +26,11 @@ import (
 //
 // A design that is best in continuous time sits on its limit, and the hold's lag of half a sample
 // usually takes it over. Design for the sampled spec instead: give the result of [Spec.Discretize]
-// to PI, PID or Shape, and their controller to Implement.
+// to [PI], [PID] or [Shape], and their controller to Implement.
+//
+// A shorter period is not always better. The integral gain is the small sum of large coefficients, which
+// float32 may lose, and the report shows it. Each sample of dead time adds one to the loop's order, and
+// at about a thousand the proof is past the limit on work of Check.
 func Implement(spec Spec, c lti.RST, period *big.Rat, precision lti.Precision) (lti.RST, Report, error) {
 	p, err := spec.sampledProblem(period)
 	if err != nil {

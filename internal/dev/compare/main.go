@@ -33,6 +33,7 @@ var tables = []table{
 	{"groebner", groebnerTable},
 	{"dense", denseTable},
 	{"stabilizing", stabilizingTable},
+	{"tune", tuneTable},
 }
 
 func main() {
