@@ -3,6 +3,7 @@ package tune
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/gainspace"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -59,23 +60,38 @@ func (s search) rounded(space *gainspace.Space, searched routh.Box, found gainsp
 	return design, nil
 }
 
-// neighbours returns points of the box with so many digits, by falling |ki|. The first has the bound
-// itself, which is the optimum where Within holds ki back.
+// neighbours returns points of the box with so many digits, by falling |ki|. The first have the bound
+// itself, which is the optimum where Within holds ki back. The best gains often lie on a ridge, so kp and
+// kd are rounded both ways.
 func (s search) neighbours(best gainspace.Point, bound *big.Rat, digits int, box routh.Box) (all []gains) {
-	var k gains
-	for gain, name := range gainNames {
-		k[gain] = shorten(best[gain], digits, box[name])
-	}
 	size, _ := bound.Float64()
 	kis := []float64{math.Copysign(size, best[gainspace.Ki])}
 	for _, backOff := range backOffs {
 		kis = append(kis, best[gainspace.Ki]*(1-backOff))
 	}
+	kps := bothWays(best[gainspace.Kp], digits, box[gainNames[gainspace.Kp]])
+	kds := bothWays(best[gainspace.Kd], digits, box[gainNames[gainspace.Kd]])
 	for _, ki := range kis {
-		k[gainspace.Ki] = shorten(ki, digits, box[gainNames[gainspace.Ki]])
-		all = append(all, k)
+		short := shorten(ki, digits, box[gainNames[gainspace.Ki]])
+		for _, kp := range kps {
+			for _, kd := range kds {
+				all = append(all, gains{kp, short, kd})
+			}
+		}
 	}
 	return all
+}
+
+// bothWays returns x shortened, and then its neighbour on the other side of x, if it has one on the side.
+func bothWays(x float64, digits int, side routh.Interval) []*big.Rat {
+	near := shorten(x, digits, side)
+	if x == 0 {
+		return []*big.Rat{near}
+	}
+	rounded, _ := near.Float64()
+	unit := math.Pow10(decimal.Magnitude(new(big.Rat).SetFloat64(x)) - digits)
+	other := shorten(rounded+math.Copysign(unit, x-rounded), digits, side)
+	return slices.CompactFunc([]*big.Rat{near, other}, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
 }
 
 // shorten rounds x, and moves it to the nearest point of a side, unless that is the zero Interval.

@@ -110,7 +110,7 @@ func (s search) touches(best gainspace.Point, reach [gainspace.Gains]int) bool {
 }
 
 func (s search) plan(stage string, best gainspace.Point, enough float64) gainspace.Search {
-	plan := gainspace.Search{Gap: searchGap, Enough: enough, Best: best, Visits: searchVisits}
+	plan := gainspace.Search{Gap: searchGap, Enough: enough, Floor: s.floor(), Best: best, Visits: searchVisits}
 	if s.opts.Progress != nil {
 		plan.Progress = func(visits int64) {
 			s.opts.Progress(routh.Progress{Stage: stage, Done: int(visits * work.Whole / searchVisits), Total: work.Whole})
@@ -167,6 +167,6 @@ func (s search) unbounded(best gainspace.Point) error {
 	if !s.plants[0].StrictlyProper() {
 		advice = "add a limit below 1 on lti.ComplementaryPath from some frequency up, which bounds the bandwidth, or give the plant its fastest lag or its dead time"
 	}
-	return fmt.Errorf("tune: no limit holds the gains back: the spec is still met with kp = %.3g and ki = %.3g, at the edge of the widest box, so %w; %s",
-		best[gainspace.Kp], best[gainspace.Ki], lti.ErrUnbounded, advice)
+	return fmt.Errorf("tune: no limit holds ki back, and %w: the spec is still met with kp = %.3g and ki = %.3g, at the edge of the widest box; %s",
+		lti.ErrUnbounded, best[gainspace.Kp], best[gainspace.Ki], advice)
 }

@@ -3,6 +3,7 @@ package tune
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/gainspace"
 	"github.com/bezout/bezout/lti"
@@ -67,11 +68,12 @@ func (a asymptote) corners() (all []float64) {
 // could have its crossover. There is at least one.
 func (c structure) frequencies(plant lti.TF) []float64 {
 	g := plant.ToZInv()
-	all := append(c.asymptoteOf(g.Num).corners(), c.asymptoteOf(g.Den).corners()...)
+	num, den := c.asymptoteOf(g.Num), c.asymptoteOf(g.Den)
+	all := append(num.corners(), den.corners()...)
+	top := min(c.topFrequency(g), steepFrom(num, den, all))
 	if c.tf.Sign() > 0 {
 		all = append(all, -decades(c.tf))
 	}
-	top := c.topFrequency(g)
 	if !math.IsInf(top, 1) {
 		all = append(all, top)
 	}
@@ -82,6 +84,23 @@ func (c structure) frequencies(plant lti.TF) []float64 {
 		all[i] = min(all[i], top)
 	}
 	return all
+}
+
+// steepFrom returns the corner from which num/den falls too steeply for a PID's crossover, or +Inf.
+func steepFrom(num, den asymptote, corners []float64) float64 {
+	const (
+		tooSteep = 4.5  // a loop that falls as 1/s³ at its crossover is unstable, and kd takes off only one power
+		step     = 1e-6 // in decades, over which a slope is measured
+	)
+	from := math.Inf(1)
+	for _, f := range slices.Backward(slices.Sorted(slices.Values(corners))) {
+		fall := (den.at(f+step) - den.at(f) - num.at(f+step) + num.at(f)) / step
+		if !(fall > tooSteep) {
+			break
+		}
+		from = f
+	}
+	return from
 }
 
 // topFrequency returns that at which a dead time, or else a sample, lags by half a turn.
@@ -96,10 +115,14 @@ func (p problem) topFrequency(g lti.TF) float64 {
 	return math.Inf(1)
 }
 
-// pivot returns a typical frequency, in rad/s or rad/sample.
-func (c structure) pivot() float64 {
-	typical := c.frequencies(c.plants[0])[0] + decades(c.timeUnit())
-	return math.Exp2(math.Round(clampDecades(typical) / math.Log10(2)))
+// typical returns powers of 2 on either side of the plants' frequencies, in rad/s or rad/sample.
+func (c structure) typical() gainspace.Side {
+	var all []float64
+	for _, plant := range c.plants {
+		all = append(all, c.frequencies(plant)...)
+	}
+	octaves := func(f float64) float64 { return clampDecades(f+decades(c.timeUnit())) / math.Log10(2) }
+	return gainspace.Side{Lo: math.Exp2(math.Floor(octaves(slices.Min(all))) - 1), Hi: math.Exp2(math.Ceil(octaves(slices.Max(all))) + 1)}
 }
 
 func clampDecades(x float64) float64 { return max(-widestDecades, min(x, widestDecades)) }
@@ -107,22 +130,42 @@ func clampDecades(x float64) float64 { return max(-widestDecades, min(x, widestD
 // headroom is by how many decades the default box exceeds the gains that bring a loop's gain to 1.
 const headroom = 1
 
+// crossing returns the least and the greatest gain that bring the asymptote of a plant's loop to 1 at a
+// frequency where something happens.
+func (c structure) crossing(plant lti.TF, gain int) (least, most float64) {
+	slope := [...]float64{gainspace.Kp: 0, gainspace.Ki: -1, gainspace.Kd: 1}[gain]
+	g := plant.ToZInv()
+	num, den := c.asymptoteOf(g.Num), c.asymptoteOf(g.Den)
+	least, most = math.Inf(1), math.Inf(-1)
+	for _, f := range c.frequencies(plant) {
+		k := den.at(f) - num.at(f) - slope*f
+		least, most = min(least, k), max(most, k)
+	}
+	return least, most
+}
+
 // reach returns, for each gain, the power of 10 that the default box starts with. A gain beyond it makes
 // the asymptote of some plant's loop greater than 10 at every frequency where something happens.
 func (c structure) reach() (powers [gainspace.Gains]int) {
-	slopes := [gainspace.Gains]float64{gainspace.Kp: 0, gainspace.Ki: -1, gainspace.Kd: 1}
-	for gain, slope := range slopes {
-		least := math.Inf(1)
+	for gain := range powers {
+		limit := math.Inf(1)
 		for _, plant := range c.plants {
-			g := plant.ToZInv()
-			num, den := c.asymptoteOf(g.Num), c.asymptoteOf(g.Den)
-			most := math.Inf(-1)
-			for _, f := range c.frequencies(plant) {
-				most = max(most, den.at(f)-num.at(f)-slope*f)
-			}
-			least = min(least, most)
+			_, most := c.crossing(plant, gain)
+			limit = min(limit, most)
 		}
-		powers[gain] = int(math.Ceil(clampDecades(least + headroom)))
+		powers[gain] = int(math.Ceil(clampDecades(limit + headroom)))
 	}
 	return powers
+}
+
+// floor returns a ki that is negligible for every plant. Some specs are missed by ever less as all gains
+// tend to 0, and a search for gains that meet one has to stop somewhere.
+func (c structure) floor() float64 {
+	const negligibleDecades = 16
+	limit := math.Inf(1)
+	for _, plant := range c.plants {
+		least, _ := c.crossing(plant, gainspace.Ki)
+		limit = min(limit, least)
+	}
+	return math.Pow(10, limit-negligibleDecades)
 }

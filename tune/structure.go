@@ -137,5 +137,5 @@ func (c structure) at(k gainspace.Point) lti.RST {
 }
 
 func (c structure) space(meter work.Meter) *gainspace.Space {
-	return gainspace.New(c.loops(), c.variable.Discrete(), c.pivot(), meter)
+	return gainspace.New(c.loops(), c.variable.Discrete(), c.typical(), meter)
 }

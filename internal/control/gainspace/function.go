@@ -44,6 +44,17 @@ func (t terms) sums(sampled bool, delay *big.Rat) (all sums) {
 	return all
 }
 
+// longest returns the longest delay.
+func (s sums) longest() *big.Rat {
+	longest := new(big.Rat)
+	for _, sum := range s {
+		if len(sum) > 0 && sum[len(sum)-1].Delay.Cmp(longest) > 0 {
+			longest = sum[len(sum)-1].Delay
+		}
+	}
+	return longest
+}
+
 // reversed returns xⁿ t(1/x).
 func (t terms) reversed(n int) (r terms) {
 	for i, p := range t {

@@ -38,7 +38,7 @@ type trial struct {
 	*Space
 	box         Box
 	whole, only hull // the box, and its centre alone
-	turnsLeft   int
+	turnsLeft   int  // none while probing, since the probes beside a cell do not depend on its turns
 
 	left doubts
 
@@ -57,25 +57,19 @@ const (
 	// turnsPerTrial bounds the cuts that one box makes only to follow a dead time's turns. A wide
 	// box could ask for millions, and its halves go on where it has stopped.
 	turnsPerTrial = 24
+	// turnsPerPoint is the same for a point, which has no halves.
+	turnsPerPoint = 4096
 )
 
 func (s *Space) newTrial(b Box) *trial {
 	s.meter.Poll()
-	return &trial{Space: s, box: b, whole: b.hull(), only: b.centre().box().hull(), turnsLeft: turnsPerTrial, worstPart: math.Inf(1)}
+	return &trial{Space: s, box: b, whole: b.hull(), only: b.centre().box().hull(), worstPart: math.Inf(1)}
 }
 
 // judge gives the verdict on a box that has at most these doubts.
 func (t *trial) judge(d doubts) Verdict {
-	for _, n := range d.unproved {
-		if t.loops[n].signs.ruleOut(t.box) {
-			return Outside
-		}
-	}
-	for _, n := range d.unproved {
-		t.turnsLeft = 0 // the probes beside a cell do not depend on the turns within it
-		if t.probe(t.loops[n].mirror, t.loops[n].onAxis.roots) {
-			return Outside
-		}
+	if t.showsUnstable(d.unproved) {
+		return Outside
 	}
 	t.turnsLeft = turnsPerTrial
 	if t.sweep(d.cells) {
@@ -93,6 +87,13 @@ func (t *trial) judge(d doubts) Verdict {
 		return Inside
 	}
 	return Undecided
+}
+
+// showsUnstable reports whether signs or a probe prove one of the loops unstable throughout the box.
+func (t *trial) showsUnstable(loops []int) bool {
+	bySigns := func(n int) bool { return t.loops[n].signs.ruleOut(t.box) }
+	byMirror := func(n int) bool { return t.probe(t.loops[n].mirror, t.loops[n].onAxis.roots) }
+	return slices.ContainsFunc(loops, bySigns) || slices.ContainsFunc(loops, byMirror)
 }
 
 // sweep strikes off the cells on which the box keeps its condition, and reports whether one rules
@@ -130,7 +131,8 @@ func (t *trial) probe(m mirror, cells []*cell) (ruledOut bool) {
 				return true
 			}
 		}
-		if !c.tooWide() {
+		holdsTypical := c.lo == 0 && c.hi > t.typical.Lo
+		if !c.tooWide() && !holdsTypical {
 			t.visit(c)
 			if c.kept(&t.only) > 0 || !t.worthCutting(c) {
 				continue
@@ -226,7 +228,10 @@ func (s *Space) Admits(p Point) bool { return s.admits(p, s.allDoubts()) }
 
 func (s *Space) admits(p Point, d doubts) bool {
 	t := s.newTrial(p.box())
-	t.turnsLeft = maxCells
+	if t.showsUnstable(d.unproved) {
+		return false
+	}
+	t.turnsLeft = turnsPerPoint
 	if t.sweep(d.cells) {
 		return false
 	}

@@ -12,6 +12,8 @@ type Search struct {
 	Gap float64
 	// Enough ends the search at the first point with at least this |ki|. It may be +Inf.
 	Enough float64
+	// Floor gives the search up, once the bound is below it and no point is found.
+	Floor float64
 	// Best is a point that is already admitted, or the zero Point.
 	Best Point
 	// Visits bounds the work, in visits to a cell. Each takes about 150 ns.
@@ -85,7 +87,8 @@ func (s *Space) Maximize(search Search) (Optimum, error) {
 		if search.Progress != nil && judged%boxesPerReport == 0 {
 			search.Progress(min(s.visits-start, search.Visits))
 		}
-		if s.visits-start > search.Visits || s.cells >= maxCells || len(q) >= maxCandidates {
+		exhausted := s.visits-start > search.Visits || s.cells >= maxCells || len(q) >= maxCandidates
+		if exhausted || size == 0 && reached.Bound < search.Floor {
 			return reached, ErrGaveUp
 		}
 

@@ -27,12 +27,7 @@ type mirror struct {
 }
 
 func newMirror(p sums, meter work.Meter) mirror {
-	longest := new(big.Rat)
-	for _, sum := range p {
-		if len(sum) > 0 && sum[len(sum)-1].Delay.Cmp(longest) > 0 {
-			longest = sum[len(sum)-1].Delay
-		}
-	}
+	longest := p.longest()
 	var image sums
 	for i, sum := range p {
 		for _, t := range slices.Backward(sum) {

@@ -3,15 +3,20 @@ package gainspace
 import (
 	"math"
 	"math/big"
+
+	"github.com/bezout/bezout/internal/stability/quasi"
 )
 
 // Instability, shown by signs.
 //
-// The coefficients of a stable polynomial in s have one sign, and none is 0 below the leading
-// one. With a dead time, let a sⁿ lead the term without it, and b be the coefficient of sⁿ in the
-// other. A stable P has |b| < |a|, and no root on the positive real axis, so P(0), a + b and
-// a - b have one sign. A stable polynomial in z^-1 has no root from -1 to 1, so its values at
-// 1, -1 and 0 have one sign.
+// The coefficients of a stable polynomial in s have one sign, and none is 0 below the leading one.
+//
+// With delays, of which τ is the longest, Hadamard's theorem writes a stable exp(τ s) P as a
+// constant times an exponential that grows and factors 1 - s/root. So all its Taylor coefficients
+// have one sign, and its values on the positive real axis have it too. In continuous time let a sⁿ
+// lead the term without delay, and b be the coefficient of sⁿ in the other. A stable P has
+// |b| < |a|, so a + b and a - b have that sign. A stable polynomial in z^-1 has no root from -1
+// to 1, so its values at -1 and 0 have it.
 //
 // Unlike the other tests, this one rules out a box that touches ki = 0, or any other plane on
 // which a coefficient is exactly 0.
@@ -23,14 +28,20 @@ type row weights
 // are all after it.
 type signs []row
 
+// An exactRow is a row before rounding. A nil entry is 0.
+type exactRow [Gains + 1]*big.Rat
+
+// taylorRows is how many Taylor coefficients are used. They matter where a loop has a multiple root
+// at 0, and with three gains that is at most fourfold in a plant without integrators.
+const taylorRows = 8
+
 func newSigns(c *condition) signs {
-	var exact [][Gains + 1]*big.Int
+	var exact []exactRow
 	switch {
 	case c.sampled:
-		exact = append(exact, c.valueAt(1), c.valueAt(-1), c.valueAt(0))
+		exact = append(taylor(c.left()), c.valueAt(-1), c.valueAt(0))
 	case c.delay.Sign() != 0:
-		exact = append(exact, c.coefficient(0))
-		exact = append(exact, c.leads()...)
+		exact = append(taylor(c.left()), c.leads()...)
 	default:
 		for power := range c.degree() + 1 {
 			exact = append(exact, c.coefficient(power))
@@ -47,60 +58,75 @@ func newSigns(c *condition) signs {
 	return s
 }
 
-// coefficient returns that of a power of s in free + late. A nil entry is 0.
-func (c *condition) coefficient(power int) (r [Gains + 1]*big.Int) {
+// taylor returns the first coefficients of p exp(τ s), for the longest delay τ in p.
+func taylor(p sums) []exactRow {
+	longest := p.longest()
+	rows := make([]exactRow, taylorRows)
+	for i, sum := range p {
+		var advanced quasi.Sum
+		for _, t := range sum {
+			advanced = append(advanced, quasi.Term{P: t.P, Delay: new(big.Rat).Sub(t.Delay, longest)})
+		}
+		for power := range rows {
+			rows[power][i] = advanced.Taylor(power)
+		}
+	}
+	return rows
+}
+
+// coefficient returns that of a power of s in free + late.
+func (c *condition) coefficient(power int) (r exactRow) {
 	t := c.late
 	t[Gains] = c.free[Gains]
 	for i, p := range t {
 		if power < len(p) {
-			r[i] = &p[power]
+			r[i] = new(big.Rat).SetInt(&p[power])
 		}
 	}
 	return r
 }
 
 // leads returns a + b and a - b, for the coefficients a of free and b of late at the degree of free.
-func (c *condition) leads() [][Gains + 1]*big.Int {
+func (c *condition) leads() []exactRow {
 	sum := c.coefficient(c.free.degree())
 	difference := sum
 	for i, x := range sum[:Gains] {
 		if x != nil {
-			difference[i] = new(big.Int).Neg(x)
+			difference[i] = new(big.Rat).Neg(x)
 		}
 	}
-	return [][Gains + 1]*big.Int{sum, difference}
+	return []exactRow{sum, difference}
 }
 
 // valueAt returns the left side of a sampled condition where z^-1 is x.
-func (c *condition) valueAt(x int64) (r [Gains + 1]*big.Int) {
+func (c *condition) valueAt(x int64) (r exactRow) {
 	at, one := big.NewInt(x), big.NewInt(1)
 	shift := new(big.Int).Exp(at, c.delay.Num(), nil)
 	for i, p := range c.late[:Gains] {
-		r[i] = new(big.Int).Mul(shift, p.Eval(at, one))
+		r[i] = new(big.Rat).SetInt(new(big.Int).Mul(shift, p.Eval(at, one)))
 	}
-	r[Gains] = c.free[Gains].Eval(at, one)
+	r[Gains] = new(big.Rat).SetInt(c.free[Gains].Eval(at, one))
 	return r
 }
 
 // newRow scales the entries alike. It reports false if they differ so much in size that the
 // product of one with a gain could underflow, and so pass for 0.
-func newRow(exact [Gains + 1]*big.Int) (r row, ok bool) {
-	const widestSpread = 700 // in bits
-	bits := 0
+func newRow(exact exactRow) (r row, ok bool) {
+	const leastEntry = 0x1p-700
+	greatest := new(big.Rat)
 	for _, x := range exact {
-		if x != nil {
-			bits = max(bits, x.BitLen())
+		if x != nil && new(big.Rat).Abs(x).Cmp(greatest) > 0 {
+			greatest.Abs(x)
 		}
 	}
 	for i, x := range exact {
 		if x == nil || x.Sign() == 0 {
 			continue
 		}
-		if bits-x.BitLen() > widestSpread {
+		r[i], _ = new(big.Rat).Quo(x, greatest).Float64()
+		if math.Abs(r[i]) < leastEntry {
 			return row{}, false
 		}
-		f := new(big.Float).SetInt(x)
-		r[i], _ = f.SetMantExp(f, -bits).Float64()
 	}
 	return r, true
 }

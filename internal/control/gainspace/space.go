@@ -41,9 +41,10 @@ const maxCells = 150_000
 // A Space is loops that share their gains. It remembers the enclosures that it has made, so it
 // serves one goroutine. Its methods unwind to [work.Guard] if its meter does.
 type Space struct {
-	loops []loop
-	roots []*cell // of all conditions
-	meter work.Meter
+	loops   []loop
+	roots   []*cell // of all conditions
+	meter   work.Meter
+	typical Side // frequencies at which every box is probed
 
 	cells  int   // enclosed so far
 	visits int64 // to a cell, by any box
@@ -56,10 +57,11 @@ type loop struct {
 	stable func(Point) bool
 }
 
-// New returns the space of loops that are all in s, or all sampled and in z^-1. The pivot is a
-// typical frequency of theirs, between [MaxFrequency] and its reciprocal. It affects only the speed.
-func New(loops []Loop, sampled bool, pivot float64, meter work.Meter) *Space {
-	s := &Space{meter: meter}
+// New returns the space of loops that are all in s, or all sampled and in z^-1. Typical is a
+// guess at the frequencies where the plants have their poles, between [MaxFrequency] and its reciprocal.
+func New(loops []Loop, sampled bool, typical Side, meter work.Meter) *Space {
+	s := &Space{meter: meter, typical: typical}
+	pivot := typical.Hi
 	for n, l := range loops {
 		for _, limit := range l.Limits {
 			c := newCondition(l, sampled, limit.Den, limit.Num, meter)

@@ -60,8 +60,8 @@ func (c structure) reduced() (rest structure, vanishing [gainspace.Gains]bool) {
 
 // obstacle returns why no controller with this R can meet the spec, or "" if it knows of no reason.
 func (c structure) obstacle() string {
-	for n, plant := range c.plants {
-		g := plant.ToZInv()
+	for n, loop := range c.loops() {
+		g := c.plants[n].ToZInv()
 		hidden := poly.GCD(g.Num, g.Den)
 		if hidden.Degree() > 0 && !routh.Stable(hidden) {
 			return fmt.Sprintf("Plants[%d] has the unstable hidden mode %s, which no controller can move", n, rawpoly.Brief(hidden))
@@ -69,22 +69,52 @@ func (c structure) obstacle() string {
 		if !c.present[gainspace.Ki] {
 			continue
 		}
-		if poly.GCD(g.Num, c.derivative()).Degree() > 0 {
+		if c.atRest(g.Num).Sign() == 0 {
 			return fmt.Sprintf("Plants[%d] has no static gain, so no loop with an integrator is stable", n)
 		}
-		for _, l := range c.limits {
-			if l.forbidsAmplifying() && c.mustAmplify(g) {
-				return fmt.Sprintf("%s allows no sensitivity above 1, and by Bode's integral Plants[%d] must have one at some frequency", l.name, n)
+		for i, l := range c.limits {
+			reason := ""
+			switch {
+			case c.breaksAtRest(loop, loop.Limits[i]):
+				reason = "the integrator fixes that path at zero frequency, above the limit"
+			case l.allowsNoPeak(lti.OutputPath) && c.mustAmplify(g):
+				reason = "by Bode's integral, the sensitivity exceeds 1 at some frequency"
+			case l.allowsNoPeak(lti.ComplementaryPath) && c.atRest(g.Den).Sign() == 0:
+				// Its value at 0 would be 1 and its slope 0, which Hopf's lemma forbids at a maximum.
+				reason = "with two integrators in the loop, that path exceeds 1 at some frequency"
+			default:
+				continue
 			}
+			return fmt.Sprintf("%s cannot be met with Plants[%d]: %s", l.brief(), n, reason)
 		}
 	}
 	return ""
 }
 
-// forbidsAmplifying reports whether l keeps the sensitivity at or below 1 everywhere.
-func (l limit) forbidsAmplifying() bool {
+// atRest returns p at zero frequency.
+func (c structure) atRest(p poly.Poly) *big.Rat {
+	if c.variable.Discrete() {
+		return p.Eval(big.NewRat(1, 1))
+	}
+	return p.Coeff(0)
+}
+
+// breaksAtRest reports whether a limit is broken at zero frequency, whatever the gains. With an integrator
+// P is a multiple of ki there, and so is the numerator of most paths.
+func (c structure) breaksAtRest(loop gainspace.Loop, l gainspace.Limit) bool {
+	for i, term := range l.Num {
+		if i != gainspace.Ki && c.atRest(term).Sign() != 0 {
+			return false
+		}
+	}
+	path, most := c.atRest(l.Num[gainspace.Ki]), c.atRest(l.Den.Mul(loop.Late[gainspace.Ki]))
+	return l.From.Sign() == 0 && path.Abs(path).Cmp(most.Abs(most)) > 0
+}
+
+// allowsNoPeak reports whether l keeps a path at or below 1 everywhere.
+func (l limit) allowsNoPeak(path lti.Path) bool {
 	unweighted := l.Weight.Num.Equal(l.Weight.Den)
-	return l.Path == lti.OutputPath && l.Band == lti.Band{} && unweighted && l.Max.Cmp(big.NewRat(1, 1)) <= 0
+	return l.Path == path && l.Band == lti.Band{} && unweighted && l.Max.Cmp(big.NewRat(1, 1)) <= 0
 }
 
 // mustAmplify reports whether the mean of log|sensitivity| over all frequencies cannot be negative. It is
