@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/gainspace"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/routh"
@@ -32,6 +33,14 @@ type Design struct {
 	Bound      *big.Rat // proved: no gains in Searched that meet the spec have a greater |Ki|
 }
 
+// String returns the gains and the bound.
+func (d Design) String() string {
+	if d.Bound == nil {
+		return d.Gains.String()
+	}
+	return fmt.Sprintf("%v; no |Ki| above %s meets the spec", d.Gains, decimal.Exact(d.Bound))
+}
+
 // PI returns the controller kp + ki/s with the greatest |ki| that meets the spec. That minimizes the
 // integrated error after a load step, which is 1/ki. For sampled plants s stands for the backward
 // difference, as in [lti.PID].
@@ -42,7 +51,7 @@ type Design struct {
 //
 // The default box covers both signs of each gain, and reaches ten times beyond the gains that could
 // give a loop its crossover where a plant has a pole, a zero or a dead time's half turn. While the best
-// gains are near its edge, or none is found, it grows by a factor of 100, up to three times.
+// gains are near its edge, or none is found, it grows, at most by 1e9 in kp, 1e12 in ki and 1e6 in kd.
 //
 // These errors come with Searched:
 //   - [ErrInfeasible], if no gains in it meet the spec. The text names limits that cannot be met together,

@@ -53,7 +53,7 @@ func (s search) blame(box routh.Box) error {
 	if len(limits) > 0 {
 		reason = fmt.Sprintf("%s cannot be met with %s", together(limits), together(plants))
 	}
-	return fmt.Errorf("tune: %w in the box %.4g: %s", ErrInfeasible, box, reason)
+	return fmt.Errorf("tune: %w: %s, anywhere in the box searched", ErrInfeasible, reason)
 }
 
 // brief names a limit for an error.

@@ -16,9 +16,8 @@ const (
 	// searchGap is where branch and bound stops. It leaves most of the 0.5% that is promised for rounding.
 	searchGap = 0.001
 
-	// The default box grows by growthDecades at a time, at most maxGrowths times.
-	growthDecades = 2
-	maxGrowths    = 3
+	// maxGrowths is how often the default box may grow.
+	maxGrowths = 3
 	// nearEdge is the fraction of the default box beyond which a gain touches its edge. The optimum is flat
 	// in kp and kd, so gains that the edge holds back may be found some way inside it.
 	nearEdge = 0.5
@@ -26,6 +25,9 @@ const (
 	// searchVisits bounds one search to some ten seconds.
 	searchVisits = 60_000_000
 )
+
+// growthDecades is how much the default box grows at a time. In a faster loop ki rises most, and kd least.
+var growthDecades = [gainspace.Gains]int{gainspace.Kp: 3, gainspace.Ki: 4, gainspace.Kd: 2}
 
 // A search is one call of PI or PID.
 type search struct {
@@ -68,7 +70,7 @@ func (s search) run() (Design, error) {
 			return Design{Searched: searched}, s.unbounded(found.Best)
 		}
 		for gain := range reach {
-			reach[gain] = min(reach[gain]+growthDecades, widestDecades)
+			reach[gain] = min(reach[gain]+growthDecades[gain], widestDecades)
 		}
 	}
 }
@@ -160,13 +162,12 @@ func (s search) unfinished(space *gainspace.Space, searched routh.Box, found gai
 // unbounded says what would stop the gains. High gain shows in the control signal, unless the plant has a
 // direct term: its loop then has a gain above 1 at all frequencies, and only the bandwidth shows that.
 func (s search) unbounded(best gainspace.Point) error {
-	advice := "add a limit on lti.ControlPath, which bounds the amplification of noise, or give the plant its fastest lag or its dead time"
-	if s.present[gainspace.Kd] && s.tf.Sign() == 0 && !s.variable.Discrete() {
-		advice = "give the derivative a filter Tf, and " + advice
+	advice := "a limit on lti.ControlPath, which bounds the noise"
+	switch {
+	case !s.plants[0].StrictlyProper():
+		advice = "a limit below 1 on lti.ComplementaryPath from some frequency up, which bounds the bandwidth"
+	case s.present[gainspace.Kd] && s.tf.Sign() == 0 && !s.variable.Discrete():
+		advice = "a filter Tf and " + advice
 	}
-	if !s.plants[0].StrictlyProper() {
-		advice = "add a limit below 1 on lti.ComplementaryPath from some frequency up, which bounds the bandwidth, or give the plant its fastest lag or its dead time"
-	}
-	return fmt.Errorf("tune: no limit holds ki back, and %w: the spec is still met with kp = %.3g and ki = %.3g, at the edge of the widest box; %s",
-		lti.ErrUnbounded, best[gainspace.Kp], best[gainspace.Ki], advice)
+	return fmt.Errorf("tune: no limit stops ki, which reaches %.3g at the edge of the widest box; add %s%.0w", best[gainspace.Ki], advice, lti.ErrUnbounded)
 }

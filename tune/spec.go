@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
@@ -169,14 +170,11 @@ func (p problem) checkBand(b lti.Band) error {
 		return fmt.Errorf("the band is from %g to %g, but frequencies are numbers from 0 up", b.From, b.To)
 	case b.To != 0 && b.To < b.From:
 		return fmt.Errorf("the band from %g to %g is empty; From must not exceed To", b.From, b.To)
-	case b.From > p.nyquist()*(1+nyquistSlack):
+	case b.From > p.nyquist()*(1+axis.NyquistSlack):
 		return fmt.Errorf("the band is empty: it starts at %g, above the Nyquist frequency %g", b.From, p.nyquist())
 	}
 	return nil
 }
-
-// nyquistSlack lets a band start at π/Period however the caller's float64 rounded that.
-const nyquistSlack = 0x1p-50
 
 // nyquist returns about the highest frequency, which is +Inf in continuous time.
 func (p problem) nyquist() float64 {

@@ -11,12 +11,13 @@ import (
 //
 // The coefficients of a stable polynomial in s have one sign, and none is 0 below the leading one.
 //
-// With delays, of which τ is the longest, Hadamard's theorem writes a stable exp(τ s) P as a
-// constant times an exponential that grows and factors 1 - s/root. So all its Taylor coefficients
-// have one sign, and its values on the positive real axis have it too. In continuous time let a sⁿ
-// lead the term without delay, and b be the coefficient of sⁿ in the other. A stable P has
-// |b| < |a|, so a + b and a - b have that sign. A stable polynomial in z^-1 has no root from -1
-// to 1, so its values at -1 and 0 have it.
+// With a dead time τ, Hadamard's theorem writes a stable exp(τ s) P as a constant times a growing
+// exponential and factors 1 - s/root. So all its Taylor coefficients have one sign, and so have its
+// values on the positive real axis. Let a sⁿ lead the term without delay, and b be the coefficient
+// of sⁿ in the other. A stable P has |b| < |a|, so a + b and a - b have that sign too.
+//
+// A stable polynomial of degree n in z^-1 = (1 - w)/(1 + w) becomes one in w when it is multiplied by
+// (1 + w)ⁿ. It has no root from -1 to 1, so its values at -1 and 0 have the sign of those coefficients.
 //
 // Unlike the other tests, this one rules out a box that touches ki = 0, or any other plane on
 // which a coefficient is exactly 0.
@@ -31,15 +32,15 @@ type signs []row
 // An exactRow is a row before rounding. A nil entry is 0.
 type exactRow [Gains + 1]*big.Rat
 
-// taylorRows is how many Taylor coefficients are used. They matter where a loop has a multiple root
+// lowRows is how many of the first coefficients are used. They matter where a loop has a multiple root
 // at 0, and with three gains that is at most fourfold in a plant without integrators.
-const taylorRows = 8
+const lowRows = 8
 
 func newSigns(c *condition) signs {
 	var exact []exactRow
 	switch {
 	case c.sampled:
-		exact = append(taylor(c.left()), c.valueAt(-1), c.valueAt(0))
+		exact = append(bilinear(c.left()), c.valueAt(-1), c.valueAt(0))
 	case c.delay.Sign() != 0:
 		exact = append(taylor(c.left()), c.leads()...)
 	default:
@@ -61,7 +62,7 @@ func newSigns(c *condition) signs {
 // taylor returns the first coefficients of p exp(τ s), for the longest delay τ in p.
 func taylor(p sums) []exactRow {
 	longest := p.longest()
-	rows := make([]exactRow, taylorRows)
+	rows := make([]exactRow, lowRows)
 	for i, sum := range p {
 		var advanced quasi.Sum
 		for _, t := range sum {
@@ -69,6 +70,30 @@ func taylor(p sums) []exactRow {
 		}
 		for power := range rows {
 			rows[power][i] = advanced.Taylor(power)
+		}
+	}
+	return rows
+}
+
+// bilinear returns the first coefficients of (1 + w)ⁿ p, for a sampled p of degree n. Its term in z^-k
+// becomes (1 - w)ᵏ (1 + w)ⁿ⁻ᵏ.
+func bilinear(p sums) []exactRow {
+	n := p.longest().Num().Int64()
+	rows := make([]exactRow, min(lowRows, n+1))
+	for i, sum := range p {
+		for power := range int64(len(rows)) {
+			var total, term, other big.Int
+			for _, t := range sum {
+				k := t.Delay.Num().Int64()
+				for minus := range power + 1 {
+					term.Mul(term.Binomial(k, minus), other.Binomial(n-k, power-minus))
+					if minus%2 == 1 {
+						term.Neg(&term)
+					}
+					total.Add(&total, term.Mul(&term, &t.P[0]))
+				}
+			}
+			rows[power][i] = new(big.Rat).SetInt(&total)
 		}
 	}
 	return rows
