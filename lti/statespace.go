@@ -2,8 +2,8 @@ package lti
 
 import (
 	"fmt"
-	"math/big"
 
+	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/text/polytext"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -27,28 +27,11 @@ func newStateSpace(v poly.Var, a, b, c, d matrix.Rat) (stateSpace, error) {
 	if m.v != poly.S && m.v != poly.Z {
 		return m, fmt.Errorf("lti: a state-space model is in poly.S or poly.Z, not in %q", v)
 	}
-	var colsA, rowsB, colsC int
-	m.states, colsA = a.Dims()
-	rowsB, m.inputs = b.Dims()
-	m.outputs, colsC = c.Dims()
-	switch rowsD, colsD := d.Dims(); {
-	case colsA != m.states:
-		return m, fmt.Errorf("lti: A is %d×%d, but must be square", m.states, colsA)
-	case rowsB != m.states:
-		return m, fmt.Errorf("lti: B has %d rows, but A has %d", rowsB, m.states)
-	case colsC != m.states:
-		return m, fmt.Errorf("lti: C has %d columns, but A has %d", colsC, m.states)
-	case m.states+m.inputs+m.outputs == 0:
-		m.outputs, m.inputs = rowsD, colsD
-		m.b, m.c = matrix.Identity(colsD).Kernel().Transpose(), matrix.Identity(rowsD).Kernel() // empty, of those sizes
-	case rowsD == m.outputs && colsD == m.inputs:
-	case rowsD+colsD == 0 || rowsD == 1 && colsD == 1 && d.At(0, 0).Sign() == 0:
-		m.d = c.Mul(b.Scale(new(big.Rat)))
-	default:
-		return m, fmt.Errorf("lti: D is %d×%d, but C and B make it %d×%d", rowsD, colsD, m.outputs, m.inputs)
+	checked, err := realization.New(m.v, a, b, c, d)
+	if err != nil {
+		return m, fmt.Errorf("lti: %w", err)
 	}
-	if m.inputs == 0 || m.outputs == 0 {
-		return m, fmt.Errorf("lti: the model has %d inputs and %d outputs, but needs at least one of each", m.inputs, m.outputs)
-	}
+	m.b, m.c, m.d = checked.B, checked.C, checked.D
+	m.states, m.inputs, m.outputs = checked.Dims()
 	return m, nil
 }

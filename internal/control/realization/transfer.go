@@ -13,12 +13,6 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// A Model is Var x = A x + B u, y = C x + D u, in s or z, with sizes that agree.
-type Model struct {
-	A, B, C, D matrix.Rat
-	Var        poly.Var
-}
-
 // Transfer returns the transfer matrix as num/char, where char is det(v I - A).
 //
 // C (v I - A)⁻¹ B is the series Σ C Aᵏ B / vᵏ⁺¹. Times char it is a polynomial,

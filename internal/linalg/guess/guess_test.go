@@ -1,0 +1,34 @@
+package guess
+
+import (
+	"errors"
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/matrix"
+)
+
+func TestOnlyFiniteMatricesWithEntriesPass(t *testing.T) {
+	m := matrix.MustParseRat("[0.5, -3; 0, 0.25]")
+	d, ok := Dense(m)
+	require.True(t, ok)
+	back, ok := Exact(d)
+	require.True(t, ok && back.Equal(m))
+	for _, bad := range []matrix.Rat{{}, matrix.Zero(2, 0), matrix.MustParseRat("[1e400]")} {
+		_, ok = Dense(bad)
+		require.False(t, ok)
+	}
+	_, ok = Exact(mat.NewDense(1, 1, []float64{math.NaN()}))
+	require.False(t, ok)
+}
+
+func TestTryStopsOnlyThePanicsOfGonum(t *testing.T) {
+	require.True(t, Try(func() bool { return true }))
+	require.False(t, Try(func() bool { return mat.NewDense(0, 0, nil) != nil }))
+	stop := errors.New("stop")
+	require.ErrorIs(t, work.Guard(func() { Try(func() bool { work.Abort(stop); return true }) }), stop)
+}
