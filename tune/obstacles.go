@@ -61,7 +61,7 @@ func (c structure) reduced() (rest structure, vanishing [gainspace.Gains]bool) {
 // obstacle returns why no controller with this R can meet the spec, or "" if it knows of no reason.
 func (c structure) obstacle() string {
 	for n, loop := range c.loops() {
-		g := c.plants[n].ToZInv()
+		g := inZInv(c.plants[n])
 		hidden := poly.GCD(g.Num, g.Den)
 		if hidden.Degree() > 0 && !routh.Stable(hidden) {
 			return fmt.Sprintf("Plants[%d] has the unstable hidden mode %s, which no controller can move", n, rawpoly.Brief(hidden))
@@ -73,7 +73,7 @@ func (c structure) obstacle() string {
 			return fmt.Sprintf("Plants[%d] has no static gain, so no loop with an integrator is stable", n)
 		}
 		for i, l := range c.limits {
-			reason := ""
+			var reason string
 			switch {
 			case c.breaksAtRest(loop, loop.Limits[i]):
 				reason = "the integrator fixes that path at zero frequency, above the limit"

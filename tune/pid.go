@@ -43,7 +43,7 @@ func (d Design) String() string {
 
 // PI returns the controller kp + ki/s with the greatest |ki| that meets the spec. That minimizes the
 // integrated error after a load step, which is 1/ki. For sampled plants s stands for the backward
-// difference, as in [lti.PID].
+// difference, as in [lti.PID]. The integrator is always there, so gains with ki = 0 count as unstable.
 //
 // The gains are short decimals, which [Check] has proved. Bound is at most 1.005 |Ki|. It is proved by
 // branch and bound: every box of gains above it is shown to be unstable, or to break a limit at one

@@ -53,7 +53,7 @@ func (s search) run() (Design, error) {
 		box := s.box(reach)
 		next, err := s.maximize(space, box, vanishing, s.plan("searching", found.Best, s.edge(reach, gainspace.Ki)))
 		switch {
-		case err != nil && growth > 0 && found.Bound == 0: // the smaller box has its proof
+		case err != nil && growth > 0 && found.Bound == 0 && next.Best[gainspace.Ki] == 0: // the smaller box has its proof
 			return Design{Searched: searched}, s.blame(searched)
 		case err != nil:
 			return s.unfinished(space, box, next)
@@ -112,7 +112,7 @@ func (s search) touches(best gainspace.Point, reach [gainspace.Gains]int) bool {
 }
 
 func (s search) plan(stage string, best gainspace.Point, enough float64) gainspace.Search {
-	plan := gainspace.Search{Gap: searchGap, Enough: enough, Floor: s.floor(), Best: best, Visits: searchVisits}
+	plan := gainspace.Search{Gap: searchGap, Enough: enough, Best: best, Visits: searchVisits}
 	if s.opts.Progress != nil {
 		plan.Progress = func(visits int64) {
 			s.opts.Progress(routh.Progress{Stage: stage, Done: int(visits * work.Whole / searchVisits), Total: work.Whole})
@@ -131,6 +131,7 @@ func (s search) maximize(space *gainspace.Space, box routh.Box, vanishing [gains
 			return gainspace.Optimum{}, nil
 		}
 	}
+	plan.Floor = s.floor(plan.Within[gainspace.Ki])
 	return space.Maximize(plan)
 }
 

@@ -232,3 +232,17 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		require.ErrorContains(t, err, text)
 	}
 }
+
+func TestWithinMayFixKiOrKeepItTiny(t *testing.T) {
+	spec := peaks("1.4", "", "1/(s+1)^3")
+	for within, want := range map[string]float64{
+		"kp = [0.5, 0.5], ki = [0.1, 0.1]": 0.1,
+		"kp = [0.4, 0.5], ki = [1/8, 1/8]": 0.125,
+		"ki = [0.3, 0.3]":                  0.3,
+		"ki = [0, 1e-30]":                  1e-30,
+	} {
+		d, err := tune.PI(context.Background(), spec, &tune.Options{Within: routh.MustParseBox(within)})
+		require.NoError(t, err, within)
+		requireBrackets(t, want, spec, d, err)
+	}
+}

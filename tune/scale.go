@@ -67,7 +67,7 @@ func (a asymptote) corners() (all []float64) {
 // frequencies returns those at which something happens in the loop with a plant, and at which a loop
 // could have its crossover. There is at least one.
 func (c structure) frequencies(plant lti.TF) []float64 {
-	g := plant.ToZInv()
+	g := inZInv(plant)
 	num, den := c.asymptoteOf(g.Num), c.asymptoteOf(g.Den)
 	all := append(num.corners(), den.corners()...)
 	top := min(c.topFrequency(g), steepFrom(num, den, all))
@@ -134,7 +134,7 @@ const headroom = 1
 // frequency where something happens.
 func (c structure) crossing(plant lti.TF, gain int) (least, most float64) {
 	slope := [...]float64{gainspace.Kp: 0, gainspace.Ki: -1, gainspace.Kd: 1}[gain]
-	g := plant.ToZInv()
+	g := inZInv(plant)
 	num, den := c.asymptoteOf(g.Num), c.asymptoteOf(g.Den)
 	least, most = math.Inf(1), math.Inf(-1)
 	for _, f := range c.frequencies(plant) {
@@ -158,11 +158,11 @@ func (c structure) reach() (powers [gainspace.Gains]int) {
 	return powers
 }
 
-// floor returns a ki that is negligible for every plant. Some specs are missed by ever less as all gains
-// tend to 0, and a search for gains that meet one has to stop somewhere.
-func (c structure) floor() float64 {
+// floor returns a ki that is negligible for every plant, and on the side searched. Some specs are missed by
+// ever less as all gains tend to 0, and a search for gains that meet one has to stop somewhere.
+func (c structure) floor(ki gainspace.Side) float64 {
 	const negligibleDecades = 16
-	limit := math.Inf(1)
+	limit := math.Log10(ki.Reach())
 	for _, plant := range c.plants {
 		least, _ := c.crossing(plant, gainspace.Ki)
 		limit = min(limit, least)

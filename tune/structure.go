@@ -50,6 +50,10 @@ func (p problem) structure(present [gainspace.Gains]bool, tf *big.Rat) structure
 	return c
 }
 
+// inZInv returns a sampled plant in z^-1, and any other as it is. A power of z^-1 that is common to
+// Num and Den is no mode of the plant, and the way through z takes it out.
+func inZInv(g lti.TF) lti.TF { return g.ToZ().ToZInv() }
+
 // derivative returns s, or the backward difference that stands for it.
 func (p problem) derivative() poly.Poly {
 	if !p.variable.Discrete() {
@@ -107,7 +111,7 @@ func (c structure) limit(g lti.TF, l limit) gainspace.Limit {
 func (c structure) loops() []gainspace.Loop {
 	loops := make([]gainspace.Loop, len(c.plants))
 	for n, plant := range c.plants {
-		g := plant.ToZInv()
+		g := inZInv(plant)
 		loop := gainspace.Loop{Free: g.Den.Mul(c.r), Delay: g.Delay}
 		for i, term := range c.terms {
 			loop.Late[i] = g.Num.Mul(term)
@@ -118,7 +122,7 @@ func (c structure) loops() []gainspace.Loop {
 		loop.Stable = func(k gainspace.Point) bool {
 			stable, err := lti.Loop{Plant: g, Controller: c.at(k)}.Stable()
 			if err != nil {
-				work.Abort(fmt.Errorf("Plants[%d]: %w", n, err))
+				work.Abort(fmt.Errorf("Plants[%d]: %w", n, err)) //nolint:staticcheck // Plants is the field's name
 			}
 			return stable
 		}

@@ -13,7 +13,7 @@ const (
 	Gains // how many there are
 )
 
-// A gain that is not 0 lies between 1/MaxGain and MaxGain in size. With that, no product here
+// MaxGain and its reciprocal bound the size of a gain that is not 0. With that, no product here
 // overflows, and what underflows is below [underflowRoom].
 const MaxGain = 0x1p200
 

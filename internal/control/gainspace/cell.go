@@ -52,7 +52,8 @@ func (c *cell) disc() disc {
 	return disc{im: middle, radius: (c.hi-c.lo)/2 + 2*middleRoom*middle}
 }
 
-// tooWide reports whether c must be cut before it can be enclosed.
+// tooWide reports whether c must be cut before it can be enclosed. Such a cell can always be cut: it
+// spans two octaves within the range of a band, or more than 1/lagRate below π.
 func (c *cell) tooWide() bool {
 	const widestRatio = 4 // of the ends; a line says little about more than two octaves
 	if !c.isFar() && c.lo > 0 && c.hi > widestRatio*c.lo {

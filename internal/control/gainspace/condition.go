@@ -6,7 +6,6 @@ import (
 
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
-	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -84,7 +83,7 @@ func (t *terms) takeShift() int {
 	}
 	for i, p := range t {
 		if len(p) > 0 {
-			t[i] = zpoly.Poly(p[shift:])
+			t[i] = p[shift:]
 		}
 	}
 	return shift

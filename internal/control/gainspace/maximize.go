@@ -27,8 +27,14 @@ type Optimum struct {
 	// Best is the admitted point of the greatest |ki|; see [Space.Admits]. Its ki is 0 if there is none.
 	Best Point
 	// Bound is proved: no point of the box that is stable and keeps the limits has a greater |ki|.
-	// It is 0 if the box has no such point.
+	// It is 0 only if the box has no such point.
 	Bound float64
+}
+
+// endsAt reports whether an optimum is as good as the search asks.
+func (s Search) endsAt(o Optimum) bool {
+	size := math.Abs(o.Best[Ki])
+	return size > 0 && (o.Bound <= size*(1+s.Gap) || size >= s.Enough)
 }
 
 // A candidate is a box that has not been ruled out.
@@ -80,15 +86,14 @@ func (s *Space) Maximize(search Search) (Optimum, error) {
 	q, made := queue{{box: search.Within, doubts: s.allDoubts()}}, 1
 	for judged := 0; len(q) > 0; judged++ {
 		reached := Optimum{best, q[0].box[Ki].Reach()}
-		size := math.Abs(best[Ki])
-		if size > 0 && (reached.Bound <= size*(1+search.Gap) || size >= search.Enough) {
+		if search.endsAt(reached) {
 			return reached, nil
 		}
 		if search.Progress != nil && judged%boxesPerReport == 0 {
 			search.Progress(min(s.visits-start, search.Visits))
 		}
 		exhausted := s.visits-start > search.Visits || s.cells >= maxCells || len(q) >= maxCandidates
-		if exhausted || size == 0 && reached.Bound < search.Floor {
+		if exhausted || best[Ki] == 0 && reached.Bound < search.Floor {
 			return reached, ErrGaveUp
 		}
 
@@ -101,9 +106,13 @@ func (s *Space) Maximize(search Search) (Optimum, error) {
 			continue
 		}
 		best = t.improve(best)
+		reached.Best = best
 		gain, ok := t.branch(verdict, best, c.idle)
-		if !ok {
-			return Optimum{best, reached.Bound}, ErrGaveUp
+		switch {
+		case !ok && search.endsAt(reached): // as where ki is fixed
+			return reached, nil
+		case !ok:
+			return reached, ErrGaveUp
 		}
 		for _, half := range c.halves(gain, t.left) {
 			half.order = made

@@ -41,7 +41,7 @@ func newSigns(c *condition) signs {
 	switch {
 	case c.sampled:
 		exact = append(bilinear(c.left()), c.valueAt(-1), c.valueAt(0))
-	case c.delay.Sign() != 0:
+	case c.delay.Sign() != 0 && c.late.degree() >= 0: // a dead time that delays nothing is none
 		exact = append(taylor(c.left()), c.leads()...)
 	default:
 		for power := range c.degree() + 1 {

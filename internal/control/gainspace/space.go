@@ -13,7 +13,7 @@ import (
 type Affine [Gains + 1]poly.Poly
 
 // A Loop has the characteristic function P = Free + Σ kᵢ Late[i] exp(-Delay s), in s or in z^-1.
-// Free is not 0.
+// Free is not 0, and in z^-1 it has a constant term.
 type Loop struct {
 	Free   poly.Poly
 	Late   [Gains]poly.Poly

@@ -20,6 +20,7 @@ import (
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/tune"
 )
 
 // A sharedJob is a call, with the inputs that all who make it share.
@@ -48,6 +49,7 @@ func sharedJobs() []sharedJob {
 	set, conditions := must(routh.Stabilizing(ctx, family)), must(family.Conditions(ctx))
 	box, safe := routh.MustParseBox("kp = [-5, 10], ki = [0, 5]"), routh.MustParseBox("kp = [0, 1], ki = [0.1, 0.5]")
 	gains, gens := safe.Center(), cyclicSystem(5)
+	spec := tune.Spec{Plants: []lti.TF{tf("exp(-s)/(s + 1)^2")}, Ms: big.NewRat(7, 5)}
 	jobs := []sharedJob{
 		jobOn("Place", diophantine.PlaceSpec{Plant: lag, Poles: p("(s + 2)^8"), InternalModel: p("s")}, diophantine.Place),
 		jobOn("Place, large", diophantine.PlaceSpec{Plant: tf("(s + 0.37)^20/(s - 1.13)^30"), Poles: p("(s + 2.7)^59")}, diophantine.Place),
@@ -77,6 +79,11 @@ func sharedJobs() []sharedJob {
 		}),
 		jobOn("Subdivide", box, func(b routh.Box) (routh.Paving, error) {
 			return conditions.Subdivide(ctx, b, &routh.SubdivideOptions{Resolution: big.NewRat(1, 32)})
+		}),
+		jobOn("PI", spec, func(s tune.Spec) (tune.Design, error) { return tune.PI(ctx, s, nil) }),
+		jobOn("PID", &tune.Options{Within: safe, Tf: half}, func(o *tune.Options) (tune.Design, error) { return tune.PID(ctx, spec, o) }),
+		jobOn("Pave", safe, func(b routh.Box) (routh.Paving, error) {
+			return tune.Pave(ctx, spec, b, &tune.PaveOptions{MaxBoxes: 100})
 		}),
 		jobOn("Robust", safe, func(b routh.Box) (routh.Robustness, error) { return family.Robust(ctx, b, nil) }),
 		jobOn("BestDecay", must(lti.PFamily(lag)), func(f routh.Family) (routh.Decay, error) {

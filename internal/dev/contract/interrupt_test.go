@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -58,6 +59,8 @@ func TestCancellingInMidWork(t *testing.T) {
 	empty := must(routh.Stabilizing(context.Background(), must(hard.Restrict("a^2 + b^2 + c^2 < d f", "d f < a b"))))
 	line := must(routh.Stabilizing(context.Background(), routh.Family{Char: ring.MustNew(ring.Lex(), "s", "a").MustParse("s + a^900 - 2(1000a - 1)^2"), Var: poly.S}))
 	notBasis := []ring.Poly{gens[0], power}
+	resonant := tune.Spec{Plants: slices.Repeat([]lti.TF{lti.MustParse("exp(-30s)/(s^2 + 0.1s + 1)^20")}, 50), Ms: big.NewRat(2, 1)}
+	gains := routh.MustParseBox("kp = [-1e-20, 1e-20], ki = [0, 1e-20]")
 	for name, call := range map[string]func(ctx) error{
 		"IsBasis":     func(c ctx) error { return errOfTwo(groebner.IsBasis(c, notBasis)) },
 		"ChangeOrder": func(c ctx) error { return errOfTwo(groebner.ChangeOrder(c, notBasis, x, nil)) },
@@ -67,6 +70,9 @@ func TestCancellingInMidWork(t *testing.T) {
 			spec := tune.Spec{Plants: []lti.TF{lti.MustParse("exp(-s)/(s-1)^3")}, Ms: big.NewRat(2, 1)}
 			return errOfTwo(tune.Shape(c, spec, tune.Form{Order: 20}))
 		},
+		"PI":                   func(c ctx) error { return errOfTwo(tune.PI(c, resonant, nil)) },
+		"PID":                  func(c ctx) error { return errOfTwo(tune.PID(c, resonant, nil)) },
+		"Pave":                 func(c ctx) error { return errOfTwo(tune.Pave(c, resonant, gains, nil)) },
 		"Intervals":            func(c ctx) error { return errOfTwo(line.Intervals(c)) },
 		"Basis":                func(c ctx) error { return errOfTwo(groebner.Basis(c, gens, nil)) },
 		"Basis, probabilistic": func(c ctx) error { return errOfTwo(groebner.Basis(c, gens, &groebner.Options{Probabilistic: true})) },
@@ -134,6 +140,7 @@ func TestInterruptingFromProgress(t *testing.T) {
 	}
 	conditions, box := must(family.Conditions(context.Background())), routh.MustParseBox("kp = [-5, 10], ki = [0, 5]")
 	touching := routh.Family{Char: ring.MustNew(ring.Lex(), "s", "kp", "ki").MustParse("s + (kp^2 - 2)^2 + (ki^2 - 3)^2"), Var: poly.S}
+	spec := tune.Spec{Plants: []lti.TF{lti.MustParse("1/(s + 1)^3")}, Ms: big.NewRat(2, 1)}
 	for name, call := range map[string]func(c ctx, tick func()) error{
 		"Basis":      func(c ctx, tick func()) error { return errOfTwo(groebner.Basis(c, gens, basis(tick))) },
 		"Basis, lex": func(c ctx, tick func()) error { return errOfTwo(groebner.Basis(c, lexGens, basis(tick))) },
@@ -148,6 +155,12 @@ func TestInterruptingFromProgress(t *testing.T) {
 		},
 		"Subdivide": func(c ctx, tick func()) error {
 			return errOfTwo(conditions.Subdivide(c, box, &routh.SubdivideOptions{Progress: func(routh.Progress) { tick() }}))
+		},
+		"PID": func(c ctx, tick func()) error {
+			return errOfTwo(tune.PID(c, spec, &tune.Options{Progress: func(routh.Progress) { tick() }}))
+		},
+		"Pave": func(c ctx, tick func()) error {
+			return errOfTwo(tune.Pave(c, spec, box, &tune.PaveOptions{Progress: func(routh.Progress) { tick() }}))
 		},
 		"Robust": func(c ctx, tick func()) error {
 			return errOfTwo(touching.Robust(c, box, &routh.RobustOptions{Progress: func(routh.Progress) { tick() }}))

@@ -51,8 +51,7 @@ var fallible = []any{
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
-	tune.Check, tune.Implement,
-	tune.Shape,
+	tune.Check, tune.Implement, tune.Pave, tune.PI, tune.PID, tune.Shape,
 	gpc.New, gpc.NewModel, gpc.SymbolicFormulas,
 }
 

@@ -58,6 +58,8 @@ func samples() []any {
 		Limits: []tune.Limit{{Path: lti.ControlPath, Max: half, Weight: tf("s"), Band: lti.Band{From: 1}}},
 	}
 	report := must(tune.Check(spec, miso.Controller))
+	search := tune.Options{Within: routh.MustParseBox("kp = [0.5, 0.5], ki = [0, 0.5]"), Tf: half}
+	tuned := must(tune.PI(ctx, tune.Spec{Plants: spec.Plants[:1], Ms: spec.Ms}, &search))
 	return []any{
 		p("1/3*s^2 - 2.5s + 1e-30"), p("1 - 0.7z^-1"), poly.Poly{}, poly.ZInv, must(poly.ParseFrac("(z + 1)/(3z^2 - 1)")), must(poly.ParseReal("root(x^2 - 2, 1)")),
 		poly.MustParseQuasi("s^2 + 1/3 - 2exp(-0.5s) + (s - 1e-30) exp(-4s/3)"), poly.Quasi{}, lti.LoadPath,
@@ -78,7 +80,7 @@ func samples() []any {
 		must(diophantine.Solve(p("s"), p("s + 1"), p("1"))), place, servo, must(diophantine.Servo(servo)), observer, must(diophantine.Observer(observer)),
 		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
 		must(diophantine.SolveLeft(matrix.MustParsePoly("s"), matrix.MustParsePoly("1"), matrix.MustParsePoly("s + 1"))),
-		spec, report, report.Plants[0].Limits[1],
+		spec, report, report.Plants[0].Limits[1], search, tuned, tune.PaveOptions{Tf: half, Resolution: half, MaxBoxes: 9},
 		design.Model, design.Tuning, *design, must(design.Predictor(2)), must(design.Factors()), *must(design.Extend(p("0.1"), p("1"))), *must(design.Formulas(ctx, gpc.FormulaSpec{})),
 	}
 }
