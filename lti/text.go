@@ -66,6 +66,8 @@ func parseValue(value foreign.Value, read func(polytext.Kind, ...expr.Span) ([]p
 	return g, nil
 }
 
+const secondPeriod = "a second sample time, which differs from the first"
+
 // longestClause bounds the bytes between the comma and the = of ", dt = 0.1".
 const longestClause = 64
 
@@ -81,7 +83,7 @@ func splitPeriod(value foreign.Value) (body expr.Span, period *big.Rat, fault *e
 	}
 	period, fault = expr.Parse(expr.Span{Text: body.Text, Start: equals + 1, End: body.End}, expr.Constants("the sampling period"))
 	if fault == nil && value.Period != nil && value.Period.Cmp(period) != 0 {
-		fault = expr.ErrorAt(body.Text, equals, "a second sample time, which differs from the first")
+		fault = expr.ErrorAt(body.Text, equals, secondPeriod)
 	}
 	body.End = from + clause[0]
 	return body, period, fault

@@ -3,7 +3,6 @@ package matrix
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/bezout/bezout/internal/text/layout"
 )
@@ -119,16 +118,7 @@ func (g grid[T]) text(aligned bool, entry func(T) string) string {
 			cells[i] = append(cells[i], entry(x))
 		}
 	}
-	between := "; "
-	if aligned {
-		layout.AlignRight(cells)
-		between = ";\n "
-	}
-	lines := make([]string, g.rows)
-	for i, row := range cells {
-		lines[i] = strings.Join(row, ", ")
-	}
-	return "[" + strings.Join(lines, between) + "]"
+	return layout.Matrix(cells, aligned)
 }
 
 func convert[From, To any](g grid[From], op func(x From) To) grid[To] {

@@ -24,3 +24,17 @@ func AlignRight(rows [][]string) {
 		}
 	}
 }
+
+// Matrix writes the cells between brackets: on one line, or with a line to a row, for which it pads them in place.
+func Matrix(rows [][]string, aligned bool) string {
+	between := "; "
+	if aligned {
+		AlignRight(rows)
+		between = ";\n "
+	}
+	lines := make([]string, len(rows))
+	for i, row := range rows {
+		lines[i] = strings.Join(row, ", ")
+	}
+	return "[" + strings.Join(lines, between) + "]"
+}
