@@ -246,3 +246,15 @@ func TestWithinMayFixKiOrKeepItTiny(t *testing.T) {
 		requireBrackets(t, want, spec, d, err)
 	}
 }
+
+// The highest boxes close in on such a corner without ever having their centres inside it.
+func TestAnOptimumInACornerIsFound(t *testing.T) {
+	for within, spec := range map[string]tune.Spec{
+		"kp = [-1, 2], ki = [0, 1], kd = [0.01, 0.3]":     peaks("3", "1.4", "1.3exp(-s)/(4s+1)"),
+		"kp = [0.01, 0.3], ki = [0.01, 0.3], kd = [0, 0]": peaks("1.5", "", "exp(-2s)", "1/(s(s+1))"),
+		"kp = [-10, 10]": peaks("", "", "(1-s)/(s+1)^2"),
+	} {
+		d, err := tune.PID(context.Background(), spec, &tune.Options{Within: routh.MustParseBox(within), Tf: number("1/3")})
+		requireOptimal(t, spec, d, err)
+	}
+}

@@ -79,7 +79,7 @@ func (t *trial) judge(d doubts) Verdict {
 		mayCross := func(c *cell) bool { return c.of == t.loops[n].onAxis }
 		if slices.ContainsFunc(t.left.cells, mayCross) {
 			t.left.unproved = append(t.left.unproved, n)
-		} else if !t.loops[n].stable(t.box.centre()) {
+		} else if !t.isStable(n, t.box.centre()) {
 			return Outside
 		}
 	}
@@ -87,6 +87,13 @@ func (t *trial) judge(d doubts) Verdict {
 		return Inside
 	}
 	return Undecided
+}
+
+// isStable gives the exact verdict on a loop at one point, and counts its work.
+func (s *Space) isStable(loop int, p Point) bool {
+	const visitsPerVerdict = 1000 // about its cost in a loop of low order with a dead time
+	s.visits += visitsPerVerdict
+	return s.loops[loop].stable(p)
 }
 
 // showsUnstable reports whether signs or a probe prove one of the loops unstable throughout the box.
@@ -236,7 +243,7 @@ func (s *Space) admits(p Point, d doubts) bool {
 		return false
 	}
 	for _, n := range d.unproved {
-		if !s.loops[n].stable(p) {
+		if !s.isStable(n, p) {
 			return false
 		}
 	}

@@ -1,9 +1,6 @@
 package gainspace
 
-import (
-	"container/heap"
-	"math"
-)
+import "math"
 
 // A Search says what [Space.Maximize] is to do.
 type Search struct {
@@ -12,7 +9,7 @@ type Search struct {
 	Gap float64
 	// Enough ends the search at the first point with at least this |ki|. It may be +Inf.
 	Enough float64
-	// Floor gives the search up, once the bound is below it and no point is found.
+	// Floor gives the search up, once no box reaches above it and no point is found.
 	Floor float64
 	// Best is a point that is already admitted, or the zero Point.
 	Best Point
@@ -37,32 +34,6 @@ func (s Search) endsAt(o Optimum) bool {
 	return size > 0 && (o.Bound <= size*(1+s.Gap) || size >= s.Enough)
 }
 
-// A candidate is a box that has not been ruled out.
-type candidate struct {
-	box    Box
-	doubts doubts
-	order  int // of its making
-	idle   int // the cuts since ki was last cut
-}
-
-// A queue is a heap of candidates. The first has the greatest |ki|, and among equals is the oldest.
-type queue []*candidate
-
-func (q queue) Len() int      { return len(q) }
-func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(x any)   { *q = append(*q, x.(*candidate)) } //nolint:forcetypeassert // only candidates are pushed
-
-func (q queue) Less(i, j int) bool {
-	a, b := q[i].box[Ki].Reach(), q[j].box[Ki].Reach()
-	return a > b || a == b && q[i].order < q[j].order
-}
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
-}
-
 const (
 	// maxCandidates bounds the queue, to some hundred megabytes.
 	maxCandidates = 1 << 20
@@ -77,28 +48,40 @@ const (
 
 // Maximize finds the greatest |ki| by branch and bound. The loops must be unstable where ki is 0.
 //
-// The boxes in the queue cover every point that is not ruled out, so the first one's |ki| is the
-// bound. That box is judged, and cut in two unless it is ruled out. Its centre is tried as the
-// best point. If the work runs out, or a box is too small to cut, the error is [ErrGaveUp], and
-// the optimum is valid as far as it goes.
+// The candidates cover every point that is not ruled out, so their greatest |ki| is the bound. One is
+// judged, and cut in two unless it is ruled out. Its centre is tried as the best point.
+//
+// The highest candidate and the oldest take turns. The highest lowers the bound. But where the optimum
+// is a corner of the admitted gains, the highest boxes close in on that corner, and their centres all
+// miss. The oldest are wide, and find the points just below it.
+//
+// A box that is too small to cut is set aside, and holds the bound up. If that keeps the gap open, or the
+// work runs out, the error is [ErrGaveUp], and the optimum is valid as far as it goes.
 func (s *Space) Maximize(search Search) (Optimum, error) {
 	best, start := search.Best, s.visits
-	q, made := queue{{box: search.Within, doubts: s.allDoubts()}}, 1
-	for judged := 0; len(q) > 0; judged++ {
-		reached := Optimum{best, q[0].box[Ki].Reach()}
-		if search.endsAt(reached) {
+	aside := 0.0 // the greatest |ki| of a box that is set aside
+	var open frontier
+	open.add(&candidate{box: search.Within, doubts: s.allDoubts()})
+	for judged := 0; ; judged++ { // each turn uses up some of the visits
+		reached := Optimum{best, max(open.reach(), aside, math.Abs(best[Ki]))}
+		if reached.Bound == 0 || search.endsAt(reached) {
 			return reached, nil
 		}
 		if search.Progress != nil && judged%boxesPerReport == 0 {
 			search.Progress(min(s.visits-start, search.Visits))
 		}
-		exhausted := s.visits-start > search.Visits || s.cells >= maxCells || len(q) >= maxCandidates
-		if exhausted || best[Ki] == 0 && reached.Bound < search.Floor {
+		level := search.worthwhile(best)
+		exhausted := s.visits-start > search.Visits || s.cells >= maxCells || len(open.byReach) >= maxCandidates
+		if exhausted || open.reach() <= level {
 			return reached, ErrGaveUp
 		}
 
-		c := q[0]
-		heap.Pop(&q)
+		var c candidate
+		if judged%2 == 0 && open.reach() > aside { // otherwise the bound cannot fall
+			c = open.highest()
+		} else {
+			c = open.oldest(level)
+		}
 		s.visits += visitsPerBox
 		t := s.newTrial(c.box)
 		verdict := t.judge(c.doubts)
@@ -106,21 +89,23 @@ func (s *Space) Maximize(search Search) (Optimum, error) {
 			continue
 		}
 		best = t.improve(best)
-		reached.Best = best
 		gain, ok := t.branch(verdict, best, c.idle)
-		switch {
-		case !ok && search.endsAt(reached): // as where ki is fixed
-			return reached, nil
-		case !ok:
-			return reached, ErrGaveUp
+		if !ok {
+			aside = max(aside, c.reach())
+			continue
 		}
 		for _, half := range c.halves(gain, t.left) {
-			half.order = made
-			made++
-			heap.Push(&q, half)
+			open.add(half)
 		}
 	}
-	return Optimum{Best: best, Bound: math.Abs(best[Ki])}, nil
+}
+
+// worthwhile returns the |ki| above which a box is worth judging.
+func (s Search) worthwhile(best Point) float64 {
+	if best[Ki] == 0 {
+		return s.Floor
+	}
+	return math.Abs(best[Ki]) * (1 + s.Gap)
 }
 
 // improve returns the best of a point and some of the box. Beside the centre it tries kp and kd at
