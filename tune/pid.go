@@ -71,9 +71,10 @@ func PI(ctx context.Context, spec Spec, opts *Options) (Design, error) {
 
 // PID is [PI] for kp + ki/s + kd s/(Tf s + 1), with the Tf of opts.
 //
-// A limit on Ms alone leaves a PID free to use a poorly damped loop, so give Mt too. Without a filter,
-// a limit on ControlPath at high frequency leaves only Kd = 0, and so does a dead time in a plant
-// with a direct term.
+// A limit on Ms alone leaves a PID free to use a poorly damped loop, so give Mt too. With no limit
+// on either, the greatest ki may lie in a cusp of the stable gains, where the search can end in [ErrNotFound].
+// Without a filter, a limit on ControlPath at high frequency leaves only Kd = 0, and so does a dead time
+// in a plant with a direct term.
 func PID(ctx context.Context, spec Spec, opts *Options) (Design, error) {
 	return maximize(ctx, spec, opts, gainNames[:])
 }

@@ -13,9 +13,9 @@ import (
 
 const (
 	// Gains have from fewestDigits to mostDigits. With fewer, rounding could cost more than the search has won.
-	// The enclosures tell no more than mostDigits.
+	// The most are needed only in a cusp of the stable gains, and float64 has no more.
 	fewestDigits = 4
-	mostDigits   = 9
+	mostDigits   = 16
 	// boundDigits rounds Bound up by at most 0.01%.
 	boundDigits = 5
 )

@@ -22,7 +22,7 @@ const (
 	// in kp and kd, so gains that the edge holds back may be found some way inside it.
 	nearEdge = 0.5
 
-	// searchVisits bounds one search to some ten seconds.
+	// searchVisits bounds one search to between ten seconds and half a minute.
 	searchVisits = 60_000_000
 )
 

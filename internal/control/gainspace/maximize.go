@@ -13,7 +13,7 @@ type Search struct {
 	Floor float64
 	// Best is a point that is already admitted, or the zero Point.
 	Best Point
-	// Visits bounds the work, in visits to a cell. Each takes about 150 ns.
+	// Visits bounds the work, in visits to a cell. Each takes from 150 ns with two gains to 400 ns with three.
 	Visits int64
 	// Progress, unless nil, is told the visits so far.
 	Progress func(visits int64)
@@ -35,7 +35,7 @@ func (s Search) endsAt(o Optimum) bool {
 }
 
 const (
-	// maxCandidates bounds the queue, to some hundred megabytes.
+	// maxCandidates bounds the frontier, to some hundred megabytes.
 	maxCandidates = 1 << 20
 	// visitsPerBox is what judging a box costs beside its visits.
 	visitsPerBox = 20

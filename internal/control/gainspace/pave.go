@@ -29,7 +29,7 @@ func (s *Space) Pave(box [Gains]Interval, limits Tiling) (tiles []Tile, complete
 	complete = true
 	decided := 0.0
 	round := []Tile{{Sides: box, Share: 1, doubts: s.allDoubts()}}
-	for count := 1; len(round) > 0; { // each round uses up one of the halvings of every tile in it
+	for count := 1; len(round) > 0; { // each round cuts ki at 0 or uses up a halving, in every tile
 		var next []Tile
 		for _, tile := range round {
 			t := s.newTrial(tile.enclosure())
