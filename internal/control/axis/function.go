@@ -30,13 +30,19 @@ func New(num, den poly.Poly, period *big.Rat, meter work.Meter) Function {
 	}
 	poll, scale := zpoly.Poll(meter), new(big.Rat).SetFrac(rawpoly.Den(den), rawpoly.Den(num))
 	_, a.num, a.den = poll.GCD(rawpoly.Num(num).Scale(scale.Num()), rawpoly.Num(den).Scale(scale.Denom()))
-	if a.discrete {
-		order, plus, minus := a.Order(), zpoly.Of(1, 1), zpoly.Of(1, -1)
-		meter.Spend(zpoly.SubstituteCost(a.num, plus, minus) + zpoly.SubstituteCost(a.den, plus, minus))
-		a.num = poll.Mul(a.num.Substitute(plus, minus), minus.Pow(order-a.num.Degree()))
-		a.den = poll.Mul(a.den.Substitute(plus, minus), minus.Pow(order-a.den.Degree()))
-	}
+	order := a.Order()
+	a.num, a.den = a.mapped(a.num, order, meter), a.mapped(a.den, order, meter)
 	return a
+}
+
+// mapped returns p in the variable w. In discrete time that is (1-w)^order p((1+w)/(1-w)).
+func (a Function) mapped(p zpoly.Poly, order int, meter work.Meter) zpoly.Poly {
+	if !a.discrete || len(p) == 0 {
+		return p
+	}
+	plus, minus := zpoly.Of(1, 1), zpoly.Of(1, -1)
+	meter.Spend(zpoly.SubstituteCost(p, plus, minus))
+	return zpoly.Poll(meter).Mul(p.Substitute(plus, minus), minus.Pow(order-p.Degree()))
 }
 
 // Order returns the higher of the two degrees.

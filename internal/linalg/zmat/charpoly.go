@@ -17,11 +17,17 @@ func CharPoly(m Matrix) zpoly.Poly {
 			for i := range h {
 				h[i] = f.SetAll(scratch.Take(n), m.Row(i))
 			}
-			lucky := hessenberg(f, scratch, h)
-			expand(f, scratch, h, out)
-			return lucky
+			return CharPolyImage(f, scratch, h, out)
 		},
 	})
+}
+
+// CharPolyImage writes det(x I - h) to out, constant term first, and returns the lanes in which that is right.
+// It destroys the rows h.
+func CharPolyImage(f *modular.Field, scratch *modular.Arena, h [][]modular.Vec, out []modular.Vec) modular.Mask {
+	lucky := hessenberg(f, scratch, h)
+	expand(f, scratch, h, out)
+	return lucky
 }
 
 // charPolyBits bounds the coefficients of CharPoly. Each is a sum of at most 2ⁿ

@@ -1,0 +1,150 @@
+package axis
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/roots/realroot"
+	"github.com/bezout/bezout/internal/run/work"
+)
+
+// The peak of the greatest singular value is found by the level sets of Boyd and Balakrishnan, and of Bruinsma and
+// Steinbuch (Systems & Control Letters 15 and 14, 1990), with exact real roots in the place of eigenvalues.
+//
+// Take a level λ above the values at both ends of the axis. If Φ(λ, ·) has no positive root, no singular value
+// ever reaches the level, and that is the proof. Otherwise its roots cut the axis into gaps, and the greatest value
+// is above the level throughout some of them. The next level is just above the best value at their middles.
+// The middle misses a peak by about the square of the gap's width, so the levels converge quadratically.
+
+const (
+	// tieBits is how many bits of two peaks must agree for the one of lower frequency to be taken, as in highestMaximum.
+	tieBits = workingBits - 6
+	// levelBits is how near a level is to the best value known.
+	levelBits = workingBits
+	// squareBits is the precision of a value, which has to be finer than the step to the next level.
+	squareBits = levelBits + 8
+	// middleBits is how finely the middle of a gap is found, relative to its width.
+	middleBits = 64
+)
+
+// Peak returns the greatest singular value over all frequencies, and the lowest frequency at which it occurs.
+func (s Singular) Peak(meter work.Meter) Margin {
+	if pole := s.firstPole(meter); pole != nil {
+		return s.line.margin(big.NewFloat(math.Inf(1)), pole)
+	}
+	best := s.firstValue(meter)
+	if best.Sign() == 0 {
+		return Margin{}
+	}
+	// Each round raises best by a fixed share or more, and the values are bounded.
+	for {
+		level := nudged(best, +1, levelBits)
+		roots := realroot.Positive(s.atLevel(level), meter)
+		if len(roots) == 0 {
+			break
+		}
+		best = level // which some singular value has at a root
+		for i := 1; i < len(roots); i++ {
+			best = greater(best, s.greatest(middle(roots[i-1].Value, roots[i].Value, meter), meter))
+		}
+	}
+	value := floatOf(workingBits).SetRat(best)
+	value.Sqrt(value).Mul(value, floatOf(workingBits).SetRat(s.scale))
+	return s.line.margin(value, s.firstAbove(nudged(best, -1, tieBits), meter))
+}
+
+// Below reports whether every singular value is less than a positive level at every frequency, and in the
+// limit at the top of the axis. The verdict is exact.
+func (s Singular) Below(level *big.Rat, meter work.Meter) bool {
+	lambda := new(big.Rat).Quo(level, s.scale)
+	lambda.Mul(lambda, lambda)
+	// A value that starts below the level cannot reach it, or a pole, without a root.
+	return s.belowAt(new(big.Rat), lambda, meter) && s.belowAt(nil, lambda, meter) && len(realroot.Positive(s.atLevel(lambda), meter)) == 0
+}
+
+// belowAt reports whether x is no pole, and every root of Φ(·, x) is less than λ. A nil x is ∞.
+func (s Singular) belowAt(x, lambda *big.Rat, meter work.Meter) bool {
+	p := s.atPlace(x, meter)
+	if len(p) < len(s.coeffs) {
+		return false
+	}
+	roots := realroot.Positive(p, meter)
+	return len(roots) == 0 || roots[len(roots)-1].Value.Cmp(realroot.FromRat(lambda), meter) < 0
+}
+
+// firstPole returns the lowest pole on the axis, or nil.
+func (s Singular) firstPole(meter work.Meter) *point {
+	for _, at := range axisRoots(s.line.den, meter) {
+		if at.x.SignOf(s.lead(), meter) == 0 {
+			return at
+		}
+	}
+	if s.lead().Degree() < s.order {
+		return &point{infinite: true}
+	}
+	return nil
+}
+
+// firstValue returns a value to start from, which is not below those at the ends. It is 0 only if all are.
+func (s Singular) firstValue(meter work.Meter) *big.Rat {
+	best := greater(s.greatest(new(big.Rat), meter), s.greatest(nil, meter))
+	// The sum of the squares has no more roots than this, unless it is 0.
+	for x := int64(1); best.Sign() == 0 && x <= int64(s.order); x++ {
+		best = s.greatest(big.NewRat(x, 1), meter)
+	}
+	return best
+}
+
+// greatest returns the greatest root of Φ(·, x), rounded down to squareBits. x is no pole, and nil is ∞.
+func (s Singular) greatest(x *big.Rat, meter work.Meter) *big.Rat {
+	roots := realroot.Positive(s.atPlace(x, meter), meter)
+	if len(roots) == 0 {
+		return new(big.Rat)
+	}
+	low, _ := roots[len(roots)-1].Value.Refine(squareBits, meter).Bounds()
+	short, _ := floatOf(squareBits).SetMode(big.ToZero).SetRat(low).Rat(nil)
+	return short
+}
+
+// firstAbove returns the middle of the lowest gap in which the greatest value is above a level, or the end of the axis
+// if that gap has one. The level is below the peak.
+func (s Singular) firstAbove(level *big.Rat, meter work.Meter) *point {
+	if !s.belowAt(new(big.Rat), level, meter) {
+		return new(point)
+	}
+	roots := realroot.Positive(s.atLevel(level), meter)
+	for i := 1; i < len(roots); i++ {
+		x := middle(roots[i-1].Value, roots[i].Value, meter)
+		if !s.belowAt(x, level, meter) {
+			return &point{x: realroot.FromRat(x), meter: meter}
+		}
+	}
+	return &point{infinite: true}
+}
+
+// middle returns a short number near the geometric mean of two positive roots a < b, and between them.
+func middle(a, b realroot.Number, meter work.Meter) *big.Rat {
+	a, b = realroot.Separate(a, b, meter)
+	_, from := a.Bounds()
+	to, top := b.Bounds()
+	width := floatOf(middleBits).SetRat(to.Sub(to, from))
+	bits := middleBits + floatOf(middleBits).SetRat(top).MantExp(nil) - width.MantExp(nil)
+	mean := floatOf(bits).Mul((&point{x: a, meter: meter}).near(bits), (&point{x: b, meter: meter}).near(bits))
+	x, _ := mean.Sqrt(mean).Rat(nil)
+	return x
+}
+
+// nudged returns x (1 ± 2^-bits), rounded to squareBits.
+func nudged(x *big.Rat, sign int64, bits int) *big.Rat {
+	y := floatOf(squareBits).SetRat(x)
+	step := floatOf(squareBits).SetMantExp(y, -bits)
+	moved, _ := y.Add(y, step.Mul(step, new(big.Float).SetInt64(sign))).Rat(nil)
+	return moved
+}
+
+func greater(x, y *big.Rat) *big.Rat {
+	if x.Cmp(y) < 0 {
+		return y
+	}
+	return x
+}
