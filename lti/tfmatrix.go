@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -116,4 +117,36 @@ func entryName(i, j int) string { return fmt.Sprintf("the entry in row %d, colum
 // Equal reports whether g and h have the same size, and entries that are [TF.Equal].
 func (g TFMatrix) Equal(h TFMatrix) bool {
 	return slices.EqualFunc(g, h, func(x, y []TF) bool { return slices.EqualFunc(x, y, TF.Equal) })
+}
+
+// Frac returns the entries in lowest terms, without their period. A dead time is an error that wraps
+// [ErrDeadTime].
+func (g TFMatrix) Frac() (matrix.Frac, error) {
+	if err := g.Validate(); err != nil {
+		return matrix.Frac{}, err
+	}
+	rows := make([][]poly.Frac, len(g))
+	for i, row := range g {
+		for j, entry := range row {
+			if entry.delayed() && !entry.Num.IsZero() {
+				return matrix.Frac{}, fmt.Errorf("lti: %s has a dead time: %w; sample the matrix with statespace.Sample, "+
+					"or replace the entry by its TF.Pade", entryName(i, j), ErrDeadTime)
+			}
+			f, _ := poly.NewFrac(entry.Num, entry.Den) // the entry is valid
+			rows[i] = append(rows[i], f)
+		}
+	}
+	return matrix.NewFrac(rows...)
+}
+
+// FromFrac returns the transfer matrix with the entries of g, and no period.
+func FromFrac(g matrix.Frac) TFMatrix {
+	rows, cols := g.Dims()
+	all := make(TFMatrix, rows)
+	for i := range all {
+		for j := range cols {
+			all[i] = append(all[i], TF{Num: g.At(i, j).Num(), Den: g.At(i, j).Den()})
+		}
+	}
+	return all
 }

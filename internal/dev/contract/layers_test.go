@@ -72,6 +72,7 @@ var layers = []string{
 	"internal/stability/delays",
 	"routh",
 	"internal/linalg/metered",
+	"internal/linalg/krylov",
 	"internal/control/sampling",
 	"internal/control/response",
 	"internal/control/steps",
