@@ -1,7 +1,9 @@
 package statespace
 
 import (
+	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/linalg/metered"
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -35,12 +37,24 @@ func charPoly(a matrix.Rat, v poly.Var) (poly.Poly, error) {
 	return p, refused(err)
 }
 
-// stable reports whether every eigenvalue of a is in the stability region of v.
+// stable reports whether every eigenvalue of a is in the stability region of v. A Lyapunov inequality
+// that is guessed in float64 mostly proves the verdict. Otherwise the characteristic polynomial decides.
 func stable(a matrix.Rat, v poly.Var) (bool, error) {
+	n, _ := a.Dims()
+	if n == 0 {
+		return true, nil
+	}
+	var verdict, proved bool
+	err := work.Task{Name: "proving stability", Order: n}.Run(func(meter work.Meter) {
+		verdict, proved = lyapunov.Stable(lyapunov.Time(v == poly.Z), a, meter)
+	})
+	if proved || err != nil {
+		return verdict, refused(err)
+	}
 	p, err := charPoly(a, v)
 	if err != nil {
 		return false, err
 	}
-	verdict, err := metered.Stable(p)
+	verdict, err = metered.Stable(p)
 	return verdict, refused(err)
 }

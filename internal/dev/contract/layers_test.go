@@ -84,6 +84,8 @@ var layers = []string{
 	"internal/control/realization",
 	"lti",
 	"internal/linalg/guess",
+	"internal/linalg/ballmat",
+	"internal/linalg/lyapunov",
 	"statespace",
 	"internal/control/spectral",
 	"internal/control/refinement",

@@ -1,0 +1,90 @@
+package lyapunov
+
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/linalg/ballmat"
+)
+
+// Time says which Lyapunov operator is meant.
+type Time bool
+
+// The two times.
+const (
+	Continuous Time = false
+	Discrete   Time = true
+)
+
+// Apply returns L(x) for the operator of a. It holds the result for each symmetric matrix in x.
+func (t Time) Apply(ar ballmat.Arithmetic, a, x ballmat.Matrix) ballmat.Matrix {
+	xa := ar.Mul(x, a)
+	if t == Discrete {
+		return ar.Sub(ar.Mul(a.T(), xa), x)
+	}
+	return ar.Add(xa, xa.T())
+}
+
+// A Certificate is a symmetric matrix P whose inertia is known. It says nothing until it covers a matrix.
+type Certificate struct {
+	time     Time
+	p        ballmat.Matrix
+	negative int
+}
+
+// NewCertificate returns a certificate whose P is near the symmetric candidate.
+func NewCertificate(ar ballmat.Arithmetic, t Time, candidate ballmat.Matrix) Certificate {
+	p, negative := ar.WithInertia(candidate)
+	return Certificate{t, p, negative}
+}
+
+// Covers reports whether it proves that L(P) ≼ -I/2, for the operator of every matrix in a.
+func (c Certificate) Covers(ar ballmat.Arithmetic, a ballmat.Matrix) bool {
+	return c.time.defect(ar, a, c.p).Norm().Cmp(big.NewRat(1, 2)) <= 0
+}
+
+// Unstable returns how many eigenvalues each covered matrix has beyond the boundary. It has none on it.
+func (c Certificate) Unstable() int { return c.negative }
+
+// InverseNorm returns a bound on ‖L⁻¹‖ for each covered matrix, if those are stable.
+func (c Certificate) InverseNorm() *big.Rat { return c.p.Shift(1).Norm() }
+
+// defect returns L(p) + I.
+func (t Time) defect(ar ballmat.Arithmetic, a, p ballmat.Matrix) ballmat.Matrix {
+	n, _ := a.Dims()
+	return ar.Add(t.Apply(ar, a, p), ballmat.Identity(n))
+}
+
+// A Solver guesses solutions for one operator.
+type Solver interface {
+	// Solve returns a symmetric X of radius 0 with L(X) + q near 0, or false.
+	Solve(q ballmat.Matrix) (ballmat.Matrix, bool)
+}
+
+// Certify returns a certificate that covers a, or false if it finds none. The solver is for a, or for a
+// matrix near it. Its guess is corrected for as long as each correction halves the defect.
+func Certify(ar ballmat.Arithmetic, t Time, a ballmat.Matrix, solver Solver) (Certificate, bool) {
+	const maxCorrections = 12
+	n, _ := a.Dims()
+	p, ok := solver.Solve(ballmat.Identity(n))
+	last := -ballmat.Nothing
+	for range maxCorrections {
+		if !ok {
+			break
+		}
+		defect := t.defect(ar, a, p)
+		if defect.Norm().Cmp(big.NewRat(1, 4)) <= 0 { // half of what Covers allows
+			c := NewCertificate(ar, t, p)
+			return c, c.Covers(ar, a)
+		}
+		if defect.Magnitude() >= last {
+			break
+		}
+		last = defect.Magnitude()
+		var correction ballmat.Matrix
+		correction, ok = solver.Solve(defect)
+		if ok {
+			p = ar.Add(p, correction).Mid()
+		}
+	}
+	return Certificate{}, false
+}

@@ -1,0 +1,86 @@
+package lyapunov
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/matrix"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+var (
+	ar    = ballmat.Arithmetic{Bits: checkBits}
+	times = map[Time]poly.Var{Continuous: poly.S, Discrete: poly.Z}
+)
+
+func ball(text string) ballmat.Matrix { return ar.From(matrix.MustParseRat(text)) }
+
+func TestVerdictsAreThoseOfThePolynomial(t *testing.T) {
+	for time, v := range times {
+		r, stables := rand.New(rand.NewPCG(1, 1)), 0
+		for range 150 {
+			n := 1 + r.IntN(7)
+			a := blocks.Fill(n, n, func(_, _ int) *big.Rat { return big.NewRat(r.Int64N(5)-2, 4) })
+			if time == Continuous {
+				a = a.Sub(matrix.Identity(n).Scale(big.NewRat(1, 2)))
+			}
+			p, err := a.CharPoly(v)
+			require.NoError(t, err)
+			counts, err := routh.Count(p)
+			require.NoError(t, err)
+			stable, proved := Stable(time, a, nil)
+			require.Equal(t, routh.Stable(p), stable, "%v", a)
+			require.Equal(t, stable || counts.Outside > 0, proved, "%v", a)
+			if stable {
+				stables++
+			}
+			require.Equal(t, stable, ProvedStable(time, a, 64, nil), "%v", a)
+		}
+		require.Greater(t, stables, 30)
+	}
+}
+
+func TestSolversSolve(t *testing.T) {
+	a, q := ball("[-0.5, 0.6, 0, 40; -0.7, -0.2, 0.1, 0; 0, 0, -0.1, 30; 0, 0.001, -0.01, -0.3]"), ball("[1, 2, 0, 0; 2, -1, 0, 3; 0, 0, 0, 0; 0, 3, 0, 7]")
+	for time := range times {
+		schur, ok := NewSchur(time, a, nil)
+		require.True(t, ok)
+		smith, ok := NewSmith(ar, time, a)
+		require.True(t, ok)
+		for solver, bits := range map[Solver]int{schur: 25, smith: 120} {
+			x, ok := solver.Solve(q)
+			require.True(t, ok)
+			require.Less(t, ar.Add(time.Apply(ar, a, x), q).Magnitude(), -bits)
+		}
+	}
+}
+
+func TestWrongCertificatesCoverNothing(t *testing.T) {
+	c := NewCertificate(ar, Continuous, ball("[1/2, 0; 0, 1/2]"))
+	require.True(t, c.Covers(ar, ball("[-1, 5; -5, -1]")))
+	require.GreaterOrEqual(t, c.InverseNorm().Cmp(big.NewRat(1, 2)), 0)
+	require.False(t, c.Covers(ar, ball("[-1, 0; 0, 0]")))
+	require.False(t, c.Covers(ar, ball("[-1, 5; 5, -1]")))
+	require.False(t, c.Covers(ar, ball("[-1, 0; 0, -1]").Widen(big.NewRat(1, 1))))
+
+	c = NewCertificate(ar, Discrete, ball("[-1/3]"))
+	require.True(t, c.Covers(ar, ball("[2]")))
+	require.Equal(t, 1, c.Unstable())
+	require.False(t, c.Covers(ar, ball("[1/2]")))
+	require.False(t, provedUnstable(ar, Continuous, ball("[-1]"), 1))
+	require.False(t, provedUnstable(ar, Discrete, ball("[1]"), 1))
+}
+
+func TestPrecisionFindsWhatFloatsMiss(t *testing.T) {
+	a := matrix.MustParseRat("[-1, 1; 1, -1-1e-30]")
+	_, proved := Stable(Continuous, a, nil)
+	require.False(t, proved)
+	require.True(t, ProvedStable(Continuous, a, 224, nil))
+	require.False(t, ProvedStable(Continuous, matrix.MustParseRat("[-1, 1; 1, -1+1e-30]"), 224, nil))
+}
