@@ -52,7 +52,7 @@ type Sampling struct {
 }
 
 const (
-	samplingDigits    = 17
+	samplingDigits    = sampling.DefaultDigits
 	maxSamplingDigits = 1000
 	maxSamplingOrder  = 200
 	maxDelaySamples   = 100_000
@@ -142,15 +142,12 @@ func (s Sampling) splitDelay(delay *big.Rat) (lag int, advance *big.Rat, err err
 	if samples.Cmp(big.NewRat(maxDelaySamples, 1)) > 0 {
 		return 0, nil, fmt.Errorf("the dead time is %s samples, but the limit is %d; lengthen the period", decimal.Brief(samples), maxDelaySamples)
 	}
-	lag = int(new(big.Int).Quo(samples.Num(), samples.Denom()).Int64())
-	if !samples.IsInt() {
-		if s.Method != ZeroOrderHold && s.Method != FirstOrderHold {
-			return 0, nil, fmt.Errorf("%w: it is %s samples, and the method %q takes only whole ones; use a hold, round the dead time, or call Pade first; %s",
-				ErrDeadTime, decimal.Brief(samples), s.Method, padeWarning)
-		}
-		lag++
+	if !samples.IsInt() && s.Method != ZeroOrderHold && s.Method != FirstOrderHold {
+		return 0, nil, fmt.Errorf("%w: it is %s samples, and the method %q takes only whole ones; use a hold, round the dead time, or call Pade first; %s",
+			ErrDeadTime, decimal.Brief(samples), s.Method, padeWarning)
 	}
-	return lag, samples.Sub(big.NewRat(int64(lag), 1), samples), nil
+	lag, advance = sampling.SplitDelay(delay, s.Period)
+	return lag, advance, nil
 }
 
 func (s Sampling) check() error {

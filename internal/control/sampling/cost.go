@@ -13,7 +13,7 @@ import (
 // at once takes an exponential, whose series gains about bitsPerTerm with each term.
 func (c *calc) imageCost(roots []complexroot.Root) (cost work.Cost) {
 	const bitsPerTerm = 16
-	bits, fastest := c.Precision(), big.NewRat(-maxDecay, 1)
+	bits, fastest := c.Precision(), big.NewRat(-MaxDecay, 1)
 	for _, root := range roots {
 		if root.Im.Sign() < 0 || root.Re.Cmp(fastest) < 0 {
 			continue

@@ -33,7 +33,7 @@
 // proves in interval arithmetic that 10^digits |x - w| < |w|.
 //
 // Two things are taken as 0 without a proof, since no interval can tell 0 from a number that
-// is small enough: exp(p) for a pole that decays faster than maxDecay, and a coefficient more
+// is small enough: exp(p) for a pole that decays faster than MaxDecay, and a coefficient more
 // than negligibleBits below the leading one. Both are below 1e-5000.
 //
 // # Why it ends

@@ -12,10 +12,11 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-const (
-	maxGrowth = 709   // the exponential of more is at the end of float64's range
-	maxDecay  = 12000 // exp(-maxDecay) is about 1e-5212, and anything less is taken as 0
-)
+// The exponential of more than maxGrowth is at the end of float64's range.
+const maxGrowth = 709
+
+// MaxDecay is the fastest decay that counts: exp(-MaxDecay) is about 1e-5212, and anything less is taken as 0.
+const MaxDecay = 12000
 
 // ErrOverflow is lti's. Here it means that the image of a root is too large.
 var ErrOverflow = errors.New("overflows float64")
@@ -96,7 +97,7 @@ func (c *calc) mode(root complexroot.Root) (mode, error) {
 
 // after returns exp(p t) for the root p of m.
 func (c *calc) after(m mode, t *big.Rat) ball.Complex {
-	if new(big.Rat).Mul(m.Re, t).Cmp(big.NewRat(-maxDecay, 1)) < 0 {
+	if new(big.Rat).Mul(m.Re, t).Cmp(big.NewRat(-MaxDecay, 1)) < 0 {
 		return ball.Origin()
 	}
 	return c.Exp(c.Scale(m.p, c.Rat(t)))

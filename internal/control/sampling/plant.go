@@ -3,6 +3,7 @@ package sampling
 import (
 	"math/big"
 
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -12,6 +13,20 @@ type Plant struct {
 	Num, Den poly.Poly
 	Period   *big.Rat
 	Digits   int
+	Meter    work.Meter // of a greater task that Hold is a part of; nil if it is to keep to the limit by itself
+}
+
+// DefaultDigits are enough for float64.
+const DefaultDigits = 17
+
+// SplitDelay writes a dead time as lag - advance samples, with advance in [0, 1). The lag must fit an int.
+func SplitDelay(delay, period *big.Rat) (lag int, advance *big.Rat) {
+	samples := new(big.Rat).Quo(delay, period)
+	lag = int(new(big.Int).Quo(samples.Num(), samples.Denom()).Int64())
+	if !samples.IsInt() {
+		lag++
+	}
+	return lag, samples.Sub(big.NewRat(int64(lag), 1), samples)
 }
 
 // A Ratio is Num/Den in z, with Den monic.
@@ -57,7 +72,7 @@ func (g Plant) sample(maxZeros int, form func(c *calc, p parts, working int) (nu
 	}
 	p := g.parts()
 	ones := [2]int{min(max(-p.integrators, 0), maxZeros), max(p.integrators, 0)}
-	return refine(g.Den.Degree(), g.Digits, func(c *calc, working int) (Ratio, error) {
+	attempt := func(c *calc, working int) (Ratio, error) {
 		num, den, err := form(c, p, working)
 		if err != nil {
 			return Ratio{}, err
@@ -79,5 +94,9 @@ func (g Plant) sample(maxZeros int, form func(c *calc, p parts, working int) (nu
 			}
 		}
 		return Ratio{out[0], out[1]}, nil
-	})
+	}
+	if g.Meter != nil {
+		return refineWithin(g.Den.Degree(), g.Digits, attempt, g.Meter)
+	}
+	return refine(g.Den.Degree(), g.Digits, attempt)
 }

@@ -86,6 +86,7 @@ var layers = []string{
 	"internal/linalg/guess",
 	"internal/linalg/ballmat",
 	"internal/linalg/lyapunov",
+	"internal/control/sampled",
 	"statespace",
 	"internal/control/spectral",
 	"internal/control/refinement",
