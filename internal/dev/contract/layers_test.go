@@ -87,6 +87,7 @@ var layers = []string{
 	"internal/linalg/ballmat",
 	"internal/linalg/lyapunov",
 	"internal/control/sampled",
+	"internal/control/placement",
 	"statespace",
 	"internal/control/spectral",
 	"internal/control/refinement",
