@@ -2,8 +2,8 @@ package lti
 
 import (
 	"fmt"
-	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/run/work"
@@ -31,6 +31,29 @@ func (g TF) FrequencyResponse(frequencies ...float64) ([]complex128, error) {
 		return nil, err
 	}
 	return a.Response(g.Delay, frequencies), nil
+}
+
+// FrequencyResponse is [TF.FrequencyResponse] for every entry, with its dead time. The value at the k-th
+// frequency from input j to output i is at [k][i][j].
+func (g TFMatrix) FrequencyResponse(frequencies ...float64) ([][][]complex128, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	rows, cols := g.Dims()
+	if err := checkFrequencies(frequencies, !g.Var().Discrete()); err != nil {
+		return nil, err
+	}
+	period := g.Period() // which an entry may leave out
+	var values [][]complex128 // row by row
+	for _, entry := range slices.Concat(g...) {
+		entry.Period = period
+		response, err := entry.FrequencyResponse(frequencies...)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, response)
+	}
+	return axis.Responses(rows, cols, len(frequencies), func(i, j int) []complex128 { return values[i*cols+j] }), nil
 }
 
 // Peak returns the greatest magnitude of g's frequency response, as a ratio, and
@@ -82,10 +105,5 @@ func (g TF) axisTask(name string, a axis.Function) work.Task {
 }
 
 func checkFrequencies(frequencies []float64, mayBeInfinite bool) error {
-	for i, w := range frequencies {
-		if math.IsNaN(w) || math.IsInf(w, 0) && !mayBeInfinite {
-			return fmt.Errorf("lti: the frequency at index %d is %v, but must be a finite number", i, w)
-		}
-	}
-	return nil
+	return refused(axis.CheckFrequencies(frequencies, mayBeInfinite))
 }

@@ -36,4 +36,11 @@
 //
 // A rounded peak cannot say whether it is above a level that it touches. So Within takes no peak, and decides the
 // sign of level² |D|² - |N|² exactly: within.go for a rational function, and delay_within.go with a dead time.
+//
+// # Several inputs and outputs
+//
+// The squared singular values of a [Matrix] are the roots λ of one polynomial Φ(λ, x) with integer
+// coefficients (singular.go), which is found modulo primes (singular_gram.go). So real roots give the values
+// at a frequency, and also the frequencies of a value, from which the peak follows (singular_peak.go).
+// The H₂ norm comes from Routh's table, in energy.go.
 package axis

@@ -1,6 +1,7 @@
 package axis
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -20,6 +21,16 @@ const (
 	// knownBits is what careful asks of a value: those of float64, and three to spare.
 	knownBits = 56
 )
+
+// CheckFrequencies returns an error for the first frequency at which there is no response.
+func CheckFrequencies(frequencies []float64, mayBeInfinite bool) error {
+	for i, w := range frequencies {
+		if math.IsNaN(w) || math.IsInf(w, 0) && !mayBeInfinite {
+			return fmt.Errorf("the frequency at index %d is %v, but must be a finite number", i, w)
+		}
+	}
+	return nil
+}
 
 // Response returns a times exp(-jω delay) at each frequency ω, to a relative error below
 // 1e-12, and cmplx.Inf at a pole. delay may be nil. A frequency may be infinite only in
@@ -149,11 +160,11 @@ func (e *evaluator) careful(w float64) complex128 {
 }
 
 // nuAt returns ν at the frequency w.
-func (e *evaluator) nuAt(w *big.Rat, bits int) *big.Float {
-	if !e.discrete {
+func (a Function) nuAt(w *big.Rat, bits int) *big.Float {
+	if !a.discrete {
 		return floatOf(bits).SetRat(w)
 	}
-	half := new(big.Rat).Mul(w, e.period)
+	half := new(big.Rat).Mul(w, a.period)
 	sin, cos := sineCosine(half.Quo(half, big.NewRat(2, 1)), bits+4)
 	return floatOf(bits).Quo(sin, cos)
 }

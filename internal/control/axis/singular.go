@@ -1,46 +1,16 @@
 package axis
 
 import (
+	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
+	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/roots/realroot"
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
-	"github.com/bezout/bezout/poly"
 )
-
-// A Matrix is a proper transfer matrix scale·N/d on the axis of a [Function]. d is primitive, and a multiple of
-// the denominator of every minor, as the characteristic polynomial of a realization is.
-type Matrix struct {
-	line   Function       // 1/d, which knows the kind of time
-	nums   [][]zpoly.Poly // N or its transpose, whichever has no more rows than columns
-	scale  *big.Rat       // positive
-	degree int            // bounds those of d, and of d times any minor
-}
-
-// NewMatrix returns nums/char, which is in s, or in z if period is not nil. char is the characteristic polynomial of a
-// realization, and nums is not empty.
-func NewMatrix(nums [][]poly.Poly, char poly.Poly, period *big.Rat, meter work.Meter) Matrix {
-	g := Matrix{line: Function{period: period, discrete: period != nil}, degree: char.Degree()}
-	if period == nil {
-		g.line.period = big.NewRat(1, 1)
-	}
-	entries, numsDen := rawpoly.OverOne(slices.Concat(nums...))
-	rows, cols := len(nums), len(nums[0])
-	g.nums = make([][]zpoly.Poly, min(rows, cols))
-	for k, entry := range entries {
-		row := k / cols
-		if rows > cols {
-			row = k % cols
-		}
-		g.nums[row] = append(g.nums[row], g.line.mapped(entry, g.degree, meter))
-	}
-	den := g.line.mapped(rawpoly.Num(char), g.degree, meter)
-	g.line.num, g.line.den = zpoly.Of(1), den.Primitive()
-	g.scale = new(big.Rat).SetFrac(rawpoly.Den(char), new(big.Int).Mul(numsDen, den.Content()))
-	return g
-}
 
 // Singular holds the singular values of a [Matrix] at every frequency. With G = N/d, their squares over scale² are the
 // roots λ of
@@ -51,16 +21,19 @@ func NewMatrix(nums [][]poly.Poly, char poly.Poly, period *big.Rat, meter work.M
 // A factor in x alone, which is what a hidden mode leaves, is divided out. So the leading coefficient is 0 just
 // where a minor is unbounded, which is at a pole.
 type Singular struct {
-	Matrix
+	line   Function
+	scale  *big.Rat
 	coeffs []zpoly.Poly // of the powers of λ, from the constant term up
+	whole  []zpoly.Poly // the same before the division
 	order  int          // the degree in x
 }
 
 // Singular returns the singular values of g.
 func (g Matrix) Singular(meter work.Meter) Singular {
-	s := Singular{Matrix: g, coeffs: g.gramPolynomial(meter)}
+	whole := g.wide().gramPolynomial(meter)
+	s := Singular{line: g.line, scale: g.scale, coeffs: slices.Clone(whole), whole: whole}
 	poll, common := zpoly.Poll(meter), s.lead()
-	for _, c := range s.coeffs[:len(g.nums)] {
+	for _, c := range whole[:len(whole)-1] {
 		if len(c) > 0 && common.Degree() > 0 {
 			common, _, _ = poll.GCD(common, c)
 		}
@@ -103,4 +76,61 @@ func (s Singular) atLevel(lambda *big.Rat) zpoly.Poly {
 		p = zpoly.Combine(lambda.Num(), p, power, c)
 	}
 	return p
+}
+
+// At returns the singular values at a frequency, from the greatest down, each right to float64 precision. Those
+// that a pole makes unbounded are +Inf. The frequency may be infinite only in continuous time.
+func (s Singular) At(frequency float64) []float64 {
+	p := s.atPlace(s.place(frequency), nil)
+	values := make([]float64, len(s.coeffs)-1)
+	next := len(values) - p.Degree()
+	for k := range next {
+		values[k] = math.Inf(1)
+	}
+	for _, root := range slices.Backward(realroot.Positive(p, nil)) {
+		value := nearestFloat(s.magnitude((&point{x: root.Value}).near(workingBits)))
+		for range root.Multiplicity {
+			values[next] = value
+			next++
+		}
+	}
+	return values
+}
+
+// magnitude returns the singular value that a root λ stands for.
+func (s Singular) magnitude(lambda *big.Float) *big.Float {
+	value := floatOf(workingBits).Sqrt(lambda)
+	return value.Mul(value, floatOf(workingBits).SetRat(s.scale))
+}
+
+// place returns the x of a frequency, or nil for ∞. In discrete time it is irrational, and is rounded so
+// finely that no singular value moves by 2^-knownBits of itself.
+//
+// The product of the k greatest singular values is the norm of the matrix of k×k minors. Times d that is a
+// polynomial P in ν, and Σ |Pᵢⱼ|² is a coefficient of Φ. If that keeps its size over an interval, then by
+// Markov's inequality P changes within a share ε of the interval by no more than about ε degree² of itself.
+func (s Singular) place(frequency float64) *big.Rat {
+	const firstBits = 32
+	if math.IsInf(frequency, 0) {
+		return nil
+	}
+	w, _ := decimal.FromFloat(frequency)
+	if !s.line.discrete || w.Sign() == 0 {
+		return w.Mul(w, w)
+	}
+	finer := knownBits + 2*bits.Len(uint(s.line.den.Degree()+1)) + bits.Len(uint(len(s.coeffs)))
+	// This ends, because x is transcendental, and so is no root of a coefficient.
+	for precision := firstBits; ; precision += precision / 2 {
+		nu := s.line.nuAt(w, precision+finer)
+		x := nu.Mul(nu, nu)
+		rough := floatOf(precision).Set(x)
+		unsteady := func(c zpoly.Poly) bool {
+			value, noise := hornerWithNoise(c, rough)
+			return len(c) > 0 && (value.Sign() == 0 || value.MantExp(nil) <= noise+2)
+		}
+		if !slices.ContainsFunc(s.whole, unsteady) {
+			exact, _ := x.Rat(nil)
+			return exact
+		}
+	}
 }

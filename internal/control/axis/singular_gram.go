@@ -18,9 +18,9 @@ import (
 // as polynomials in x = -w². They have integer coefficients by Gauss's lemma, since d is primitive. Modulo each
 // prime, Φ is evaluated at integers w, where it is a characteristic polynomial of numbers, and interpolated.
 func (g Matrix) gramPolynomial(meter work.Meter) []zpoly.Poly {
-	rows, terms := len(g.nums), g.degree+1
+	rows, terms := g.rows, g.degree+1
 	length, count := g.gramBits(), (rows+1)*terms
-	entries := float64(rows*len(g.nums[0]) + 1)
+	entries := float64(rows*g.cols + 1)
 	perNode := 2*entries*float64(terms) + entries*float64(rows) + 4*float64(rows*rows*rows) + 2*float64(count)
 	reduction := entries * float64(length/bits.UintSize) * work.ProductsPerWord / 2 // the entries are half as long
 	products := float64(terms) * (perNode + reduction)
@@ -59,21 +59,21 @@ func (g Matrix) nodes() (nodes []big.Int) {
 // (d(w) d(-w))ᵏ⁻¹ it is a coefficient of Φ, whose measure is so at most Fᵏ/M(d)²ᵏ⁻². The logarithm of that is linear
 // in k, and greatest at an end. For k = 0 the coefficient is d(w) d(-w) itself.
 func (g Matrix) gramBits() int {
-	entries, longest := slices.Concat(g.nums...), 0
-	for _, p := range entries {
+	longest := 0
+	for _, p := range g.nums {
 		longest = max(longest, p.Bits())
 	}
-	n, k, termBits := g.degree, len(g.nums), bits.Len(uint(g.degree+1))
-	logF := 2*(longest+termBits) + bits.Len(uint(len(entries)))
+	n, k, termBits := g.degree, g.rows, bits.Len(uint(g.degree+1))
+	logF := 2*(longest+termBits) + bits.Len(uint(len(g.nums)))
 	logM := max(0, g.line.den.Bits()-1-n)
 	return max(2*g.line.den.Bits()+termBits, 2*n+logF, 2*n+k*logF-2*(k-1)*logM)
 }
 
 // gramImage writes the coefficients of Φ to out, and returns the lanes in which they are right.
 func (g Matrix) gramImage(f *modular.Field, scratch *modular.Arena, nodes, out []modular.Vec) modular.Mask {
-	rows, cols, terms := len(g.nums), len(g.nums[0]), len(nodes)
+	rows, cols, terms := g.rows, g.cols, len(nodes)
 	var entries [][]modular.Vec // of N row by row, and then d
-	for _, p := range append(slices.Concat(g.nums...), g.line.den) {
+	for _, p := range append(slices.Clip(g.nums), g.line.den) {
 		entries = append(entries, f.SetAll(scratch.Take(len(p)), p))
 	}
 	lucky, xs, values := f.All(), scratch.Take(terms), make([][]modular.Vec, terms)

@@ -48,18 +48,56 @@ func (s Singular) Peak(meter work.Meter) Margin {
 			best = greater(best, s.greatest(middle(roots[i-1].Value, roots[i].Value, meter), meter))
 		}
 	}
-	value := floatOf(workingBits).SetRat(best)
-	value.Sqrt(value).Mul(value, floatOf(workingBits).SetRat(s.scale))
+	value := s.magnitude(floatOf(workingBits).SetRat(best))
 	return s.line.margin(value, s.firstAbove(nudged(best, -1, tieBits), meter))
 }
 
 // Below reports whether every singular value is less than a positive level at every frequency, and in the
 // limit at the top of the axis. The verdict is exact.
 func (s Singular) Below(level *big.Rat, meter work.Meter) bool {
-	lambda := new(big.Rat).Quo(level, s.scale)
-	lambda.Mul(lambda, lambda)
+	lambda := s.root(level)
 	// A value that starts below the level cannot reach it, or a pole, without a root.
 	return s.belowAt(new(big.Rat), lambda, meter) && s.belowAt(nil, lambda, meter) && len(realroot.Positive(s.atLevel(lambda), meter)) == 0
+}
+
+// An Interval is the frequencies From to To, both included.
+type Interval struct{ From, To float64 }
+
+// Above returns ascending intervals that hold every frequency at which a singular value exceeds a positive level.
+// Their ends are rounded outwards, as far as 0 and the top of the axis.
+func (s Singular) Above(level *big.Rat, meter work.Meter) (above []Interval) {
+	lambda, top := s.root(level), nearestFloat(s.line.frequency(&point{infinite: true}))
+	p := s.atLevel(lambda)
+	if len(p) == 0 { // one singular value is the level throughout
+		return []Interval{{0, top}}
+	}
+	roots, from := positiveRoots(p, meter), 0.0
+	for i := 0; i <= len(roots); i++ {
+		// Within a gap no singular value has the level, so one point of it decides, and so does an end of the axis
+		// at which all are below.
+		var x *big.Rat
+		to := top
+		if i < len(roots) {
+			to = nearestFloat(s.line.frequency(roots[i]))
+		}
+		switch {
+		case i == 0:
+			x = new(big.Rat)
+		case i < len(roots):
+			x = middle(roots[i-1].x, roots[i].x, meter)
+		}
+		if !s.belowAt(x, lambda, meter) {
+			above = append(above, Interval{math.Nextafter(from, 0), math.Nextafter(to, top)})
+		}
+		from = to
+	}
+	return above
+}
+
+// root returns the λ that stands for a singular value.
+func (s Singular) root(value *big.Rat) *big.Rat {
+	lambda := new(big.Rat).Quo(value, s.scale)
+	return lambda.Mul(lambda, lambda)
 }
 
 // belowAt reports whether x is no pole, and every root of Φ(·, x) is less than λ. A nil x is ∞.

@@ -3,6 +3,8 @@ package strongstab
 import (
 	"context"
 	"math"
+
+	"github.com/bezout/bezout/internal/linalg/descent"
 )
 
 const (
@@ -50,20 +52,20 @@ func (f *family) moveTo(x []float64) {
 func (f *family) combine(sum, x, a, b []float64) {
 	clear(sum)
 	for i, c := range f.q {
-		addScaled(sum[i:], c, a)
+		descent.AddScaled(sum[i:], c, a)
 	}
 	for i, c := range x[f.degree:] {
-		addScaled(sum[i:], c, b)
+		descent.AddScaled(sum[i:], c, b)
 	}
 }
 
 // pullBack adds to g the gradient in x of a function whose gradient in Q a + N b is c·outer.
 func (f *family) pullBack(g []float64, c float64, outer, a, b []float64) {
 	for i := range f.degree {
-		g[i] += mul(c, dot(a, outer[i+1:]))
+		g[i] += mul(c, descent.Dot(a, outer[i+1:]))
 	}
 	for i := range f.terms {
-		g[f.degree+i] += mul(c, dot(b, outer[i:]))
+		g[f.degree+i] += mul(c, descent.Dot(b, outer[i:]))
 	}
 }
 
@@ -106,14 +108,14 @@ func (f *family) radius(x []float64) float64 {
 // shrink lowers the radius of x by the method of centres: it moves x to the least
 // barrier within a circle, and draws the circle in after it.
 func (f *family) shrink(ctx context.Context, x []float64, room float64) float64 {
-	h, radius := newDescent(len(x)), f.radius(x)
+	h, radius := descent.New(len(x)), f.radius(x)
 	circle := mul(radius, 1+room)
 	for range maxCircles {
 		// Half as much margin again leaves room to polish.
 		if radius <= 1-mul(1.5, f.margin) || math.IsInf(radius, 1) || ctx.Err() != nil {
 			break
 		}
-		h.minimize(ctx, x, func(x, g []float64) float64 { return f.barrier(x, g, circle) })
+		h.Minimize(ctx, x, func(x, g []float64) float64 { return f.barrier(x, g, circle) })
 		radius = f.radius(x)
 		if circle-radius < math.Abs(1-radius)/stallParts {
 			break
@@ -136,12 +138,12 @@ func (f *family) price(x []float64) (offset2, gain2, offset float64) {
 	f.moveTo(x)
 	f.combine(f.gain, x, f.s, f.l)
 	offset = mul(f.offset, total(f.p)) / total(f.q)
-	return mul(offset, offset) + offsetFloor, dot(f.gain, f.gain) + gainFloor, offset
+	return mul(offset, offset) + offsetFloor, descent.Dot(f.gain, f.gain) + gainFloor, offset
 }
 
 // polish spends the room within a circle on a smaller offset and smaller gains.
 func (f *family) polish(ctx context.Context, x []float64, circle float64) {
-	newDescent(len(x)).minimize(ctx, x, func(x, g []float64) float64 {
+	descent.New(len(x)).Minimize(ctx, x, func(x, g []float64) float64 {
 		value := f.barrier(x, g, circle)
 		if math.IsInf(value, 1) {
 			return value

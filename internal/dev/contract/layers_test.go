@@ -88,6 +88,8 @@ var layers = []string{
 	"internal/linalg/lyapunov",
 	"internal/control/sampled",
 	"internal/control/placement",
+	"internal/linalg/descent",
+	"internal/control/structured",
 	"statespace",
 	"internal/control/spectral",
 	"internal/control/refinement",
