@@ -40,10 +40,7 @@ func (g TFMatrix) FrequencyResponse(frequencies ...float64) ([][][]complex128, e
 		return nil, err
 	}
 	rows, cols := g.Dims()
-	if err := checkFrequencies(frequencies, !g.Var().Discrete()); err != nil {
-		return nil, err
-	}
-	period := g.Period() // which an entry may leave out
+	period := g.Period()      // which an entry may leave out
 	var values [][]complex128 // row by row
 	for _, entry := range slices.Concat(g...) {
 		entry.Period = period

@@ -42,9 +42,10 @@ func (d DiskMargin) String() string {
 // The true margin is 1/μ at the peak of μ, the structured singular value of S - I/2, where S is the sensitivity at the
 // channels. For one channel μ is the magnitude, and Alpha is the true margin. For several, μ is at most the greatest
 // singular value after any diagonal scaling. Floats guess a scaling for each band of frequencies, and exact real
-// roots prove that together they cover the axis, so no grid can miss a resonance. Alpha is usually within
-// 0.1% of what the best scaling at each frequency gives. That is the true margin for up to three channels, and can be
-// less for more. The guesses, and so Alpha's later digits, may differ from one processor to another.
+// roots prove that together they cover the axis, so no grid can miss a resonance. Alpha is usually within 0.1%
+// of what the best scaling at each frequency gives, and within 1% where that changes fast. Such scalings give the true
+// margin for up to three channels, and can give less for more. The guesses, and so Alpha's later digits, may differ
+// from one processor to another.
 func (l Loop) DiskMargin(at Channels) (DiskMargin, error) {
 	c, err := l.closed()
 	if err != nil {

@@ -63,7 +63,7 @@ func (s Singular) Below(level *big.Rat, meter work.Meter) bool {
 // An Interval is the frequencies From to To, both included.
 type Interval struct{ From, To float64 }
 
-// Above returns ascending intervals that hold every frequency at which a singular value exceeds a positive level.
+// Above returns disjoint, ascending intervals that hold every frequency at which a singular value exceeds a positive level.
 // Their ends are rounded outwards, as far as 0 and the top of the axis.
 func (s Singular) Above(level *big.Rat, meter work.Meter) (above []Interval) {
 	lambda, top := s.root(level), nearestFloat(s.line.frequency(&point{infinite: true}))
@@ -87,11 +87,20 @@ func (s Singular) Above(level *big.Rat, meter work.Meter) (above []Interval) {
 			x = middle(roots[i-1].x, roots[i].x, meter)
 		}
 		if !s.belowAt(x, lambda, meter) {
-			above = append(above, Interval{math.Nextafter(from, 0), math.Nextafter(to, top)})
+			above = joined(above, Interval{math.Nextafter(from, 0), math.Nextafter(to, top)})
 		}
 		from = to
 	}
 	return above
+}
+
+// joined appends a later interval, or lengthens the last if the two meet.
+func joined(intervals []Interval, next Interval) []Interval {
+	if last := len(intervals) - 1; last >= 0 && next.From <= intervals[last].To {
+		intervals[last].To = next.To
+		return intervals
+	}
+	return append(intervals, next)
 }
 
 // root returns the λ that stands for a singular value.

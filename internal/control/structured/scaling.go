@@ -31,19 +31,14 @@ type scaling struct {
 	value, frequency float64
 }
 
-// worstOf guesses the best scaling at each frequency, and returns the first that has the highest value.
-func worstOf(entries [][]axis.Function, frequencies []float64, meter work.Meter) (worst scaling) {
+// scalingAt guesses the best scaling at a frequency.
+func scalingAt(entries [][]axis.Function, frequency float64, meter work.Meter) scaling {
 	n := len(entries)
-	responses := axis.Responses(n, n, len(frequencies), func(i, j int) []complex128 { return entries[i][j].Response(nil, frequencies) })
-	for k, response := range responses {
-		meter.Spend(evaluations * svdCost * work.Cost(math.Pow(float64(2*n), 3)))
-		s := bestScaling(response)
-		s.frequency = frequencies[k]
-		if k == 0 || s.value > worst.value {
-			worst = s
-		}
-	}
-	return worst
+	meter.Spend(evaluations * svdCost * work.Cost(math.Pow(float64(2*n), 3)))
+	response := axis.Responses(n, n, 1, func(i, j int) []complex128 { return entries[i][j].Response(nil, []float64{frequency}) })
+	s := bestScaling(response[0])
+	s.frequency = frequency
+	return s
 }
 
 // bestScaling minimizes log σ(W m W⁻¹), which is convex in the logarithms of the weights. It is not smooth where σ is

@@ -11,22 +11,25 @@
 //
 // The best W changes with the frequency, but one W serves a whole band. So floats guess the best W at one frequency
 // (scaling.go), and exact real roots give the frequencies at which it fails to keep σ within the level. The next W
-// is guessed in the middle of what all so far have failed on. If even the best W there is above the level, the level
+// is guessed in the widest band on which all so far have failed. If even the best W there is above the level, the level
 // rises. Once no frequency is left, the level is a proved bound, whatever the guesses were worth.
 package structured
 
 import (
+	"cmp"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
 const (
-	// firstSlack is the share by which the level is above the highest guess. The less it is, the narrower are the
-	// bands near a flat peak, so it doubles after each roundsPerSlack scalings. After maxRounds it is about 1.
-	firstSlack, roundsPerSlack, maxRounds = 1e-5, 6, 100
+	// The level is above the highest guess by a share, the slack. A flat peak may take as many scalings as one over
+	// the slack's root, so the search goes in stages, each with slackGrowth times the slack and moreRounds
+	// more scalings than the one before. The last has a slack of 0.66.
+	firstSlack, slackGrowth, moreRounds, stages = 1e-5, 4, 4, 9
 	// decade is how far from its other end an interval is tried that reaches 0 or infinity.
 	decade = 10
 )
@@ -39,8 +42,8 @@ func Peak(m axis.Matrix, meter work.Meter) axis.Margin {
 	if len(entries) == 1 || plain.Value == 0 {
 		return plain
 	}
-	guess := func(frequencies ...float64) scaling { return worstOf(entries, frequencies, meter) }
-	first := guess(plain.Frequency, 0, m.Top())
+	guess := func(frequency float64) scaling { return scalingAt(entries, frequency, meter) }
+	first := higher(higher(guess(plain.Frequency), guess(0)), guess(m.Top()))
 	level, worst := cover(m, first, guess, meter)
 	// Where one W serves all frequencies, its own peak has no slack.
 	single := m.Similar(worst.weights).Singular(meter).Peak(meter)
@@ -48,25 +51,39 @@ func Peak(m axis.Matrix, meter work.Meter) axis.Margin {
 }
 
 // cover returns a level that μ never exceeds, which is +Inf if none was proved, and the scaling with the highest value.
-// guess returns the worst of the best scalings at some frequencies.
-func cover(m axis.Matrix, next scaling, guess func(...float64) scaling, meter work.Meter) (level float64, worst scaling) {
-	open := []axis.Interval{{From: 0, To: m.Top()}}
+// guess returns the best scaling at a frequency.
+func cover(m axis.Matrix, next scaling, guess func(float64) scaling, meter work.Meter) (level float64, worst scaling) {
+	var scaled []axis.Singular
+	open, slack := []axis.Interval{{From: 0, To: m.Top()}}, firstSlack
 	worst = next
-	for round := range maxRounds {
-		if next.value > worst.value {
-			worst = next
+	for stage := 1; stage <= stages; stage++ {
+		applied := 0 // the earlier scalings cover more at the new slack
+		for range stage * moreRounds {
+			worst = higher(worst, next)
+			level = worst.value * (1 + slack)
+			if level == 0 || math.IsInf(level, 0) {
+				return math.Inf(1), worst
+			}
+			scaled = append(scaled, m.Similar(next.weights).Singular(meter))
+			for ; applied < len(scaled); applied++ {
+				open = common(open, scaled[applied].Above(new(big.Rat).SetFloat64(level), meter))
+			}
+			if len(open) == 0 {
+				return level, worst
+			}
+			next = guess(middle(slices.MaxFunc(open, byWidth)))
 		}
-		level = worst.value * (1 + math.Ldexp(firstSlack, round/roundsPerSlack))
-		if level == 0 || math.IsInf(level, 0) {
-			break
-		}
-		open = common(open, m.Similar(next.weights).Singular(meter).Above(new(big.Rat).SetFloat64(level), meter))
-		if len(open) == 0 {
-			return level, worst
-		}
-		next = guess(middles(open)...)
+		slack *= slackGrowth
 	}
 	return math.Inf(1), worst
+}
+
+// higher returns the scaling with the higher value, or the first.
+func higher(a, b scaling) scaling {
+	if b.value > a.value {
+		return b
+	}
+	return a
 }
 
 // common returns the frequencies that are in an interval of each list.
@@ -81,19 +98,18 @@ func common(first, second []axis.Interval) (both []axis.Interval) {
 	return both
 }
 
-// middles returns a frequency in each interval.
-func middles(intervals []axis.Interval) (frequencies []float64) {
-	for _, in := range intervals {
-		w := math.Sqrt(in.From) * math.Sqrt(in.To)
-		switch {
-		case in.From == 0 && math.IsInf(in.To, 1):
-			w = 1
-		case in.From == 0:
-			w = in.To / decade
-		case math.IsInf(in.To, 1):
-			w = in.From * decade
-		}
-		frequencies = append(frequencies, w)
+// byWidth orders intervals by their width on a logarithmic axis.
+func byWidth(a, b axis.Interval) int { return cmp.Compare(a.To/a.From, b.To/b.From) }
+
+// middle returns a frequency in an interval.
+func middle(in axis.Interval) float64 {
+	switch {
+	case in.From == 0 && math.IsInf(in.To, 1):
+		return 1
+	case in.From == 0:
+		return in.To / decade
+	case math.IsInf(in.To, 1):
+		return in.From * decade
 	}
-	return frequencies
+	return math.Sqrt(in.From) * math.Sqrt(in.To)
 }
