@@ -81,9 +81,11 @@ type network struct {
 type state struct{ row, col int }
 
 // A section is the observer form of 1/factor, with its states each a scale times smaller than the last.
-// What is added to the row of its k-th state, from 0, comes out of the first times vⁿ⁻¹⁻ᵏ scaleᵏ/factor.
+// What is added to the row of its k-th state, from 0, comes out of the first times wⁿ⁻¹⁻ᵏ scaleᵏ/factor,
+// where w is v less the centre.
 type section struct {
 	factor poly.Poly
+	centre *big.Rat
 	scale  *big.Rat
 	row    int // of the first state; those of the others follow
 }
@@ -225,7 +227,8 @@ func (n *network) cascade(row int, factors []poly.Poly) []section {
 // newSection makes a section whose first state, times the coupling, is added to the given row.
 func (n *network) newSection(f poly.Poly, row int, coupling *big.Rat) section {
 	first := n.newState()
-	s := section{f, n.scaleOf(f), first.row}
+	s := n.layout(f)
+	s.row, f = first.row, s.inW(f)
 	n.add(row, first.col, coupling)
 	weight := big.NewRat(-1, 1)
 	for k := range f.Degree() {
@@ -233,17 +236,39 @@ func (n *network) newSection(f poly.Poly, row int, coupling *big.Rat) section {
 			n.add(first.row+k-1, n.newState().col, s.scale)
 			weight.Quo(weight, s.scale)
 		}
+		n.add(first.row+k, first.col+k, s.centre)
 		n.add(first.row+k, first.col, new(big.Rat).Mul(weight, f.Coeff(f.Degree()-1-k)))
 	}
 	return s
 }
 
-// scaleOf returns a power of ten near the size of the roots of a factor in s. With it the entries of A are
-// of that size too, and all states have about the size of the output. In z the roots are near 1 as they are.
-func (n *network) scaleOf(f poly.Poly) *big.Rat {
-	if n.v != poly.S {
-		return one
+// layout chooses the centre and the scale of a section. Fast sampling crowds the roots of a factor near
+// z = 1, where floating point could not hold its coefficients. It is then written in z - 1, as one in s is in s.
+func (n *network) layout(f poly.Poly) section {
+	if n.v == poly.S {
+		return section{factor: f, centre: new(big.Rat), scale: scaleOf(f)}
 	}
+	s := section{factor: f, centre: one, scale: one}
+	if f.Degree() > 1 {
+		s.scale = scaleOf(s.inW(f))
+	}
+	if s.scale.Cmp(one) >= 0 {
+		s.centre, s.scale = new(big.Rat), one
+	}
+	return s
+}
+
+// inW returns the coefficients of p in powers of w.
+func (s section) inW(p poly.Poly) poly.Poly {
+	if s.centre.Sign() == 0 {
+		return p
+	}
+	return p.Compose(rawpoly.FromRats(s.factor.Var(), []*big.Rat{s.centre, one}))
+}
+
+// scaleOf returns a power of ten near the size of the roots of a factor. With it the entries of A are
+// of that size too, and all states have about the size of the output.
+func scaleOf(f poly.Poly) *big.Rat {
 	const rootOfTen = 3 // so that the logarithm is rounded, not cut
 	product := f.Coeff(0)
 	exponent := decimal.Magnitude(product.Mul(product, big.NewRat(rootOfTen, 1))) - 1
@@ -259,6 +284,7 @@ func (n *network) feed(cascade []section, r poly.Poly, col int, meter work.Meter
 	for k, s := range slices.Backward(cascade) {
 		meter.Spend(zpoly.MulCost(rawpoly.Num(r), rawpoly.Num(s.factor)) + work.Cost(s.factor.Degree())*work.GCD(rawpoly.Num(r).Bits()))
 		r, parts[k] = r.QuoRem(s.factor)
+		parts[k] = s.inW(parts[k])
 	}
 	weight := big.NewRat(1, 1)
 	for k, s := range cascade {
