@@ -7,7 +7,6 @@ import (
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/nat"
-	"github.com/bezout/bezout/internal/run/parallel"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/matrix"
@@ -73,11 +72,12 @@ func (e enclosure) size(x *big.Int) int {
 
 // norms returns the greatest sums of magnitudes in a row and in a column of Entries.
 func (e enclosure) norms() (row, column *big.Int) {
-	rows, columns := make([]big.Int, e.Rows), make([]big.Int, e.Cols)
+	words := nat.WordsFor(e.bits()) + 2
+	rows, columns := nat.Slab(e.Rows, words), nat.Slab(e.Cols, words)
 	var magnitude big.Int
 	for k := range e.Entries {
-		if e.Entries[k].Sign() != 0 {
-			magnitude.Abs(&e.Entries[k])
+		if x := &e.Entries[k]; x.Sign() != 0 {
+			nat.Share(&magnitude, x, x.Sign() < 0)
 			rows[k/e.Cols].Add(&rows[k/e.Cols], &magnitude)
 			columns[k%e.Cols].Add(&columns[k%e.Cols], &magnitude)
 		}
@@ -97,7 +97,10 @@ func (e enclosure) norms() (row, column *big.Int) {
 // growth returns a b ≥ 0 such that no row of the midpoint has magnitudes that add up to over 2^b.
 func (e enclosure) growth() int {
 	norm, _ := e.norms()
-	return max(0, e.size(norm)+1)
+	if norm.Cmp(e.den) <= 0 {
+		return 0
+	}
+	return new(big.Int).Quo(norm, e.den).BitLen()
 }
 
 // times returns e f. With the radii r and s, an entry of it is off by at most
@@ -112,28 +115,7 @@ func (e enclosure) times(f enclosure, meter work.Meter) enclosure {
 		_, column := f.norms()
 		radius.Add(radius, product(e.radius, column))
 	}
-	left, right := e.support(), f.support()
-	var terms work.Cost
-	for _, row := range left {
-		for _, k := range row {
-			terms += work.Cost(len(right[k]))
-		}
-	}
-	bitsE, bitsF := e.bits(), f.bits()
-	cost := terms * (work.Product(bitsE, bitsF) + work.Sum(bitsE+bitsF))
-	meter.Spend(cost + work.Numbers(float64(e.Rows*f.Cols), work.Bits(bitsE+bitsF)))
-	p := blank(e.Rows, f.Cols, bitsE+bitsF, product(e.den, f.den), radius)
-	parallel.For(e.Rows, int64(cost), func(i int) {
-		var term big.Int
-		sums := p.Row(i)
-		for _, k := range left[i] {
-			x, ys := e.At(i, k), f.Row(k)
-			for _, j := range right[k] {
-				sums[j].Add(&sums[j], term.Mul(x, &ys[j]))
-			}
-		}
-	})
-	return p
+	return enclosure{multiply(e, f, meter), product(e.den, f.den), radius}
 }
 
 // support returns, for each row, the columns in which the midpoint is not 0.

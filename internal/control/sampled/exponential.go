@@ -121,17 +121,19 @@ func series(x enclosure, order, precision int, meter work.Meter) []enclosure {
 		powers = append(powers, powers[1].times(powers[j], meter).cut(precision))
 	}
 	// After the step for a j, sum is (j + order)! times the series from its j-th term on, over xʲ.
+	// Its error is divided by j! in the end, so it needs that many bits fewer.
 	sum := scalar(x.Rows, new(big.Rat))
-	for j := terms / group * group; j >= 0; j -= group {
+	for j := (terms - 1) / group * group; j >= 0; j -= group {
 		weights := []*big.Rat{big.NewRat(1, 1)}
 		for i := 1; i <= group; i++ {
 			weights = append(weights, new(big.Rat).Quo(weights[i-1], big.NewRat(int64(j+order+i), 1)))
 		}
 		meter.Spend(work.Cost(group*len(x.Entries)) * work.Product(precision, weights[group].Denom().BitLen()))
-		rest := powers[group].times(sum, meter).cut(precision)
-		sum = combination(weights, append(powers[:group:group], rest)).cut(precision)
+		needed := precision + 1 - new(big.Int).MulRange(1, int64(j)).BitLen()
+		rest := powers[group].times(sum, meter).cut(needed)
+		sum = combination(weights, append(powers[:group:group], rest)).cut(needed)
 	}
-	sum.radius.Add(sum.radius, big.NewInt(1)) // the terms left out
+	sum.radius.Add(sum.radius, big.NewInt(1)) // the terms left out, since N! ≥ 2^(precision+1)
 	phi := make([]enclosure, order+1)
 	phi[order] = sum.over(big.NewInt(int64(max(order, 1))))
 	for k := order - 1; k >= 0; k-- {

@@ -148,11 +148,12 @@ func (p *plant) attempt(guard int) ([]matrix.Rat, error) {
 // assemble returns the sampled A and B, and for the triangle hold the matrix by whose product with C
 // the sampled D exceeds D.
 func (p *plant) assemble(phi []enclosure) []enclosure {
-	step := phi[1].times(p.b, p.meter)
 	if p.Order == 1 {
-		return []enclosure{phi[0], step}
+		return []enclosure{phi[0], phi[1].times(p.b, p.meter)}
 	}
-	return []enclosure{phi[0], phi[1].times(step, p.meter), phi[2].times(p.b, p.meter)}
+	// A rounded φ₂ does not commute with M, and the static gain needs b + M φ₂ b for φ₁ b.
+	ramp := phi[2].times(p.b, p.meter)
+	return []enclosure{phi[0], phi[1].times(p.b.plus(p.m.times(ramp, p.meter)), p.meter), ramp}
 }
 
 // checked returns the exact matrices got, if they are near those wanted and each cluster has its modes
