@@ -86,6 +86,7 @@ var layers = []string{
 	"internal/linalg/guess",
 	"internal/linalg/ballmat",
 	"internal/linalg/lyapunov",
+	"internal/control/riccati",
 	"internal/control/sampled",
 	"internal/control/placement",
 	"internal/linalg/descent",

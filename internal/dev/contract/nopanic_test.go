@@ -28,6 +28,7 @@ import (
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/statespace"
 	"github.com/bezout/bezout/tune"
 )
 
@@ -48,6 +49,7 @@ var fallible = []any{
 	lti.BesselPoles, lti.ButterworthPoles, lti.DampedPoles, lti.DiscretePoles, lti.FirstOrderFamily, lti.FromStateSpace,
 	lti.FromZPK[float64], lti.FromZPK[*big.Rat], lti.NewFamily, lti.NewRunner[float32], lti.NewRunner[float64], lti.PFamily,
 	lti.PIDFamily, lti.PIFamily, lti.Parse, lti.ParseFamily, lti.Realize, lti.StateSpaceFamily, lti.TransferMatrix,
+	statespace.Kalman, statespace.LQG, statespace.LQR,
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
