@@ -32,13 +32,7 @@ func (p Precision) Bits() (word, fraction int) { return p.format.Bits() }
 // String names the format.
 func (p Precision) String() string { return p.format.String() }
 
-func (p Precision) check() error {
-	f := p.format
-	if f.Fixed && (f.Word < 2 || f.Fraction < 0 || max(f.Word, f.Fraction) > rounding.MaxFixedBits) {
-		return fmt.Errorf("lti: FixedPoint(%d, %d): the word must have 2 to %d bits, and the fraction 0 to %[3]d", f.Word, f.Fraction, rounding.MaxFixedBits)
-	}
-	return nil
-}
+func (p Precision) check() error { return refused(p.format.Check()) }
 
 // rangeError says that a polynomial overflows p, and names the nearest formats for
 // which fits is true.

@@ -39,9 +39,8 @@ type Response struct {
 }
 
 const (
-	maxResponsePoints = 5_000_000
-	maxChosenSamples  = 1_000_000
-	plainSpan         = 10 // for a system with no time scale of its own
+	maxResponsePoints = response.MaxPoints
+	plainSpan         = response.PlainSpan
 
 	maxTime       = 1e150 // its square is still a float64
 	leastSpan     = 1e-9  // of the dead time, so that float64 tells the times after it apart
@@ -64,15 +63,7 @@ func (g TF) StepResponse(grid Grid) (Response, error) { return g.respond(grid, t
 // is like [TF.StepResponse].
 func (g TF) ImpulseResponse(grid Grid) (Response, error) { return g.respond(grid, false) }
 
-func (grid Grid) check() error {
-	switch {
-	case grid.Duration < 0 || !finite(grid.Duration):
-		return fmt.Errorf("lti: the grid's Duration is %v, but must be positive and finite, or 0 to have it chosen", grid.Duration)
-	case grid.Points < 0 || grid.Points > maxResponsePoints:
-		return fmt.Errorf("lti: the grid has %d Points, but must have 1 to %d, or 0 to have them chosen", grid.Points, maxResponsePoints)
-	}
-	return nil
-}
+func (grid Grid) check() error { return refused(response.CheckGrid(grid.Duration, grid.Points)) }
 
 // inSamples reports whether g is discrete. A bare gain is so only with a period.
 func (g TF) inSamples() bool { return g.Period != nil || g.dynamic() && g.Var().Discrete() }
@@ -229,7 +220,7 @@ func (g TF) respondInSamples(grid Grid, step bool) (Response, error) {
 		if err != nil {
 			return Response{}, fmt.Errorf("lti: %w", err)
 		}
-		count = g.Den.Degree() + int(min(max(scales.Span(), plainSpan), maxChosenSamples)) + 1
+		count = scales.Samples(g.Den.Degree())
 	}
 	input := Sequence(1, 0)
 	if step {

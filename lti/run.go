@@ -75,10 +75,7 @@ func NewRunner[T float32 | float64](c RST, opts *RunOptions) (*Runner[T], error)
 	return run, nil
 }
 
-func precisionOf[T float32 | float64]() Precision {
-	odd := 1<<24 + 1 // the first integer that float32 lacks
-	return Precision{rounding.Format{Single: int(T(odd)) != odd}}
-}
+func precisionOf[T float32 | float64]() Precision { return Precision{rounding.FormatOf[T]()} }
 
 // heldAs converts a number that T holds exactly.
 func heldAs[T float32 | float64](x *big.Rat) T {

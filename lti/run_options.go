@@ -63,21 +63,9 @@ func handoverSamples(asked int, integrates bool) int {
 
 // limits returns the bounds on u and on its change, infinite where there are none.
 func (o RunOptions) limits(p Precision) (lo, hi, rate float64, err error) {
-	if !(o.Min <= o.Max) {
-		return 0, 0, 0, fmt.Errorf("lti: %w: Min is %v and Max is %v; they must be numbers with Min ≤ Max", ErrLimits, o.Min, o.Max)
-	}
-	if !(o.Rate >= 0) {
-		return 0, 0, 0, fmt.Errorf("lti: %w: Rate is %v; it must be positive, or 0 for none", ErrLimits, o.Rate)
-	}
-	lo, hi, rate = math.Inf(-1), math.Inf(1), math.Inf(1)
-	if o.Min != 0 || o.Max != 0 {
-		lo, hi = -p.format.SignalBelow(-o.Min), p.format.SignalBelow(o.Max)
-	}
-	if o.Rate != 0 {
-		rate = p.format.SignalBelow(o.Rate)
-	}
-	if lo > hi || math.IsInf(lo, 1) || math.IsInf(hi, -1) || rate == 0 {
-		return 0, 0, 0, fmt.Errorf("lti: %w: in %v, no input keeps to Min = %v, Max = %v and Rate = %v", ErrLimits, p, o.Min, o.Max, o.Rate)
+	lo, hi, rate, err = p.format.Limits(o.Min, o.Max, o.Rate)
+	if err != nil {
+		return 0, 0, 0, fmt.Errorf("lti: %w: %w", ErrLimits, err)
 	}
 	return lo, hi, rate, nil
 }

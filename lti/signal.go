@@ -152,6 +152,25 @@ func (s Signal) Add(other Signal) Signal {
 	}
 }
 
+// Samples returns the first n samples in float64, for n from 0 to 20 million. It is an error if
+// the signal was made from bad arguments, or a sample is not finite.
+func (s Signal) Samples(n int) ([]float64, error) {
+	if s.err != nil {
+		return nil, fmt.Errorf("lti: the signal is not valid: %w", s.err)
+	}
+	if n < 0 || n > maxSamples {
+		return nil, fmt.Errorf("lti: %d samples of a signal; ask for 0 to %d", n, maxSamples)
+	}
+	values := make([]float64, n)
+	for t := 0; t < n && !s.isZero(); t++ {
+		values[t] = s.float(t)
+		if !finite(values[t]) {
+			return nil, fmt.Errorf("lti: sample %d of the signal is %v in float64, but must be finite", t, values[t])
+		}
+	}
+	return values, nil
+}
+
 func (s Signal) isZero() bool { return s.exact == nil && s.err == nil }
 
 // noiseParts is the number of steps into which noise divides its size.

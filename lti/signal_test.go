@@ -71,3 +71,11 @@ func TestNoiseIsWhiteWithItsMoments(t *testing.T) {
 		}
 	}
 }
+
+func TestSignalGivesItsSamples(t *testing.T) {
+	values, err := lti.Ramp(0.1, 1).Samples(5)
+	require.NoError(t, err)
+	require.Equal(t, []float64{0, 0, 0.1, 0.2, 0.3}, values)
+	_, err = lti.Signal{}.Samples(-1)
+	require.Error(t, err)
+}

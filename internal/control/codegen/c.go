@@ -100,12 +100,18 @@ func cFloat(p rounding.Format, x float64) string {
 	return text
 }
 
-func cFloatFields(m rounding.Implementation) []string {
-	p := m.Format
+// cFloatType returns the fields that depend on a floating-point format alone, and its greatest number.
+func cFloatType(p rounding.Format) (fields []string, huge float64) {
 	huge, guard := math.MaxFloat64, "DBL_MANT_DIG != 53"
 	if p.Single {
 		huge, guard = math.MaxFloat32, "FLT_MANT_DIG != 24"
 	}
+	return []string{"$TYPE", cType(p), "$FOREIGN", guard, "$HUGE", cFloat(p, huge)}, huge
+}
+
+func cFloatFields(m rounding.Implementation) []string {
+	p := m.Format
+	fields, huge := cFloatType(p)
 	origin := "y_base = 0, u_base = 0;"
 	if m.Centred() {
 		origin = "y_base = y, u_base = c->u[0]; /* they cancel, and keep the terms small */"
@@ -115,10 +121,7 @@ func cFloatFields(m rounding.Implementation) []string {
 		rate = m.Rate
 	}
 	limit := func(x float64) string { return fmt.Sprintf("%s; /* %.9g */", cFloat(p, x), x) }
-	return []string{
-		"$TYPE", cType(p), "$FOREIGN", guard, "$HUGE", cFloat(p, huge), "$ORIGIN", origin,
-		"$MIN", limit(max(m.Lo, -huge)), "$MAX", limit(min(m.Hi, huge)), "$RATE", limit(rate),
-	}
+	return append(fields, "$ORIGIN", origin, "$MIN", limit(max(m.Lo, -huge)), "$MAX", limit(min(m.Hi, huge)), "$RATE", limit(rate))
 }
 
 func cFixedFields(m rounding.Implementation) ([]string, error) {

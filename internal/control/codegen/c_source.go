@@ -50,8 +50,8 @@ static void @_fill(@_state *c, $TYPE r, $TYPE y, $TYPE u)
 }
 `
 
-const cFloatSource = ` * With -ffp-contract=off the results are those of lti.Runner, bit for bit.
- * Do not let the compiler reorder sums (-ffast-math, -funsafe-math-optimizations,
+// cFloatGuards ends the opening comment, and refuses a compiler that would compute otherwise.
+const cFloatGuards = ` * Do not let the compiler reorder sums (-ffast-math, -funsafe-math-optimizations,
  * -fassociative-math). The tests below catch these with GCC 12 or later. Other
  * compilers may not announce the last two, which then cannot be caught.
  */
@@ -67,17 +67,9 @@ const cFloatSource = ` * With -ffp-contract=off the results are those of lti.Run
 #error "unsafe math would reorder the sums, and an integrator could drift"
 #endif
 
-typedef struct {
-    $TYPE r[$DEPTH], y[$DEPTH], u[$DEPTH], cut[$DEPTH]; /* newest first; cut is u - v */
-    $TYPE fade; /* left times this is added to v after a start */
-    long left;
-} @_state;
-` + cPrototypes + `static const $TYPE @_min = $MIN
-static const $TYPE @_max = $MAX
-/* The largest change of u in a sample, or 0 for any. */
-static const $TYPE @_rate = $RATE
+`
 
-static int @_finite($TYPE x)
+const cFloatHelpers = `static int @_finite($TYPE x)
 {
     return x >= -$HUGE && x <= $HUGE;
 }
@@ -87,7 +79,20 @@ static $TYPE @_clamp($TYPE x, $TYPE lo, $TYPE hi)
     return x < lo ? lo : x > hi ? hi : x;
 }
 
-static $TYPE @_demand(const @_state *c, $TYPE r, $TYPE y)
+`
+
+const cFloatSource = ` * With -ffp-contract=off the results are those of lti.Runner, bit for bit.
+` + cFloatGuards + `typedef struct {
+    $TYPE r[$DEPTH], y[$DEPTH], u[$DEPTH], cut[$DEPTH]; /* newest first; cut is u - v */
+    $TYPE fade; /* left times this is added to v after a start */
+    long left;
+} @_state;
+` + cPrototypes + `static const $TYPE @_min = $MIN
+static const $TYPE @_max = $MAX
+/* The largest change of u in a sample, or 0 for any. */
+static const $TYPE @_rate = $RATE
+
+` + cFloatHelpers + `static $TYPE @_demand(const @_state *c, $TYPE r, $TYPE y)
 {
     const $TYPE $ORIGIN
     $TYPE v = @_T[0] * (r - y_base) - @_S[0] * (y - y_base);

@@ -1,6 +1,7 @@
 package response
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -26,6 +27,26 @@ const (
 	// onCircle is the decay below which a pole's 30 digits do not tell it from undamped.
 	onCircle = 1e-25
 )
+
+const (
+	// MaxPoints bounds the points of a grid.
+	MaxPoints = 5_000_000
+	// PlainSpan is the duration for a system with no time scale of its own.
+	PlainSpan = 10
+
+	maxChosenSamples = 1_000_000
+)
+
+// CheckGrid refuses the fields of an lti.Grid, if they are out of range.
+func CheckGrid(duration float64, points int) error {
+	switch {
+	case !(duration >= 0 && duration <= math.MaxFloat64):
+		return fmt.Errorf("the grid's Duration is %v, but must be positive and finite, or 0 to have it chosen", duration)
+	case points < 0 || points > MaxPoints:
+		return fmt.Errorf("the grid has %d Points, but must have 1 to %d, or 0 to have them chosen", points, MaxPoints)
+	}
+	return nil
+}
 
 // Scales are the time scales of a system, which choose a grid.
 type Scales struct {
@@ -82,6 +103,11 @@ func (s Scales) Span() float64 {
 	}
 	// Lags in series add their means and their variances.
 	return max(lags+tailWidths*squares+tailWidths*slowest, lasting)
+}
+
+// Samples returns how many samples show the response of a discrete system, whose order counts its delays.
+func (s Scales) Samples(order int) int {
+	return order + int(min(max(s.Span(), PlainSpan), maxChosenSamples)) + 1
 }
 
 // Times returns ascending times from 0 to span, closer together while fast modes last.

@@ -10,4 +10,6 @@
 // grid, and differenced again. A last sum of 0 stays 0, which keeps the factor, and equal
 // last sums stay equal. Doing it m times keeps m integrators. The differences lie on the
 // grid, so they are numbers of the format if the grid is that of the largest of them.
+//
+// A controller in state space keeps the same two facts, as [Format.States] explains.
 package rounding

@@ -24,6 +24,20 @@ func FixedPoint(word, fraction int) Format {
 	return Format{Fixed: true, Word: word, Fraction: fraction}
 }
 
+// Check refuses a fixed-point format whose word or fraction is out of range.
+func (p Format) Check() error {
+	if p.Fixed && (p.Word < 2 || p.Fraction < 0 || max(p.Word, p.Fraction) > MaxFixedBits) {
+		return fmt.Errorf("FixedPoint(%d, %d): the word must have 2 to %d bits, and the fraction 0 to %[3]d", p.Word, p.Fraction, MaxFixedBits)
+	}
+	return nil
+}
+
+// FormatOf returns the format of a floating-point type.
+func FormatOf[T float32 | float64]() Format {
+	odd := 1<<24 + 1 // the first integer that float32 lacks
+	return Format{Single: int(T(odd)) != odd}
+}
+
 // Bits returns the length of a word, and how many of its bits are the fraction.
 func (p Format) Bits() (word, fraction int) {
 	switch {
@@ -127,6 +141,28 @@ func (p Format) SignalBelow(x float64) float64 {
 		f = math.Nextafter32(f, float32(math.Inf(-1)))
 	}
 	return float64(f)
+}
+
+// Limits rounds the bounds on an input and on its change inwards. Two bounds of 0, or a change
+// of 0, are no limit, and come back infinite. It is an error if no input keeps to them.
+func (p Format) Limits(least, most, change float64) (lo, hi, rate float64, err error) {
+	if !(least <= most) {
+		return 0, 0, 0, fmt.Errorf("Min is %v and Max is %v; they must be numbers with Min ≤ Max", least, most) //nolint:staticcheck // a field's name
+	}
+	if !(change >= 0) {
+		return 0, 0, 0, fmt.Errorf("Rate is %v; it must be positive, or 0 for none", change) //nolint:staticcheck // a field's name
+	}
+	lo, hi, rate = math.Inf(-1), math.Inf(1), math.Inf(1)
+	if least != 0 || most != 0 {
+		lo, hi = -p.SignalBelow(-least), p.SignalBelow(most)
+	}
+	if change != 0 {
+		rate = p.SignalBelow(change)
+	}
+	if lo > hi || math.IsInf(lo, 1) || math.IsInf(hi, -1) || rate == 0 {
+		return 0, 0, 0, fmt.Errorf("in %v, no input keeps to Min = %v, Max = %v and Rate = %v", p, least, most, change)
+	}
+	return lo, hi, rate, nil
 }
 
 // Wider returns the formats nearest to p, with more range, for which fits is true: in

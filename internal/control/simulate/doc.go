@@ -14,4 +14,8 @@
 // proportional to the rounding unit as long as they are small, so if the rough run is
 // anywhere near the fine one, the fine one is right to float64. If not, the precision
 // doubles, up to a limit. That is an estimate of the error, not a proof.
+//
+// A loop in state space has a wire for each entry of its vectors, and runs in the last two kinds of
+// arithmetic. network.go runs such wires, plant.go is the plant under any controller, states.go the
+// linear controller, and saturation.go its limits.
 package simulate

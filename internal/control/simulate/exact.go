@@ -78,7 +78,7 @@ func overOne(list []assignment[*big.Rat]) []assignment[*big.Int] {
 // denominator of all samples so far. Its gcds have one short operand, and so
 // take linear time.
 type exactRun struct {
-	past         *history[big.Int]
+	past         history[big.Int]
 	den          big.Int
 	primes       big.Int // a short number that every prime factor of den divides
 	sum, product big.Int

@@ -117,7 +117,7 @@ type double struct{ hi, lo, rough float64 }
 // the compiler from fusing them, so every platform gives the same bits.
 type doubleRun struct {
 	schedule[double]
-	past *history[double]
+	past history[double]
 }
 
 func newDoubleRun(p *Program) *doubleRun {

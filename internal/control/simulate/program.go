@@ -105,23 +105,23 @@ type Program struct {
 
 // A history keeps the recent samples of each wire, in a ring whose length is a
 // power of two.
-type history[T any] [wires][]T
+type history[T any] [][]T
 
-func newHistory[T any](p *Program) *history[T] {
+func newHistory[T any](p *Program) history[T] {
 	lags := [wires]int{wireReference: p.lead}
 	for _, a := range slices.Concat(p.closed, p.open) {
 		for _, k := range a.taps {
 			lags[k.wire] = max(lags[k.wire], k.lag)
 		}
 	}
-	var h history[T]
+	h := make(history[T], wires)
 	for w, lag := range lags {
 		h[w] = make([]T, 1<<bits.Len(uint(lag)))
 	}
-	return &h
+	return h
 }
 
-func (h *history[T]) at(w wire, t int) *T { return &h[w][t&(len(h[w])-1)] }
+func (h history[T]) at(w wire, t int) *T { return &h[w][t&(len(h[w])-1)] }
 
 // filters holds a polynomial in z^-1 for each wire.
 type filters [wires]poly.Poly

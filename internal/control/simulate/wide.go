@@ -45,14 +45,18 @@ func (r wideRun) round(x *big.Float) float64 {
 // wideWires is the loop at one precision.
 type wideWires struct {
 	schedule[*big.Float]
-	past               *history[big.Float]
+	past               history[big.Float]
 	sum, next, product *big.Float
 }
 
 func newWideWires(p *Program, prec uint) *wideWires {
+	return wideWiresOn(p.schedule, newHistory[big.Float](p), prec)
+}
+
+func wideWiresOn(s schedule[*big.Rat], past history[big.Float], prec uint) *wideWires {
 	number := func() *big.Float { return new(big.Float).SetPrec(prec) }
-	gains := convertGains(p.schedule, func(x *big.Rat) *big.Float { return number().SetRat(x) })
-	return &wideWires{gains, newHistory[big.Float](p), number(), number(), number()}
+	gains := convertGains(s, func(x *big.Rat) *big.Float { return number().SetRat(x) })
+	return &wideWires{gains, past, number(), number(), number()}
 }
 
 func (w *wideWires) step(t int) {

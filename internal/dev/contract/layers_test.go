@@ -91,6 +91,7 @@ var layers = []string{
 	"internal/control/placement",
 	"internal/linalg/descent",
 	"internal/control/structured",
+	"internal/control/tracking",
 	"statespace",
 	"internal/control/spectral",
 	"internal/control/refinement",

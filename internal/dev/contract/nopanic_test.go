@@ -54,6 +54,7 @@ var fallible = []any{
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
 	tune.Check, tune.Implement, tune.Pave, tune.PI, tune.PID, tune.Shape,
+	statespace.NewRunner[float32], statespace.NewRunner[float64],
 	gpc.New, gpc.NewModel, gpc.SymbolicFormulas,
 }
 
@@ -107,6 +108,8 @@ func awkward() pool {
 		map[string]*big.Rat{"a": one, "b": one}, map[string]*big.Rat{"p1": one, "p2": one, "p3": one}, routh.MustParseBox("kp = [0, 1]"),
 		must(routh.Stabilizing(ctx, routh.Family{Char: r.MustParse("s^2 + a s + b"), Var: poly.S})), must(routh.Stabilizing(ctx, must(lti.PFamily(tf("1/s"))))),
 		must(lti.NewRunner[float32](rst, nil)), must(lti.NewRunner[float64](rst, nil)), lti.Scenario{Samples: 3, Reference: lti.Step(1, 0)},
+		must(statespace.NewRunner[float32](runningLoop().Controller, nil)), must(statespace.NewRunner[float64](runningLoop().Controller, nil)),
+		statespace.Scenario{Samples: 3, Reference: []lti.Signal{lti.Step(1, 0)}, Actuator: &statespace.RunOptions{Rate: []float64{1}}},
 		lti.LoadPath, lti.Path(-1), lti.Band{From: 1, To: 2}, must(lti.Loop{Plant: tf("exp(-s)/s"), Controller: lti.RST{R: p("1"), S: p("1")}}.Quasi()),
 		lti.Loop{Plant: tf("exp(-s)/(s + 1)"), Controller: lti.RST{R: p("s"), S: p("0.5"), T: p("0.5")}},
 		lti.Step(math.NaN(), -1), lti.FixedPoint(-1, 99), lti.CutAt(-1), lti.Grid{Points: 3}, lti.Entry(1), lti.Entry(-1), lti.Method(99), routh.Verdict(-1), routh.Mark(-1),

@@ -21,6 +21,7 @@ import (
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/statespace"
 	"github.com/bezout/bezout/tune"
 )
 
@@ -29,6 +30,15 @@ func must[T any](x T, err error) T {
 		panic(err)
 	}
 	return x
+}
+
+// runningLoop returns a sampled lag under a PI controller, in state space.
+func runningLoop() statespace.Loop {
+	m := matrix.MustParseRat
+	return statespace.Loop{
+		Plant:      statespace.Model{A: m("0.5"), B: m("1"), C: m("1"), Var: poly.Z},
+		Controller: statespace.Model{A: m("1"), B: m("[0.1 -0.1]"), C: m("1"), D: m("[0.2 -0.2]"), Var: poly.Z},
+	}
 }
 
 // samples returns a value of each type that can be stored.
@@ -75,6 +85,8 @@ func samples() []any {
 		lti.Sampling{Period: half, Method: lti.Tustin, Prewarp: half}, must(tf("1/(s + 1)^3").Margins()), must(tf("1/(s + 1)").Margins()), must(tf("1/(s + 1)").StepInfo()),
 		must(motor.StepResponse(lti.Grid{Points: 3})), lti.Float32(), lti.CutAt(3), lti.Cut{}, must(loop.Certify(lti.FixedPoint(16, 12), routh.Region{})),
 		lti.RunOptions{Min: -1, Max: 1, AntiWindup: p("z - 0.5")},
+		runningLoop(), statespace.RunOptions{Min: []float64{-1}, Max: []float64{1}}, must(runningLoop().Certify(lti.Float32(), routh.Region{})),
+		must(runningLoop().Simulate(statespace.Scenario{Samples: 2, Reference: []lti.Signal{lti.Step(1, 0)}})),
 		lti.StandardPID{K: half, Ti: half, Td: half, N: half}, must(lti.PID{Kp: big.NewRat(3, 1), Ki: half, Kd: half, Tf: half}.Series()),
 		must(loop.Simulate(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})), must(loop.SimulateExact(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})),
 		must(diophantine.Solve(p("s"), p("s + 1"), p("1"))), place, servo, must(diophantine.Servo(servo)), observer, must(diophantine.Observer(observer)),
