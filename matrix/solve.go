@@ -8,8 +8,6 @@ import (
 	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/internal/univar/rawpoly"
-	"github.com/bezout/bezout/poly"
 )
 
 var (
@@ -168,28 +166,4 @@ func (m Rat) Inverse() (Rat, error) {
 		}
 		return x, nil
 	})
-}
-
-// CharPoly returns det(v I - m), whose roots are the eigenvalues of m. For
-// [poly.ZInv] it returns det(I - z^-1 m), which has the same roots apart from 0.
-func (m Rat) CharPoly(v poly.Var) (poly.Poly, error) {
-	if err := m.g.square("characteristic polynomial"); err != nil {
-		return poly.Poly{}, err
-	}
-	x, err := poly.Ascending(v, 0, 1)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	// The eigenvalues of den·m are den times those of m.
-	entries, den := nat.OverOne(m.g.entries)
-	z := zmat.Matrix{Rows: m.g.rows, Cols: m.g.cols, Entries: entries}
-	if err := m.task("the characteristic polynomial", Rat{}).Check(zmat.CharPolyCost(z)); err != nil {
-		return poly.Poly{}, fmt.Errorf("matrix: %w", err)
-	}
-	scaled := rawpoly.Reduced("", zmat.CharPoly(z), nil)
-	p := scaled.Compose(x.Scale(new(big.Rat).SetInt(den))).Monic()
-	if x.Var() == poly.ZInv {
-		return rawpoly.Reversed(p, poly.ZInv, p.Degree()), nil
-	}
-	return p, nil
 }

@@ -14,12 +14,8 @@ import (
 )
 
 // Transfer returns the transfer matrix as num/char, where char is det(v I - A).
-//
-// C (v I - A)⁻¹ B is the series Σ C Aᵏ B / vᵏ⁺¹. Times char it is a polynomial,
-// to which only the first n terms contribute, for n states.
 func (m Model) Transfer() (num matrix.Poly, char poly.Poly, err error) {
-	n, inputs := m.B.Dims()
-	outputs, _ := m.C.Dims()
+	n, inputs, outputs := m.Dims()
 	if n == 0 {
 		return m.D.Poly(), rawpoly.One(), nil
 	}
@@ -28,44 +24,76 @@ func (m Model) Transfer() (num matrix.Poly, char poly.Poly, err error) {
 		return num, char, fmt.Errorf("the matrix A: %w", err)
 	}
 	a, denA := overCommonDen(m.A)
-	task := work.Task{Name: "the transfer function", Order: n, Bits: zpoly.Poly(a.Entries).Bits()}
-	if err := task.Check(m.transferCost(a, denA.BitLen(), char)); err != nil {
-		return num, char, err
-	}
 	b, denB := overCommonDen(m.B.Transpose())
 	c, denC := overCommonDen(m.C)
-	powers := make([]*big.Int, n) // of denA
-	powers[0] = big.NewInt(1)
-	for k := 1; k < n; k++ {
-		powers[k] = new(big.Int).Mul(powers[k-1], denA)
-	}
-	den := new(big.Int).Mul(denB, denC)
-	den.Mul(den, powers[n-1]).Mul(den, rawpoly.Den(char))
-
+	scale := new(big.Int).Mul(denB, denC)
+	scale.Mul(scale, rawpoly.Den(char))
 	rows := make([][]poly.Poly, outputs)
-	for j := range inputs {
-		krylov := [][]big.Int{b.Row(j)}
-		for k := 1; k < n; k++ {
-			next := make([]big.Int, n)
-			for i := range next {
-				next[i].Set(zmat.Dot(a.Row(i), krylov[k-1]))
+	task := work.Task{Name: "the transfer function", Order: n, Bits: zpoly.Poly(a.Entries).Bits()}
+	err = task.Run(func(meter work.Meter) {
+		for j := range inputs {
+			adjugate := adjugateTimes(a, denA, b.Row(j), rawpoly.Num(char), inputs-j, meter)
+			for i := range rows {
+				rows[i] = append(rows[i], combined(m.Var, c.Row(i), adjugate, scale, meter))
 			}
-			krylov = append(krylov, next)
 		}
-		for i := range rows {
-			series := make([]big.Int, n) // times vⁿ
-			for k, x := range krylov {
-				series[n-1-k].Mul(zmat.Dot(c.Row(i), x), powers[n-1-k])
-			}
-			product := zpoly.Mul(rawpoly.Num(char), zpoly.Trim(series))
-			rows[i] = append(rows[i], rawpoly.New(m.Var, product[min(n, len(product)):], new(big.Int).Set(den)))
-		}
+	})
+	if err != nil {
+		return num, char, err
 	}
 	num, err = matrix.NewPoly(rows...)
 	if err != nil {
 		return num, char, err
 	}
 	return num.Add(m.D.Poly().Scale(char)), char, nil
+}
+
+// adjugateTimes returns the coefficients hₖ of char (v I - A)⁻¹ b, from the constant term up, for A = a/denA
+// and a multiple char of its characteristic polynomial. So many columns like b are still to be done.
+//
+// Comparing the powers of v in (v I - A) Σ hₖ vᵏ = char b gives hₖ₋₁ = A hₖ + charₖ b, from hₙ = 0. These are
+// sums of minors, and stay short where the powers of A do not.
+func adjugateTimes(a zmat.Matrix, denA *big.Int, b []big.Int, char zpoly.Poly, columns int, meter work.Meter) []zpoly.Fraction {
+	n, step := a.Rows, zpoly.Poly(a.Entries).Bits()
+	support, terms := make([][]int, n), 0
+	for k := range a.Entries {
+		if a.Entries[k].Sign() != 0 {
+			support[k/n], terms = append(support[k/n], k%n), terms+1
+		}
+	}
+	h := make([]zpoly.Fraction, n)
+	last := zpoly.Fraction{Num: make([]big.Int, n), Den: big.NewInt(1)}
+	var weight, term big.Int
+	for k := n; k > 0; k-- {
+		size := max(last.Num.Bits(), char[k].BitLen())
+		cost := work.Cost(terms+2*n)*work.Product(step, size) + work.Numbers(float64(n), work.Bits(size))
+		meter.Expect(work.Cost((columns-1)*n+k) * cost)
+		meter.Spend(cost + work.GCD(last.Den.BitLen()))
+		next := zpoly.Fraction{Num: make([]big.Int, n), Den: new(big.Int).Mul(last.Den, denA)}
+		weight.Mul(&char[k], next.Den)
+		for i := range n {
+			sum := next.Num[i].Mul(&weight, &b[i])
+			for _, j := range support[i] {
+				sum.Add(sum, term.Mul(a.At(i, j), &last.Num[j]))
+			}
+		}
+		nat.Reduce(next.Num, next.Den, new(big.Int).Set(next.Den))
+		h[k-1], last = next, next
+	}
+	return h
+}
+
+// combined returns the polynomial with the coefficients c·hₖ/scale.
+func combined(v poly.Var, c []big.Int, h []zpoly.Fraction, scale *big.Int, meter work.Meter) poly.Poly {
+	coeffs, size := make([]*big.Rat, len(h)), scale.BitLen()
+	for k, x := range h {
+		size = max(size, x.Num.Bits())
+		meter.Spend(work.Cost(len(c))*work.Product(zpoly.Poly(c).Bits(), size) + work.GCD(x.Den.BitLen()))
+		coeffs[k] = nat.Rat(zmat.Dot(c, x.Num), x.Den)
+	}
+	meter.Spend(work.GCD(size) + work.Cost(len(h))*work.Product(size, size))
+	nums, den := nat.OverOne(coeffs)
+	return rawpoly.New(v, zpoly.Trim(nums), den.Mul(den, scale))
 }
 
 // overCommonDen returns m as integers over their least common denominator.
@@ -77,24 +105,4 @@ func overCommonDen(m matrix.Rat) (zmat.Matrix, *big.Int) {
 	}
 	entries, den := nat.OverOne(all)
 	return zmat.Matrix{Rows: rows, Cols: cols, Entries: entries}, den
-}
-
-// transferCost estimates that of the numerators of a transfer matrix, for the integer
-// matrix a, whose denominator has denBits. Each product by a lengthens a vector by
-// an entry of a. Each numerator is then a product with char, and a gcd.
-func (m Model) transferCost(a zmat.Matrix, denBits int, char poly.Poly) work.Cost {
-	_, inputs := m.B.Dims()
-	outputs, _ := m.C.Dims()
-	var terms work.Cost
-	for i := range a.Entries {
-		if a.Entries[i].Sign() != 0 {
-			terms++
-		}
-	}
-	n, step := float64(a.Rows), work.Bits(max(zpoly.Poly(a.Entries).Bits(), denBits))
-	charBits := work.Bits(rawpoly.Num(char).Bits())
-	size := n*work.Bits(denBits) + charBits
-	krylov := work.Cost(n)*terms*work.Product(step, size/2) + work.Numbers(n*n, size/2)
-	entry := work.Lift(2*n, size+charBits, n*n+n*work.ProductsPerWord*size/64) + work.GCD(size)
-	return work.Cost(inputs) * (krylov + work.Cost(outputs)*entry)
 }
