@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -149,4 +150,38 @@ func FromFrac(g matrix.Frac) TFMatrix {
 		}
 	}
 	return all
+}
+
+// StaticGain returns the [TF.StaticGain] of each entry, exactly. If one has an integrator, the error
+// wraps [ErrUnbounded].
+func (g TFMatrix) StaticGain() (matrix.Rat, error) {
+	if err := g.Validate(); err != nil {
+		return matrix.Rat{}, err
+	}
+	rows := make([][]*big.Rat, len(g))
+	for i, row := range g {
+		for j, entry := range row {
+			gain, ok := entry.ToZ().staticLimit(0)
+			if !ok {
+				return matrix.Rat{}, fmt.Errorf("lti: the gain has no value at frequency 0, where %w: %s has an integrator", ErrUnbounded, entryName(i, j))
+			}
+			rows[i] = append(rows[i], gain)
+		}
+	}
+	return matrix.NewRat(rows...)
+}
+
+// RelativeGainArray returns Bristol's array of the [TFMatrix.StaticGain], exactly. Each entry is the gain
+// from an input to an output with the other loops open, over that with them closed. To control each output
+// by one input, pair those whose entry is near 1, and none whose entry is negative.
+//
+// If g is not square, the pseudo-inverse stands for the inverse. Unless the gain has full rank, the error
+// wraps [matrix.ErrSingular].
+func (g TFMatrix) RelativeGainArray() (matrix.Rat, error) {
+	gain, err := g.StaticGain()
+	if err != nil {
+		return matrix.Rat{}, err
+	}
+	array, err := realization.RelativeGains(gain)
+	return array, refused(err)
 }

@@ -3,6 +3,7 @@ package lti
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/text/expr"
@@ -49,6 +50,9 @@ func parseStoredMatrix(text string) (TFMatrix, error) {
 func parseMatrixValue(value foreign.Value, read func(polytext.Kind, ...expr.Span) ([]polytext.Quotient, *expr.Error)) (TFMatrix, error) {
 	var outline expr.Grid
 	body, period, fault := splitPeriod(value)
+	if fault != nil && strings.Contains(body.Text[strings.LastIndexByte(body.Text, '='):], "]") {
+		fault.Reason = "a matrix has one period, after its closing bracket"
+	}
 	if fault == nil {
 		outline, fault = expr.SplitGrid(body.Text[:body.End])
 	}

@@ -33,7 +33,13 @@ import (
 // and entries of a row whose cascades begin alike share those sections. The same is tried with the
 // columns, and the smaller model wins.
 func Network(g matrix.Frac, v poly.Var, most int, meter work.Meter) (Model, bool) {
-	entries := factored(g, meter)
+	rows, cols := g.Dims()
+	entries := make([][]entry, rows)
+	for i := range rows {
+		for j := range cols {
+			entries[i] = append(entries[i], newEntry(g.At(i, j).Num(), g.At(i, j).Den(), meter))
+		}
+	}
 	byRows, byCols := wire(entries, v, most, meter), wire(transposed(entries), v, most, meter)
 	switch {
 	case min(byRows.states, byCols.states) > most:
@@ -44,6 +50,16 @@ func Network(g matrix.Frac, v poly.Var, most int, meter work.Meter) (Model, bool
 	return byRows.model(meter), true
 }
 
+// Row returns the [Network] of one output, with an input for each of the proper nums/den. Nothing is
+// cancelled, and there is a state for each root of den: entries with one denominator share all of theirs.
+func Row(v poly.Var, den poly.Poly, nums []poly.Poly, meter work.Meter) Model {
+	row := make([]entry, len(nums))
+	for j, num := range nums {
+		row[j] = newEntry(num, den, meter)
+	}
+	return wire([][]entry{row}, v, den.Degree(), meter).model(meter)
+}
+
 // An entry is num/(vᵒʳⁱᵍⁱⁿ den), where den is the product of the factors, which are monic.
 type entry struct {
 	num, den poly.Poly
@@ -51,21 +67,15 @@ type entry struct {
 	factors  []poly.Poly
 }
 
-func factored(g matrix.Frac, meter work.Meter) [][]entry {
-	rows, cols := g.Dims()
-	entries := make([][]entry, rows)
-	for i := range rows {
-		for j := range cols {
-			e := entry{num: g.At(i, j).Num()}
-			e.den, e.origin = rawpoly.SplitOrigin(g.At(i, j).Den())
-			meter.Spend(factor.Cost(rawpoly.Num(e.den), meter))
-			for _, f := range e.den.Factors() {
-				e.factors = append(e.factors, slices.Repeat([]poly.Poly{f.Poly}, f.Multiplicity)...)
-			}
-			entries[i] = append(entries[i], e)
-		}
+func newEntry(num, den poly.Poly, meter work.Meter) entry {
+	scale := new(big.Rat).Inv(den.Lead())
+	e := entry{num: num.Scale(scale)}
+	e.den, e.origin = rawpoly.SplitOrigin(den.Scale(scale))
+	meter.Spend(factor.Cost(rawpoly.Num(e.den), meter))
+	for _, f := range e.den.Factors() {
+		e.factors = append(e.factors, slices.Repeat([]poly.Poly{f.Poly}, f.Multiplicity)...)
 	}
-	return entries
+	return e
 }
 
 // A network is the matrix [D C; B A] as it is built. Its rows are the outputs and then the states, and its
