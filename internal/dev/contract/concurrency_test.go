@@ -20,6 +20,7 @@ import (
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/ring"
 	"github.com/bezout/bezout/routh"
+	"github.com/bezout/bezout/statespace"
 	"github.com/bezout/bezout/tune"
 )
 
@@ -50,6 +51,10 @@ func sharedJobs() []sharedJob {
 	box, safe := routh.MustParseBox("kp = [-5, 10], ki = [0, 5]"), routh.MustParseBox("kp = [0, 1], ki = [0.1, 0.5]")
 	gains, gens := safe.Center(), cyclicSystem(5)
 	spec := tune.Spec{Plants: []lti.TF{tf("exp(-s)/(s + 1)^2")}, Ms: big.NewRat(7, 5)}
+	column := lti.MustParseMatrix("[1/(s + 1), 2/((s + 1)(s + 3)); 1/(s + 2), 1/(s + 3)]")
+	tanks := must(statespace.Realize(column))
+	twice := must(tanks.Parallel(tanks))
+	closed := statespace.Loop{Plant: twice, Controller: must(statespace.OnError(statespace.Model{D: matrix.Identity(2)}))}
 	jobs := []sharedJob{
 		jobOn("Place", diophantine.PlaceSpec{Plant: lag, Poles: p("(s + 2)^8"), InternalModel: p("s")}, diophantine.Place),
 		jobOn("Place, large", diophantine.PlaceSpec{Plant: tf("(s + 0.37)^20/(s - 1.13)^30"), Poles: p("(s + 2.7)^59")}, diophantine.Place),
@@ -65,6 +70,17 @@ func sharedJobs() []sharedJob {
 		jobOn("Formulas", design, func(d *gpc.Design) (*gpc.Formulas, error) { return d.Formulas(ctx, gpc.FormulaSpec{}) }),
 		jobOn("Margins", lag, lti.TF.Margins),
 		jobOn("StepInfo", lag, lti.TF.StepInfo),
+		jobOn("Realize", column, statespace.Realize),
+		jobOn("Sample", column, func(g lti.TFMatrix) (statespace.Model, error) {
+			return statespace.Sample(g, lti.Sampling{Period: half})
+		}),
+		jobOn("Model", twice, func(m statespace.Model) ([]any, error) {
+			return []any{must(m.Minimal()), must(m.Transfer()), must(m.Zeros()), must(m.StaticGain()), must(m.H2Norm())}, nil
+		}),
+		jobOn("statespace.Place", tanks, func(m statespace.Model) (matrix.Rat, error) { return statespace.Place(m, p("(s + 5)^3")) }),
+		jobOn("statespace.Loop", closed, func(l statespace.Loop) ([]any, error) {
+			return []any{must(l.Stable()), must(l.Path(lti.LoadPath))}, nil
+		}),
 		jobOn("Roots", wiggly, func(q poly.Poly) ([]poly.Root, error) { return q.Roots(100) }),
 		jobOn("RealRoots", wiggly, poly.Poly.RealRoots),
 		jobOn("Factors", wiggly, func(q poly.Poly) ([]poly.Factor, error) { return q.Factors(), nil }),

@@ -48,7 +48,9 @@ var fallible = []any{
 	routh.ParseBox, routh.ParseRegion, routh.QuasiRoots, routh.Sector, routh.Stabilizing, routh.StableDelays, routh.Tabulate,
 	lti.BesselPoles, lti.ButterworthPoles, lti.DampedPoles, lti.DiscretePoles, lti.FirstOrderFamily, lti.FromStateSpace,
 	lti.FromZPK[float64], lti.FromZPK[*big.Rat], lti.NewFamily, lti.NewRunner[float32], lti.NewRunner[float64], lti.PFamily,
-	lti.PIDFamily, lti.PIFamily, lti.Parse, lti.ParseFamily, lti.Realize, lti.StateSpaceFamily, lti.TransferMatrix,
+	lti.PIDFamily, lti.PIFamily, lti.Parse, lti.ParseFamily, lti.ParseMatrix, lti.Realize, lti.StateSpaceFamily, lti.TransferMatrix,
+	statespace.FromFrac, statespace.FromRST, statespace.FromTF, statespace.ObserverLoop, statespace.OnError, statespace.Place,
+	statespace.PlaceObserver, statespace.Realize, statespace.Sample,
 	statespace.Kalman, statespace.LQG, statespace.LQR,
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
@@ -113,6 +115,10 @@ func awkward() pool {
 		lti.LoadPath, lti.Path(-1), lti.Band{From: 1, To: 2}, must(lti.Loop{Plant: tf("exp(-s)/s"), Controller: lti.RST{R: p("1"), S: p("1")}}.Quasi()),
 		lti.Loop{Plant: tf("exp(-s)/(s + 1)"), Controller: lti.RST{R: p("s"), S: p("0.5"), T: p("0.5")}},
 		lti.Step(math.NaN(), -1), lti.FixedPoint(-1, 99), lti.CutAt(-1), lti.Grid{Points: 3}, lti.Entry(1), lti.Entry(-1), lti.Method(99), routh.Verdict(-1), routh.Mark(-1),
+		lti.MustParseMatrix("[1/(s + 1), 0; 2/s, 3]"), lti.MustParseMatrix("[z^-2; 1/(1 - z^-1)], dt = 1"), lti.TFMatrix{{tf("1/s"), tf("1/z")}, {}},
+		statespace.Model{D: matrix.MustParseRat("[1 -1]")}, must(statespace.FromTF(tf("(s - 1)/(s^2 - 1)"))), must(statespace.FromTF(tf("0/(z - 1)^2"))),
+		statespace.Loop{Plant: must(statespace.FromTF(tf("1/(z - 0.5), dt = 1"))), Controller: must(statespace.FromRST(rst))},
+		statespace.Loop{Plant: statespace.Model{D: matrix.Identity(1)}, Controller: statespace.Model{D: matrix.MustParseRat("[0 1]")}},
 		lti.HiddenModeError{}, gpc.ParityError{}, diophantine.DegreeError{}, diophantine.FactorError{}, poly.SyntaxError{}, groebner.Progress{}, routh.Progress{},
 	)
 	all := pool{}

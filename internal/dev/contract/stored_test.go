@@ -70,6 +70,7 @@ func samples() []any {
 	report := must(tune.Check(spec, miso.Controller))
 	search := tune.Options{Within: routh.MustParseBox("kp = [0.5, 0.5], ki = [0, 0.5]"), Tf: half}
 	tuned := must(tune.PI(ctx, tune.Spec{Plants: spec.Plants[:1], Ms: spec.Ms}, &search))
+	tanks := must(statespace.Realize(lti.MustParseMatrix("[1/(s + 1), 1/3; 0, 2/(s + 2)]")))
 	return []any{
 		p("1/3*s^2 - 2.5s + 1e-30"), p("1 - 0.7z^-1"), poly.Poly{}, poly.ZInv, must(poly.ParseFrac("(z + 1)/(3z^2 - 1)")), must(poly.ParseReal("root(x^2 - 2, 1)")),
 		poly.MustParseQuasi("s^2 + 1/3 - 2exp(-0.5s) + (s - 1e-30) exp(-4s/3)"), poly.Quasi{}, lti.LoadPath,
@@ -89,6 +90,8 @@ func samples() []any {
 		must(runningLoop().Simulate(statespace.Scenario{Samples: 2, Reference: []lti.Signal{lti.Step(1, 0)}})),
 		lti.StandardPID{K: half, Ti: half, Td: half, N: half}, must(lti.PID{Kp: big.NewRat(3, 1), Ki: half, Kd: half, Tf: half}.Series()),
 		must(loop.Simulate(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})), must(loop.SimulateExact(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})),
+		lti.MustParseMatrix("[2exp(-s)/(5s + 1), 1/(s + 1); 0, 3]"), lti.MustParseMatrix("[z^-2/(1 - 0.5z^-1), 1], dt = 0.5"), lti.TFMatrix(nil),
+		tanks, must(statespace.FromTF(motor)), statespace.Loop{Plant: tanks, Controller: must(statespace.OnError(statespace.Model{D: matrix.Identity(2)}))},
 		must(diophantine.Solve(p("s"), p("s + 1"), p("1"))), place, servo, must(diophantine.Servo(servo)), observer, must(diophantine.Observer(observer)),
 		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
 		must(diophantine.SolveLeft(matrix.MustParsePoly("s"), matrix.MustParsePoly("1"), matrix.MustParsePoly("s + 1"))),
