@@ -5,6 +5,9 @@
 // [RootLocus] the complex plane, and [Set], [Paving] and [GainAndDelay] regions of
 // gains. Each returns a [Figure], which can be given a title and a size, and saved.
 //
+// For several inputs and outputs, [ModelSteps] draws a grid of step responses, and [Traces]
+// simulations with their limits.
+//
 // Curves differ in dash as well as in colour, and the colours are Okabe and Ito's,
 // which colour-blind readers can tell apart. The legend is beneath the axes.
 //

@@ -89,3 +89,15 @@ func ExampleModel_CSource() {
 	// int zones_start(zones_state *c, const float *r, const float *y, const float *u);
 	// int zones_track(zones_state *c, const float *u);
 }
+
+func ExampleModel_StepResponse() {
+	responses, err := twoZones().Plant.StepResponse(lti.Grid{Points: 4})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("own room: ", responses[0][0].Value)
+	fmt.Println("next room:", responses[1][0].Value)
+	// Output:
+	// own room:  [0 0.2 0.36 0.49]
+	// next room: [0 0 0.02 0.052]
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/bezout/bezout/internal/control/rounding"
+	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
@@ -56,6 +57,10 @@ func (m Model) roundedTo(f rounding.Format) (Model, error) {
 	}
 	if states, _, _ := m.Dims(); states > maxRunStates {
 		return Model{}, fmt.Errorf("statespace: the controller has %d states, which is %w of %d for one that is to run", states, work.ErrLimit, maxRunStates)
+	}
+	task := metered.RatTask("finding the controller's integrators", m.A)
+	if err := task.Check(rounding.StatesCost(task.Order, task.Bits)); err != nil {
+		return Model{}, refused(err)
 	}
 	a, b, okAB := f.States(m.A, m.B)
 	c, okC := f.Nearest(m.C)

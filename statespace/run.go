@@ -52,7 +52,7 @@ type runInput[T float32 | float64] struct {
 
 // NewRunner returns a runner at rest, for a controller in z with the inputs [r; y], as in a [Loop]. Its
 // coefficients are those of [Model.Round] for T, which [Loop.Certify] judges. opts may be nil. It takes about
-// a second for 100 states, and the limit is 400.
+// 0.4 s for 100 states and 2 s for 200, and the limit is near 400.
 //
 // No L exists if a mode of the controller is not stable and does not show in its output. With limits, that is an
 // error. Without them the controller runs, and only [Runner.Track] fails.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 )
 
@@ -44,6 +45,12 @@ func (p Format) States(a, b matrix.Rat) (roundedA, roundedB matrix.Rat, ok bool)
 	}
 	roundedA, ok = p.columns(a.Transpose(), integrators(a, maxChain), false)
 	return roundedA.Transpose(), roundedB, ok && okB
+}
+
+// StatesCost returns that of the kernels in [Format.States], for so many states and entries of this length.
+func StatesCost(states, bits int) work.Cost {
+	n := float64(states)
+	return work.Lift(n, n*work.Bits(bits), n*n*n)
 }
 
 // A weighing is a vector of whole numbers. It has a 1 at its pivot, where the others of its set have 0.
