@@ -8,6 +8,8 @@ import (
 const (
 	// A step that shrinks the correction by fewer than so many bits is slow, and the next gets a new solver.
 	fastBits = 8
+	// So does the step after a correction within so many bits of X, which moves the closed loop.
+	settledBits = 44
 	// After so many slow steps, or so many in all, a better guess is the cheaper way.
 	maxSlowSteps, maxSteps = 10, 100
 	// A residual that is within so many bits of its radius is noise, and gets moreBits of precision.
@@ -49,7 +51,7 @@ func (e equation) refine(x ballmat.Matrix, solverFor solverFor) (Solution, bool)
 				return s, true
 			}
 		}
-		w.adapt(residual, correction)
+		w.adapt(x, residual, correction)
 		x = w.ar.Add(x, correction).Mid()
 	}
 	return Solution{}, false
@@ -77,16 +79,21 @@ func (w *newton) prove(at feedback, residual ballmat.Matrix) (Solution, bool) {
 		}
 		w.certificate = &c
 	}
-	all, ok := w.enclose(at, residual, *w.certificate)
-	if !ok {
-		w.certificate = nil // it may be for a closed loop that has since moved
+	c := *w.certificate
+	if w.unscaled(at.x.Widen(radiusFor(residual, c))).sharpness() < sharpBits {
 		return Solution{}, false
 	}
-	return w.solution(all, *w.certificate)
+	if all, ok := w.enclose(at, residual, c); ok {
+		return w.solution(all, c)
+	}
+	if !c.Covers(w.ar, at.closed.Mid()) { // the closed loop has moved since
+		w.certificate = nil
+	}
+	return Solution{}, false
 }
 
 // adapt raises the precision, or drops the solver, if that is what holds the steps back.
-func (w *newton) adapt(residual, correction ballmat.Matrix) {
+func (w *newton) adapt(x, residual, correction ballmat.Matrix) {
 	size := correction.Magnitude()
 	switch {
 	case residual.Magnitude() <= residual.RadiusMagnitude()+noiseBits:
@@ -95,6 +102,8 @@ func (w *newton) adapt(residual, correction ballmat.Matrix) {
 	case size > w.last-fastBits:
 		w.solver = nil
 		w.slowSteps++
+	case size > x.Magnitude()-settledBits:
+		w.solver = nil
 	}
 	w.last = size
 }

@@ -10,8 +10,7 @@ import (
 // enclose returns the feedback of a ball around at.x that is proved to hold the stabilizing solution, as the
 // package's comment derives. at.x is symmetric, and has the radius 0 and this residual.
 func (e equation) enclose(at feedback, residual ballmat.Matrix, c lyapunov.Certificate) (feedback, bool) {
-	f := residual.Norm()
-	radius := product(big.NewRat(2, 1), c.InverseNorm(), f)
+	radius := radiusFor(residual, c)
 	all, ok := e.feedbackAt(at.x.Widen(radius))
 	if !ok {
 		return feedback{}, false
@@ -20,8 +19,13 @@ func (e equation) enclose(at feedback, residual ballmat.Matrix, c lyapunov.Certi
 	if e.problem.Time == lyapunov.Discrete {
 		h.Mul(h, at.closed.Norm())
 	}
-	mapsIntoItself := product(h, h, all.inverse.Norm()).Cmp(f) <= 0
+	mapsIntoItself := product(h, h, all.inverse.Norm()).Cmp(residual.Norm()) <= 0
 	return all, mapsIntoItself && e.stabilizes(all.closed, c)
+}
+
+// radiusFor returns r = 2 p ‖F(X)‖.
+func radiusFor(residual ballmat.Matrix, c lyapunov.Certificate) *big.Rat {
+	return product(big.NewRat(2, 1), c.InverseNorm(), residual.Norm())
 }
 
 // stabilizes reports whether c proves every closed loop in the ball stable.

@@ -84,10 +84,14 @@ func toPlace(x *big.Int, exp, place int) *big.Rat {
 	return decimal.Scaled(decimal.Nearest(num, den), place)
 }
 
+// unscaled returns a solution of e as one of its problem.
+func (e equation) unscaled(x ballmat.Matrix) entrywise {
+	return entrywise{e.states.Inverse(), x, e.states.Inverse()}
+}
+
 // solution rounds an enclosure. It reports false if that is not yet narrow enough.
 func (e equation) solution(all feedback, c lyapunov.Certificate) (Solution, bool) {
-	x := entrywise{e.states.Inverse(), all.x, e.states.Inverse()}
-	gain := entrywise{e.inputs, all.gain, e.states.Inverse()}
+	x, gain := e.unscaled(all.x), entrywise{e.inputs, all.gain, e.states.Inverse()}
 	vanishes := gain.sharpness() <= 0 && x.sharpness() >= vanishingBits
 	if x.sharpness() < sharpBits || gain.sharpness() < sharpBits && !vanishes {
 		return Solution{}, false

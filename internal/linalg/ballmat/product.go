@@ -25,7 +25,7 @@ const (
 	// From about so many limbs on, the assembly kernels of math/big are faster.
 	maxLimbs = 12
 	// limbCost is the cost of one term of dot.
-	limbCost work.Cost = 1
+	limbCost work.Cost = 1.5
 )
 
 // product returns the integers of x y', row by row.

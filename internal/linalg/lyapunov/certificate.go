@@ -2,6 +2,7 @@ package lyapunov
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bezout/bezout/internal/linalg/ballmat"
 )
@@ -51,7 +52,20 @@ func (c Certificate) InverseNorm() *big.Rat { return c.p.Shift(1).Norm() }
 // defect returns L(p) + I.
 func (t Time) defect(ar ballmat.Arithmetic, a, p ballmat.Matrix) ballmat.Matrix {
 	n, _ := a.Dims()
-	return ar.Add(t.Apply(ar, a, p), ballmat.Identity(n))
+	ar = t.enough(ar, a, p)
+	return ar.Add(t.Apply(ar, ar.Round(a), ar.Round(p)), ballmat.Identity(n))
+}
+
+// enough lowers the precision of ar to what keeps the rounding of L(p) far below 1. That only saves time.
+func (t Time) enough(ar ballmat.Arithmetic, a, p ballmat.Matrix) ballmat.Arithmetic {
+	const spare, sums = 24, 4 // bits; and how many times an error is summed over a row
+	n, _ := a.Dims()
+	growth := a.Magnitude()
+	if t == Discrete {
+		growth = 2 * max(0, growth)
+	}
+	ar.Bits = min(ar.Bits, max(0, p.Magnitude()+growth)+sums*bits.Len(uint(n))+spare)
+	return ar
 }
 
 // A Solver guesses solutions for one operator.
@@ -73,7 +87,7 @@ func Certify(ar ballmat.Arithmetic, t Time, a ballmat.Matrix, solver Solver) (Ce
 		}
 		defect := t.defect(ar, a, p)
 		if defect.Norm().Cmp(big.NewRat(1, 4)) <= 0 { // half of what Covers allows
-			c := NewCertificate(ar, t, p)
+			c := NewCertificate(t.enough(ar, a, p), t, p)
 			return c, c.Covers(ar, a)
 		}
 		if defect.Magnitude() >= last {
