@@ -40,7 +40,8 @@ func LQG(spec LQGSpec) (Loop, error) {
 	if err != nil {
 		return Loop{}, err
 	}
-	integrates := !blocks.IsZero(spec.Integral)
+	_, _, outputs := plant.Dims()
+	integrates := !blocks.IsUnset(spec.Integral) && !spec.Integral.Equal(matrix.Zero(outputs, outputs))
 	if integrates {
 		if err := checkIntegral(plant, spec.Integral); err != nil {
 			return Loop{}, err

@@ -23,7 +23,8 @@ type Riccati struct {
 // LQRSpec asks for the stabilizing u = -Gain x that minimizes the integral or sum of x'Q x + 2 x'N u + u'R u.
 // Left zero, Q is C'C, R is I and N is 0. To weigh y'y where D is not 0, give Q = C'C and N = C'D, and add D'D to R.
 //
-// Q and R are symmetric, and [Q, N; N', R] is positive semidefinite. R is definite.
+// Q and R are symmetric, and [Q, N; N', R] is positive semidefinite. In s, R is definite. In z it may be
+// singular, even 0, as long as every sequence of inputs shows in the cost sooner or later.
 type LQRSpec struct {
 	Plant   Model
 	Q, R, N matrix.Rat

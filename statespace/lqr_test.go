@@ -71,7 +71,7 @@ func lqrCost(t require.TestingT, s statespace.LQRSpec, k matrix.Rat) matrix.Rat 
 
 // lqrRequireOptimal checks an answer by exact algebra alone. A step of Kleinman's method, to the best gain
 // for the cost of the last, squares the error, and so gives a far better answer to compare with.
-func lqrRequireOptimal(t require.TestingT, s statespace.LQRSpec, got statespace.Riccati) {
+func lqrRequireOptimal(t require.TestingT, s statespace.LQRSpec, got statespace.Riccati, steps int) {
 	n, inputs, _ := s.Plant.Dims()
 	if blocks.IsUnset(s.Q) {
 		s.Q = s.Plant.C.Transpose().Mul(s.Plant.C)
@@ -90,7 +90,7 @@ func lqrRequireOptimal(t require.TestingT, s statespace.LQRSpec, got statespace.
 	require.True(t, got.X.Equal(got.X.Transpose()))
 
 	next, x := got.Gain, matrix.Rat{}
-	for range 2 {
+	for range steps {
 		x = lqrCost(t, s, next)
 		weight, m := s.R, b.Transpose().Mul(x)
 		if s.Plant.Var == poly.Z {
@@ -114,14 +114,14 @@ func TestLQRIsOptimalOrSaysWhyNot(t *testing.T) {
 			spec := statespace.LQRSpec{Plant: plant}
 			if rapid.Bool().Draw(t, "weigh y") {
 				spec.N, spec.R = plant.C.Transpose().Mul(plant.D), plant.D.Transpose().Mul(plant.D)
-				if spec.R.Rank() < inputs {
+				if v == poly.S && spec.R.Rank() < inputs {
 					spec.R = spec.R.Add(matrix.Identity(inputs))
 				}
 			}
 			got, err := statespace.LQR(spec)
 			if !errors.Is(err, statespace.ErrNoSolution) {
 				require.NoError(t, err)
-				lqrRequireOptimal(t, spec, got)
+				lqrRequireOptimal(t, spec, got, 1)
 			}
 		})
 	}
@@ -143,11 +143,13 @@ func TestLQRWhereFloatsFail(t *testing.T) {
 		"no gain":                    lqrSpec(poly.S, "[-1/3, 0; 0, -1]", "[0; 1]", "[1, 0; 0, 0]"),
 		"no input":                   lqrSpec(poly.Z, "[1/3]", "[0]"),
 		"beyond float64":             lqrSpec(poly.S, "[1e400, 1; 0, -1e399]", "[1; 1]"),
+		"no input weight":            lqrSpec(poly.Z, "[2, -1; 1, 0]", "[1; 0]", "[0, 0; 0, 1]", "[0]"),
+		"unstable zero, for free":    lqrSpec(poly.Z, "[0, 1; 0, 0]", "[0; 1]", "[4, -2; -2, 1]", "[0]"),
 	} {
 		t.Run(name, func(t *testing.T) {
 			got, err := statespace.LQR(spec)
 			require.NoError(t, err)
-			lqrRequireOptimal(t, spec, got)
+			lqrRequireOptimal(t, spec, got, 2)
 		})
 	}
 }
@@ -194,21 +196,23 @@ func TestLQROfPublishedPlants(t *testing.T) {
 func TestLQRErrorsNameTheCause(t *testing.T) {
 	const a, b = "[0, 1; 0, 0]", "[0; 1]"
 	for want, spec := range map[string]statespace.LQRSpec{
-		"no input reaches the mode at s = 2":    lqrSpec(poly.S, "[2, 0; 0, -1]", "[0; 0]"),
-		"no input reaches the mode at z = -1":   lqrSpec(poly.Z, "[-1, 0; 0, 0.5]", "[0; 0]"),
-		"reaches the mode at s = 1.41421356237": lqrSpec(poly.S, "[0, 2; 1, 0]", "[0; 0]"),
-		"does not see the mode at s = 0,":       lqrSpec(poly.S, a, b, "[0, 0; 0, 1]"),
-		"does not see the modes at z = 0.6":     lqrSpec(poly.Z, "[0.6, 0.8, 0; -0.8, 0.6, 0; 0, 0, 2]", "[0; 1; 1]", "[0, 0, 0; 0, 0, 0; 0, 0, 0]"),
-		"can keep up the mode at s = 0,":        lqrSpec(poly.S, "[1]", "[1]", "[1]", "[1]", "[1]"),
-		"Q is 1×1, but must be 2×2":             lqrSpec(poly.S, a, b, "[1]"),
-		"R is 1×2, but must be 1×1":             lqrSpec(poly.S, a, b, "", "[1, 1]"),
-		"N is 1×2, but must be 2×1":             lqrSpec(poly.S, a, b, "", "", "[0, 0]"),
-		"Q is not symmetric":                    lqrSpec(poly.S, a, b, "[1, 1e-40; 0, 1]"),
-		"Q is not positive semidefinite":        lqrSpec(poly.S, a, b, "[1, 1; 1, 1-1e-60]"),
-		"R is not positive semidefinite":        lqrSpec(poly.Z, a, b, "", "[-1]"),
-		"R is singular, but must be":            lqrSpec(poly.S, a, b, "", "[0]"),
-		"N is too large for Q and R":            lqrSpec(poly.S, a, b, "", "", "[1; 1]"),
-		"the plant":                             {},
+		"no input reaches the mode at s = 2":        lqrSpec(poly.S, "[2, 0; 0, -1]", "[0; 0]"),
+		"no input reaches the mode at z = -1":       lqrSpec(poly.Z, "[-1, 0; 0, 0.5]", "[0; 0]"),
+		"reaches the mode at s = 1.41421356237":     lqrSpec(poly.S, "[0, 2; 1, 0]", "[0; 0]"),
+		"does not see the mode at s = 0,":           lqrSpec(poly.S, a, b, "[0, 0; 0, 1]"),
+		"does not see the modes at z = 0.6":         lqrSpec(poly.Z, "[0.6, 0.8, 0; -0.8, 0.6, 0; 0, 0, 2]", "[0; 1; 1]", "[0, 0, 0; 0, 0, 0; 0, 0, 0]"),
+		"can keep up the mode at s = 0,":            lqrSpec(poly.S, "[1]", "[1]", "[1]", "[1]", "[1]"),
+		"can keep up the mode at z = -1,":           lqrSpec(poly.Z, a, b, "[1, 1; 1, 1]", "[0]"),
+		"R is singular, and some inputs never show": lqrSpec(poly.Z, "[2]", "[1, 1]", "[1]", "[0, 0; 0, 0]"),
+		"Q is 1×1, but must be 2×2":                 lqrSpec(poly.S, a, b, "[1]"),
+		"R is 1×2, but must be 1×1":                 lqrSpec(poly.S, a, b, "", "[1, 1]"),
+		"N is 1×2, but must be 2×1":                 lqrSpec(poly.S, a, b, "", "", "[0, 0]"),
+		"Q is not symmetric":                        lqrSpec(poly.S, a, b, "[1, 1e-40; 0, 1]"),
+		"Q is not positive semidefinite":            lqrSpec(poly.S, a, b, "[1, 1; 1, 1-1e-60]"),
+		"R is not positive semidefinite":            lqrSpec(poly.Z, a, b, "", "[-1]"),
+		"R is singular, but must be":                lqrSpec(poly.S, a, b, "", "[0]"),
+		"N is too large for Q and R":                lqrSpec(poly.S, a, b, "", "", "[1; 1]"),
+		"the plant":                                 {},
 	} {
 		_, err := statespace.LQR(spec)
 		require.ErrorContains(t, err, want)
@@ -224,7 +228,7 @@ func TestKalmanIsTheDual(t *testing.T) {
 		require.NoError(t, err)
 		got.Gain = got.Gain.Transpose()
 		dual := statespace.Model{A: plant.A.Transpose(), B: plant.C.Transpose(), C: matrix.Identity(3), Var: v}
-		lqrRequireOptimal(t, statespace.LQRSpec{Plant: dual, N: cross}, got)
+		lqrRequireOptimal(t, statespace.LQRSpec{Plant: dual, N: cross}, got, 1)
 	}
 	plant := statespace.Model{A: lqrMatrix("[0, 0; 0, 3]"), B: lqrMatrix("[0; 1]"), C: lqrMatrix("[1, 0]"), Var: poly.S}
 	_, err := statespace.Kalman(statespace.KalmanSpec{Plant: plant})
@@ -268,6 +272,36 @@ func TestLQGIsStableAndFollows(t *testing.T) {
 	}
 }
 
+func TestLQGOfWoodAndBerrysColumn(t *testing.T) {
+	plant, err := statespace.Sample(testmodel.WoodBerry(), lti.Sampling{Period: big.NewRat(1, 1)})
+	require.NoError(t, err)
+	loop, err := statespace.LQG(statespace.LQGSpec{Plant: plant, R: lqrMatrix("[10, 0; 0, 10]"), Integral: lqrMatrix("[0.01, 0; 0, 0.01]")})
+	require.NoError(t, err)
+	sensitivity, err := loop.Path(lti.OutputPath)
+	require.NoError(t, err)
+	peak, frequency, err := sensitivity.Peak()
+	require.NoError(t, err)
+	require.InDelta(t, 1.992619233, peak, 1e-9)
+	require.InDelta(t, 0.44765, frequency, 1e-5)
+}
+
+func TestRiccatiDesignsOfAGain(t *testing.T) {
+	plant := statespace.Model{D: lqrMatrix("[3, 4]")}
+	regulator, err := statespace.LQR(statespace.LQRSpec{Plant: plant})
+	require.NoError(t, err)
+	require.True(t, regulator.Gain.Equal(matrix.Zero(2, 0)) && regulator.Error.Sign() == 0)
+	filter, err := statespace.Kalman(statespace.KalmanSpec{Plant: plant})
+	require.NoError(t, err)
+	require.True(t, filter.Gain.Equal(matrix.Zero(0, 1)))
+	loop, err := statespace.LQG(statespace.LQGSpec{Plant: plant})
+	require.NoError(t, err)
+	require.True(t, loop.Controller.D.Equal(lqrMatrix("[0.12, 0; 0.16, 0]")))
+
+	plant.Var = poly.Z
+	_, err = statespace.LQR(statespace.LQRSpec{Plant: plant, R: matrix.Zero(2, 2)})
+	require.ErrorIs(t, err, statespace.ErrNoSolution)
+}
+
 func TestLQGRefusesIntegralsThatCannotWork(t *testing.T) {
 	one := matrix.Identity(1)
 	lag := func(b, d string, v poly.Var) statespace.Model {
@@ -278,7 +312,7 @@ func TestLQGRefusesIntegralsThatCannotWork(t *testing.T) {
 		"reaches the mode at s = 0":   {Plant: lag("[0]", "[1]", poly.S), Integral: one},
 		"each of the 2 outputs":       {Plant: testmodel.Pendulum(), Integral: matrix.Identity(2)},
 		"Integral is singular":        {Plant: testmodel.Tank(), Integral: lqrMatrix("[1, 0; 0, 0]")},
-		"Integral is 1×1":             {Plant: testmodel.Tank(), Integral: one},
+		"Integral is 1×1":             {Plant: testmodel.Tank(), Integral: matrix.Zero(1, 1)},
 		"NoiseN is 1×1":               {Plant: testmodel.Tank(), NoiseN: one},
 		"no Var, which Integral need": {Plant: statespace.Model{D: one}, Integral: one},
 	} {

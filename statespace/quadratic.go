@@ -94,8 +94,8 @@ func (p *quadratic) checkWeights() error {
 		return err
 	}
 	p.singular = rankR < channels
-	if p.singular {
-		return fmt.Errorf("statespace: %s is singular, but must be positive definite", w.r)
+	if p.singular && p.v != poly.Z {
+		return fmt.Errorf("statespace: %s is singular, but must be positive definite in continuous time", w.r)
 	}
 	if rows, cols := p.N.Dims(); rows != states || cols != channels {
 		return fmt.Errorf("statespace: %s is %d×%d, but must be %d×%d: a row for each state, and a column for each %s", w.n, rows, cols, states, channels, w.channel)

@@ -82,11 +82,36 @@ func (p quadratic) checkSolvable() error {
 
 // costlessModes returns the polynomial of the λ at which the columns of that matrix are dependent. It is 0 if they always are.
 func (p quadratic) costlessModes() (poly.Poly, error) {
+	if p.singular {
+		return p.costlessZeros()
+	}
 	k, closed, err := p.uncrossed()
 	if err != nil {
 		return poly.Poly{}, err
 	}
 	return unreachedModes(closed.Transpose(), p.Q.Sub(p.N.Mul(k)), p.v)
+}
+
+// costlessZeros is costlessModes for a singular R.
+func (p quadratic) costlessZeros() (poly.Poly, error) {
+	states, channels := p.B.Dims()
+	if states == 0 {
+		return poly.Poly{}, nil
+	}
+	cost := Model{A: p.A, B: p.B, C: p.Q.Above(p.N.Transpose()), D: p.N.Above(p.R), Var: p.v}
+	zeros, err := cost.Zeros()
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	// Away from the zeros, of which there are no more than states, the matrix has its usual rank.
+	at := new(big.Rat)
+	for zeros.Eval(at).Sign() == 0 {
+		at.Add(at, big.NewRat(1, 1))
+	}
+	if cost.systemAt(at).Rank() < states+channels {
+		return poly.Poly{}, nil
+	}
+	return zeros, nil
 }
 
 // systemAt returns [A - λI, B; C, D] for a checked model.

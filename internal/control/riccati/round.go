@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// sharpBits is how far the error of an enclosure must lie below its largest entry. With the three digits
-	// that rounding to a decimal place may cost, that leaves 30.
+	// sharpBits is how far the error of an enclosure must lie below its largest entry. With the two digits
+	// that rounding to a decimal place may cost, that leaves over 30.
 	sharpBits = 114
 	// keptBits is the precision to which each entry is rounded, where the enclosure has it: 32 or 33 digits.
 	keptBits = 110

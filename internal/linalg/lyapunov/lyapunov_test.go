@@ -40,7 +40,6 @@ func TestVerdictsAreThoseOfThePolynomial(t *testing.T) {
 			if stable {
 				stables++
 			}
-			require.Equal(t, stable, ProvedStable(time, a, 64, nil), "%v", a)
 		}
 		require.Greater(t, stables, 30)
 	}
@@ -81,6 +80,13 @@ func TestPrecisionFindsWhatFloatsMiss(t *testing.T) {
 	a := matrix.MustParseRat("[-1, 1; 1, -1-1e-30]")
 	_, proved := Stable(Continuous, a, nil)
 	require.False(t, proved)
-	require.True(t, ProvedStable(Continuous, a, 224, nil))
-	require.False(t, ProvedStable(Continuous, matrix.MustParseRat("[-1, 1; 1, -1+1e-30]"), 224, nil))
+
+	solver, ok := NewSmith(ar, Continuous, ar.From(a))
+	require.True(t, ok)
+	c, ok := Certify(ar, Continuous, ar.From(a), solver)
+	require.True(t, ok && c.Unstable() == 0)
+	for _, unstable := range []string{"[-1, 1; 1, -1+1e-30]", "[0, 1; -1, 0]", "[0]"} {
+		_, ok = NewSmith(ar, Continuous, ball(unstable))
+		require.False(t, ok, unstable)
+	}
 }

@@ -29,19 +29,6 @@ func Stable(t Time, a matrix.Rat, meter work.Meter) (stable, proved bool) {
 	return ok && c.Unstable() == 0, ok
 }
 
-// ProvedStable reports whether a search with so many bits proves that a is stable. It is for a matrix
-// that is too ill-conditioned for [Stable].
-func ProvedStable(t Time, a matrix.Rat, bits int, meter work.Meter) bool {
-	ar := ballmat.Arithmetic{Bits: bits, Meter: meter}
-	ball := balanced(ar, a)
-	solver, ok := NewSmith(ar, t, ball)
-	if !ok {
-		return false
-	}
-	c, ok := Certify(ar, t, ball, solver)
-	return ok && c.Unstable() == 0
-}
-
 // balanced returns a ball that holds a matrix similar to a.
 func balanced(ar ballmat.Arithmetic, a matrix.Rat) ballmat.Matrix {
 	var d ballmat.Scale
