@@ -57,6 +57,13 @@ func double[M ballmat.Matrix | *mat.Dense](al algebra[M], t lyapunov.Time, c cen
 	return solution, false
 }
 
+// GuessDiscrete returns about the stabilizing solution of X = h + a'X (I + g X)⁻¹ a, in float64 and
+// without a proof, or false. gonum may panic in it, so it belongs in [guess.Try].
+func GuessDiscrete(a, g, h *mat.Dense) (*mat.Dense, bool) {
+	n, _ := a.Dims()
+	return double(narrow{nil, n}, lyapunov.Discrete, centred[*mat.Dense]{a, g, h})
+}
+
 // maxGrowth, times the precision, is the magnitude of a² at which doubling counts as diverged.
 const maxGrowth = 2
 

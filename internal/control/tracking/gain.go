@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/bezout/bezout/internal/control/riccati"
 	"github.com/bezout/bezout/internal/linalg/guess"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
@@ -24,10 +25,6 @@ const (
 	nearlyCalmest = 4
 	// ringingSamples is how long the response is followed.
 	ringingSamples = 1000
-	// maxDoublings stands for 2⁶⁰ samples, in which any mode that float64 tells from the circle has died out.
-	maxDoublings = 60
-	// settled is the relative change at which doubling stops. The next would be about its square.
-	settled = 1e-12
 )
 
 // Cost returns that of [New], [Controller.Gains] and [Controller.Start] together.
@@ -47,6 +44,9 @@ func (k *Controller) Gains() []matrix.Rat {
 	try := func(find func() *mat.Dense) {
 		guess.Try(func() bool {
 			l := find()
+			if l == nil {
+				return false
+			}
 			gain, ok := guess.Exact(scaled(inverses(k.stateScale), l, k.inputScale))
 			if ok {
 				all = append(all, candidate{gain, k.ringing(l)})
@@ -74,7 +74,7 @@ func (k *Controller) Gains() []matrix.Rat {
 }
 
 // filter returns the gain of the Kalman predictor for x⁺ = A x + Bᵣ r + ξ, u = C x + Dᵣ r + η, where r has the
-// covariance I, and ξ and η have noise I.
+// covariance I, and ξ and η have noise I. It is nil if none is found.
 //
 // The noise of u has the covariance V = Dᵣ Dᵣ' + noise I, and explains Bᵣ Dᵣ' V⁻¹ of that of x⁺. Taking that part out
 // leaves the matrix A - Bᵣ Dᵣ' V⁻¹ C, and independent noise of the covariance noise (I + Bᵣ (noise I + Dᵣ' Dᵣ)⁻¹ Bᵣ').
@@ -85,35 +85,13 @@ func (k *Controller) filter(noise float64) *mat.Dense {
 	v := plus(diagonal(inputs, noise), 1, product(d, d.T()))
 	cross, weighed := product(b, d.T()), solved(v, k.c)
 	unseen := solved(plus(diagonal(reads/2, noise), 1, product(d.T(), d)), b.T())
-	p := covariance(plus(k.a, -1, product(cross, weighed)), product(k.c.T(), weighed), plus(diagonal(n, noise), noise, product(b, unseen)))
+	rest := plus(k.a, -1, product(cross, weighed))
+	p, ok := riccati.GuessDiscrete(mat.DenseCopyOf(rest.T()), product(k.c.T(), weighed), plus(diagonal(n, noise), noise, product(b, unseen)))
+	if !ok {
+		return nil
+	}
 	innovation := plus(v, 1, product(k.c, p, k.c.T()))
 	return mat.DenseCopyOf(solved(innovation, plus(cross, 1, product(k.a, p, k.c.T())).T()).T())
-}
-
-// covariance returns the limit of P ← A P (I + G P)⁻¹ A' + W. Two steps of that map are one of the same form,
-// so each pass doubles the number of steps.
-func covariance(a, g, w *mat.Dense) *mat.Dense {
-	n, _ := a.Dims()
-	for range maxDoublings {
-		inverse := solved(plus(diagonal(n, 1), 1, product(w, g)), diagonal(n, 1))
-		ahead := product(a, inverse)
-		more := product(ahead, w, a.T())
-		a, g, w = product(ahead, a), plus(g, 1, product(a.T(), g, inverse, a)), plus(w, 1, more)
-		if diagonalsSettled(more, w) {
-			break
-		}
-	}
-	return w
-}
-
-func diagonalsSettled(change, of *mat.Dense) bool {
-	n, _ := of.Dims()
-	for i := range n {
-		if math.Abs(change.At(i, i)) > settled*of.At(i, i) {
-			return false
-		}
-	}
-	return true
 }
 
 // ringing returns the greatest sum of the absolute impulse response of H from an input to itself, which
