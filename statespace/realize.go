@@ -2,8 +2,13 @@ package statespace
 
 import (
 	"fmt"
+	"math/big"
 
 	"github.com/bezout/bezout/internal/control/realization"
+	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/linalg/guess"
+	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -17,7 +22,9 @@ import (
 // The model is sparse where g allows. Delays form chains, which entries share. Each other factor of a
 // denominator has a small block of its own, so a rational pole stands on the diagonal of A. If entries
 // of an order above 12 share their poles across both rows and columns, it is the controller form of
-// [lti.Realize] instead, which is exact too, but poorly scaled for floating point.
+// [lti.Realize] instead, with its states scaled. That is exact too, but more sensitive to rounding.
+//
+// The time grows with the cube of the states: 450 of delay take 0.2 s, 1000 take 1.5 s, and 2000 are the limit.
 //
 // A dead time in s is an error that wraps [lti.ErrDeadTime]: use [Sample]. If g is not proper, the error
 // wraps [lti.ErrImproper].
@@ -42,20 +49,9 @@ func realize(g matrix.Frac, m Model) (Model, error) {
 	if err != nil {
 		return Model{}, err
 	}
-	rows, cols := g.Dims()
-	order := 0
-	for i := range rows {
-		for j := range cols {
-			entry := g.At(i, j)
-			if entry.Num().Degree() > entry.Den().Degree() {
-				return Model{}, fmt.Errorf("statespace: %w: the entry in row %d, column %d has more zeros than poles, and so no model", lti.ErrImproper, i+1, j+1)
-			}
-			if entry.Den().Degree() > maxSize {
-				return Model{}, errTooManyStates
-			}
-			rest, _ := rawpoly.SplitOrigin(entry.Den())
-			order = max(order, rest.Degree())
-		}
+	order, err := entryOrder(g)
+	if err != nil {
+		return Model{}, err
 	}
 	var (
 		r    realization.Model
@@ -78,9 +74,53 @@ func realize(g matrix.Frac, m Model) (Model, error) {
 		if r.A, r.B, r.C, r.D, err = lti.Realize(g); err != nil {
 			return Model{}, err
 		}
+		r = rescaled(r)
 	}
 	m, err = m.withRealization(r).checked("")
 	return m.result(), err
+}
+
+// entryOrder returns the most poles that an entry has away from 0. It refuses a g that has no model, or too large a one.
+func entryOrder(g matrix.Frac) (order int, err error) {
+	rows, cols := g.Dims()
+	if max(rows, cols) > maxSize {
+		return 0, fmt.Errorf("statespace: the transfer matrix is %d×%d, which is %w of %d inputs and outputs each", rows, cols, work.ErrLimit, maxSize)
+	}
+	for i := range rows {
+		for j := range cols {
+			num, den := g.At(i, j).Num(), g.At(i, j).Den()
+			if num.Degree() > den.Degree() {
+				return 0, fmt.Errorf("statespace: %w: the entry in row %d, column %d has more zeros than poles, and so no model", lti.ErrImproper, i+1, j+1)
+			}
+			if den.Degree() > maxSize {
+				return 0, errTooManyStates
+			}
+			rest, _ := rawpoly.SplitOrigin(den)
+			order = max(order, rest.Degree())
+		}
+	}
+	return order, nil
+}
+
+// rescaled scales the states by powers of two, so that the rows and columns of A are of like size.
+// A model that is past the range of float64 stays as it is.
+func rescaled(r realization.Model) realization.Model {
+	a, finite := guess.Dense(r.A)
+	if !finite {
+		return r
+	}
+	exponents := lyapunov.Balance(a)
+	r.A, r.B, r.C = shifted(r.A, exponents.Inverse(), exponents), shifted(r.B, exponents.Inverse(), nil), shifted(r.C, nil, exponents)
+	return r
+}
+
+// shifted returns left m right.
+func shifted(m matrix.Rat, left, right ballmat.Scale) matrix.Rat {
+	rows, cols := m.Dims()
+	return blocks.Fill(rows, cols, func(i, j int) *big.Rat {
+		power, _ := new(big.Float).SetMantExp(big.NewFloat(1), left.At(i)+right.At(j)).Rat(nil)
+		return power.Mul(power, m.At(i, j))
+	})
 }
 
 var errTooManyStates = fmt.Errorf("statespace: the model would be %w of %d states; use a simpler one, or a longer period", work.ErrLimit, maxSize)

@@ -3,6 +3,7 @@ package statespace_test
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
@@ -103,6 +104,12 @@ func TestRealizeFindsPolesSharedAtAHighOrder(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, 14, realizedStates(m))
 	assert.True(t, g.Equal(realizedFrac(t, m)))
+
+	fast := testmodel.Random(1, poly.S, 13, 2, 2)
+	fast.A = fast.A.Scale(big.NewRat(1000, 1))
+	m, err = statespace.FromFrac(realizedFrac(t, fast))
+	require.NoError(t, err)
+	assert.Less(t, slices.Max(slices.Concat(m.A.Floats()...)), 1e6, "unscaled, the entries reach 1e18")
 }
 
 func TestRealizeOfGainsHasNoStates(t *testing.T) {

@@ -131,6 +131,7 @@ func wire(entries [][]entry, v poly.Var, most int, meter work.Meter) *network {
 			if n.states > most {
 				return n
 			}
+			meter.Spend(work.Cost(len(e.factors)) * work.Cost(len(row)) * metered.EntryCost)
 			n.join(e, commonFirst(e.factors, row), taps[j], feeds, meter)
 		}
 	}

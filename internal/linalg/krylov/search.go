@@ -15,6 +15,8 @@ import (
 
 type vec = modular.Vec
 
+const vecBytes = 8 * modular.Lanes
+
 // slack is how many bits shorter than the modulus a fraction must be to be tried.
 const slack = 40
 
@@ -79,7 +81,9 @@ func (s *search) basis(f *modular.Field, scratch *modular.Arena) ([][]vec, *modu
 	const callProducts = 4 // a product by itself costs about so many of those in a sum
 	n := s.a.rows
 	size := float64(n)
-	s.meter.Spend(work.Images(1, size*size*(size/2+float64(s.b.cols))+callProducts*size*float64(len(s.a.values))+s.a.loadProducts()+s.b.loadProducts()))
+	elimination, powers := size*size*(size/2+float64(s.b.cols)), callProducts*size*float64(len(s.a.values))
+	s.meter.Spend(work.Images(1, elimination+powers+s.a.loadProducts()+s.b.loadProducts()))
+	s.meter.Spend(work.Memory(vecBytes * (2*size*size + float64(len(s.a.values)))))
 	a := f.SetAll(scratch.Take(len(s.a.values)), s.a.values)
 	columns := scratch.Zeros(n * s.b.cols)
 	for k := range s.b.values {
@@ -90,7 +94,7 @@ func (s *search) basis(f *modular.Field, scratch *modular.Arena) ([][]vec, *modu
 	for j := range s.b.cols {
 		for v := columns[j*n : (j+1)*n]; len(basis) < n && e.Add(v); {
 			basis = append(basis, v)
-			next := scratch.Zeros(n)
+			next := make([]vec, n) // an arena that grew so often would hold many times as much
 			for k := range a {
 				f.AddDot(&next[s.a.row[k]], a[k:k+1], v[s.a.col[k]:])
 			}
@@ -102,7 +106,6 @@ func (s *search) basis(f *modular.Field, scratch *modular.Arena) ([][]vec, *modu
 
 // grow takes the images in the first so many Fields, or stops at one that shows the span to be everything.
 func (s *search) grow(fields int) {
-	const vecBytes = 8 * modular.Lanes
 	s.meter.Expect(work.Memory(vecBytes * float64(fields) * float64(len(s.kept)*len(s.rest))))
 	for len(s.images) < fields && (len(s.images) == 0 || len(s.rest) > 0) {
 		s.add(modular.Current().Field(len(s.images)))
