@@ -12,6 +12,9 @@
 //
 // [TF.Discretize] samples a continuous plant, to a stated number of digits.
 //
+// A [TFMatrix] is a plant with several inputs and outputs, which [ParseMatrix] reads. Package
+// statespace realizes or samples it, and designs for it.
+//
 // # Controllers and loops
 //
 // An [RST] is the control law
