@@ -30,6 +30,7 @@ var tables = []table{
 	{"deadtime", deadTimeTable},
 	{"step", stepTable},
 	{"mimo", mimoTable},
+	{"peak", peakTable},
 	{"groebner", groebnerTable},
 	{"dense", denseTable},
 	{"stabilizing", stabilizingTable},
