@@ -77,6 +77,10 @@ func (m Model) checkedAt(frequencies []float64) (Model, error) {
 //
 // The magnitude is +Inf at a pole on the stability boundary, but a hidden mode makes no difference. The frequency is
 // +Inf if a continuous m only tends to its peak. Of peaks that agree to 27 digits the one of lowest frequency is returned.
+//
+// The time grows with the states and their digits. With three inputs and dense entries of 17 digits it is about a second
+// at 100 states and fifteen at 200, and by 300 it is past the limit on work. The same holds for [Model.FrequencyResponse],
+// [Model.SingularValues] and [Model.H2Norm], which start from the same exact transfer matrix.
 func (m Model) Peak() (magnitude, frequency float64, err error) {
 	m, err = m.checked("")
 	if err != nil {

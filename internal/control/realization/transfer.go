@@ -19,17 +19,20 @@ func (m Model) Transfer() (num matrix.Poly, char poly.Poly, err error) {
 	if n == 0 {
 		return m.D.Poly(), rawpoly.One(), nil
 	}
+	a, denA := overCommonDen(m.A)
+	task := work.Task{Name: "the transfer function", Order: n, Bits: zpoly.Poly(a.Entries).Bits()}
+	if err := task.Check(work.Cost(inputs) * adjugateCost(a, denA)); err != nil {
+		return num, char, err
+	}
 	char, err = m.A.CharPoly(m.Var)
 	if err != nil {
 		return num, char, fmt.Errorf("the matrix A: %w", err)
 	}
-	a, denA := overCommonDen(m.A)
 	b, denB := overCommonDen(m.B.Transpose())
 	c, denC := overCommonDen(m.C)
 	scale := new(big.Int).Mul(denB, denC)
 	scale.Mul(scale, rawpoly.Den(char))
 	rows := make([][]poly.Poly, outputs)
-	task := work.Task{Name: "the transfer function", Order: n, Bits: zpoly.Poly(a.Entries).Bits()}
 	err = task.Run(func(meter work.Meter) {
 		for j := range inputs {
 			adjugate := adjugateTimes(a, denA, b.Row(j), rawpoly.Num(char), inputs-j, meter)
@@ -46,6 +49,22 @@ func (m Model) Transfer() (num matrix.Poly, char poly.Poly, err error) {
 		return num, char, err
 	}
 	return num.Add(m.D.Poly().Scale(char)), char, nil
+}
+
+// adjugateCost estimates that of adjugateTimes before char is known, which alone may take most of the limit. Each row of
+// A that has a fraction lengthens char by about its denominator.
+func adjugateCost(a zmat.Matrix, denA *big.Int) work.Cost {
+	var terms, size int
+	for i := range a.Rows {
+		row := a.Row(i)
+		size += denA.BitLen() - nat.Content(new(big.Int), denA, row).BitLen()
+		for j := range row {
+			if row[j].Sign() != 0 {
+				terms++
+			}
+		}
+	}
+	return work.Cost(a.Rows) * work.Cost(terms) * work.Product(zpoly.Poly(a.Entries).Bits(), size)
 }
 
 // adjugateTimes returns the coefficients hₖ of char (v I - A)⁻¹ b, from the constant term up, for A = a/denA
