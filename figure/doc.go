@@ -7,6 +7,7 @@
 //
 // For several inputs and outputs, [ModelSteps] draws a grid of step responses, and [Traces]
 // simulations with their limits.
+// [SingularValues] is the plot in frequency for several inputs and outputs.
 //
 // Curves differ in dash as well as in colour, and the colours are Okabe and Ito's,
 // which colour-blind readers can tell apart. The legend is beneath the axes.
