@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
 )
@@ -24,4 +25,13 @@ func TestOneUnseenPoleAtTheOriginMustBeInTheRegion(t *testing.T) {
 	char := poly.MustParse("1 - 0.5z^-1")
 	require.NoError(t, checkOrigin(region, char, 1))
 	require.ErrorIs(t, checkOrigin(region, char, 2), ErrUnstable)
+}
+
+func TestAnotherDenominatorMustHaveTheSamePoles(t *testing.T) {
+	c, err := PlaceMIMO(MIMOSpec{Plant: matrix.MustParseFrac("[1/s, 0; 0, 1/s]"), Roots: []complex128{-1, -3}})
+	require.NoError(t, err)
+	_, err = c.withPoles(matrix.MustParsePoly("[s+2, 1; 1, s+2]"), nil)
+	require.NoError(t, err)
+	_, err = c.withPoles(matrix.MustParsePoly("[s+2, 1; -1, s+2]"), nil)
+	require.ErrorIs(t, err, errSelfCheck)
 }

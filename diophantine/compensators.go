@@ -18,6 +18,9 @@ import (
 // Compensators is every proper X^-1 Y with X Den + Y Num = Poles. X and Y are affine
 // in the free parameters t1, t2, and so on, which are numbered row by row. Each is
 // itself one of the highest coefficients of Y in s or z.
+//
+// Most members make a fragile loop. [Compensators.Optimize] chooses a good one, and
+// [Compensators.Loop] hands it to package statespace.
 type Compensators struct {
 	spec  MIMOSpec
 	plant mimoPlant
@@ -49,11 +52,15 @@ func (c Compensators) Equation() (num, den, poles matrix.Poly) {
 	if !g.backward {
 		return g.num, g.den, c.poles
 	}
-	var degrees []int
+	return reciprocal(g.num, poly.ZInv, nil, g.degrees), reciprocal(g.den, poly.ZInv, nil, g.degrees), reciprocal(c.poles, poly.ZInv, c.rowDegrees(), g.degrees)
+}
+
+// rowDegrees returns each ξᵢ.
+func (c Compensators) rowDegrees() (degrees []int) {
 	for _, row := range c.rows {
 		degrees = append(degrees, row.degree)
 	}
-	return reciprocal(g.num, poly.ZInv, nil, g.degrees), reciprocal(g.den, poly.ZInv, nil, g.degrees), reciprocal(c.poles, poly.ZInv, degrees, g.degrees)
+	return degrees
 }
 
 // At returns the member with the given parameters, of which there must be Free, or

@@ -30,7 +30,7 @@ type MIMOSpec struct {
 	Plant matrix.Frac
 	// Roots lists the closed loop's poles, in place of Poles. Missing conjugates
 	// are added, and count. They are shared out among the entries of a diagonal
-	// Poles. PolesNeeded gives their number.
+	// Poles, which [Compensators.Optimize] improves on. PolesNeeded gives their number.
 	Roots []complex128
 
 	// InternalModel is a factor of X, on every channel, so that the loop tracks and

@@ -11,9 +11,14 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
+// ErrFixedMode means that the poles asked for leave out a mode that no gain can move.
+// [Model.Uncontrollable] and [Model.Unobservable] give all such modes.
+var ErrFixedMode = errors.New("a mode cannot be placed")
+
 // Place returns a K for which det(Var I - A + B K) is poles, made monic, exactly. The control law is
 // u = -K x. The poles may be irrational, unstable, and repeated any number of times, but must contain the
-// uncontrollable modes. For a plant in z they may be in z^-1, and those missing are then at the origin.
+// uncontrollable modes, or the error wraps [ErrFixedMode] and names those missing.
+// For a plant in z they may be in z^-1, and those missing are then at the origin.
 //
 // With one input K is unique. With more, a descent in floating point chooses the eigenvectors, for a low
 // product of their condition and the square root of the norm of K, and K follows from them exactly. So
@@ -61,8 +66,7 @@ func place(a, b matrix.Rat, v poly.Var, poles poly.Poly, hidden string) (k matri
 	refusal := task.Guard(func(meter work.Meter) {
 		pair := placement.NewPair(a, b, v, meter)
 		if _, missing, _ := rawpoly.Cofactors(pair.Fixed, poles); missing.Degree() > 0 {
-			err = fmt.Errorf("statespace: poles lacks the factor %s, which is %s, so that no gain moves it; make it a factor of poles, "+
-				"or design for the Minimal model", rawpoly.Brief(missing.Monic()), hidden)
+			err = unmovable(missing.Monic(), hidden)
 			return
 		}
 		movable, _ := poles.QuoRem(pair.Fixed)
@@ -75,6 +79,16 @@ func place(a, b matrix.Rat, v poly.Var, poles poly.Poly, hidden string) (k matri
 		return matrix.Rat{}, err
 	}
 	return k, nil
+}
+
+// unmovable returns the error for hidden modes that are missing from the poles.
+func unmovable(missing poly.Poly, hidden string) error {
+	names := "some modes"
+	if roots, err := missing.Roots(0); err == nil {
+		names = firstModes(roots, missing.Degree(), missing.Var())
+	}
+	return fmt.Errorf("statespace: %w: no gain moves %s, being %s, and poles lacks the factor %s; include it, or design for the Minimal model",
+		ErrFixedMode, names, hidden, rawpoly.Brief(missing))
 }
 
 // checkedPoles returns the poles for n states, monic and in v.

@@ -2,6 +2,7 @@ package statespace_test
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"testing"
 
@@ -121,7 +122,7 @@ func TestPlaceTakesPolesInTheDelay(t *testing.T) {
 func TestPlaceNamesWhatIsWrong(t *testing.T) {
 	plant := placePair(poly.S, "[1,0,0; 0,1,0; 0,0,3]", "[1; 1; 0]")
 	for poles, message := range map[string]string{
-		"(s+1)^2(s-1)": "s - 3", "(s+1)^2(s-3)": "s - 1", "(s+1)^3": "uncontrollable",
+		"(s+1)^2(s-1)": "the mode at s = 3", "(s+1)^2(s-3)": "s - 1", "(s+1)^3": "uncontrollable",
 		"s+1": "degree 1, but the plant has 3 states", "z^3": "the plant is in s and poles in z", "0": "poles is 0",
 	} {
 		_, err := statespace.Place(plant, poly.MustParse(poles))
@@ -129,4 +130,29 @@ func TestPlaceNamesWhatIsWrong(t *testing.T) {
 	}
 	_, err := statespace.PlaceObserver(plant, poly.MustParse("(s+1)^3"))
 	require.ErrorContains(t, err, "unobservable")
+	require.ErrorIs(t, err, statespace.ErrFixedMode)
+}
+
+// Every pole that can move goes left by a fifth of its real part, and by 0.05.
+func TestPlaceOnPublishedPlants(t *testing.T) {
+	for _, p := range testmodel.Plants(t) {
+		open, _ := p.Model.Poles()
+		fixed, _ := p.Model.Uncontrollable()
+		movable, _ := open.QuoRem(fixed)
+		roots, err := movable.Complex128Roots()
+		require.NoError(t, err)
+		for i, r := range roots {
+			roots[i] = complex(math.Round(-1200*math.Abs(real(r))-50)/1000, math.Round(1000*imag(r))/1000)
+		}
+		moved, err := poly.FromRoots(poly.S, roots...)
+		require.NoError(t, err)
+		k, err := statespace.Place(p.Model, moved.Mul(fixed))
+		require.NoError(t, err, p.Name)
+		// A gain is of use only if it survives rounding.
+		rounded := p.Model
+		rounded.A = rounded.A.Sub(rounded.B.Mul(blocks.Round(k, 15)))
+		stable, err := rounded.Stable()
+		require.NoError(t, err, p.Name)
+		require.True(t, stable, p.Name)
+	}
 }

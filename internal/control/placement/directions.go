@@ -99,19 +99,14 @@ func (b block) direction(weights []float64) series {
 		}
 	}
 	w := combine(b.basis, h, rows-m, rows)
-	divide(w, length(w[0]))
+	divide(w, bigcomplex.Length(w[0]))
 	return w
 }
 
 // divide divides the vectors by a number, unless that is 0.
 func divide(vectors [][]bigcomplex.Complex, by *big.Float) {
-	if by.Sign() == 0 {
-		return
-	}
 	for _, vector := range vectors {
-		for i := range vector {
-			vector[i] = vector[i].Over(by)
-		}
+		bigcomplex.Divide(vector, by)
 	}
 }
 
@@ -132,7 +127,7 @@ func (d *draft) round(places, states int, vectors *mat.Dense) divisor {
 	rows, _ := vectors.Dims()
 	for _, b := range d.blocks {
 		for power, term := range combine(b.raw, expand(rounded, b.root, b.size), 0, rows) {
-			divide(series{term}, length(term[:states]))
+			bigcomplex.Divide(term, bigcomplex.Length(term[:states]))
 			for i, z := range term {
 				b.add(vectors.RawRowView(i)[b.column+power*b.parts():], z.Complex128())
 			}

@@ -131,22 +131,13 @@ func (f *frame) add(column series, n int, least float64) bool {
 		column[i] = slices.Clone(column[i])
 	}
 	f.project(column, 0, n)
-	norm := length(column[0][:n])
+	norm := bigcomplex.Length(column[0][:n])
 	if size, _ := bigcomplex.Real(norm).Log(); size <= least {
 		return false
 	}
-	for _, term := range column {
-		for i := range term {
-			term[i] = term[i].Over(norm)
-		}
-	}
+	divide(column, norm)
 	f.basis = append(f.basis, column)
 	return true
-}
-
-func length(x []bigcomplex.Complex) *big.Float {
-	square := bigcomplex.Dot(x, x).Re
-	return new(big.Float).Sqrt(square)
 }
 
 // project subtracts multiples of t^power times the basis from a column, so that its states at that power
@@ -166,7 +157,7 @@ func (f *frame) finish(n, rows int) {
 	for power := 1; power < len(f.basis[0]); power++ {
 		for _, column := range f.basis {
 			f.project(column, power, n)
-			size, _ := bigcomplex.Real(length(column[power][:n])).Log()
+			size, _ := bigcomplex.Real(bigcomplex.Length(column[power][:n])).Log()
 			if size > keptBits-float64(f.root.Prec()) { // or else it may be rounding alone
 				growth = max(growth, size/float64(power))
 			}

@@ -11,7 +11,6 @@ import (
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/internal/univar/factor"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -44,10 +43,7 @@ func (p *Pair) Place(movable poly.Poly) matrix.Rat {
 		}
 		return p.gain(closed)
 	}
-	var factors []poly.Factor
-	for _, f := range factor.Of(rawpoly.Num(movable), p.meter.Poll) {
-		factors = append(factors, poly.Factor{Poly: rawpoly.Monic(movable.Var(), f.Poly), Multiplicity: f.Multiplicity})
-	}
+	factors := rawpoly.Factors(movable, p.meter.Poll)
 	short := shortBlocks(factors, p.degrees)
 	k := p.placeModes(short)
 	if slices.ContainsFunc(short, func(md mode) bool { return md.sizes[1] > 0 }) {

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/bezout/bezout/diophantine"
 	"github.com/bezout/bezout/gpc"
 	"github.com/bezout/bezout/groebner"
 	"github.com/bezout/bezout/lti"
@@ -61,7 +62,11 @@ func TestCancellingInMidWork(t *testing.T) {
 	notBasis := []ring.Poly{gens[0], power}
 	resonant := tune.Spec{Plants: slices.Repeat([]lti.TF{lti.MustParse("exp(-30s)/(s^2 + 0.1s + 1)^20")}, 50), Ms: big.NewRat(2, 1)}
 	gains := routh.MustParseBox("kp = [-1e-20, 1e-20], ki = [0, 1e-20]")
+	compensators := must(diophantine.PlaceMIMO(diophantine.MIMOSpec{
+		Plant: matrix.MustParseFrac("[1/(s-1), 1/(s-3); 1/(s+2), 1/s]"), Roots: slices.Repeat([]complex128{-1, -2, -3}, 20),
+	}))
 	for name, call := range map[string]func(ctx) error{
+		"Optimize":    func(c ctx) error { return errOfThree(compensators.Optimize(c, diophantine.LeastPeak)) },
 		"IsBasis":     func(c ctx) error { return errOfTwo(groebner.IsBasis(c, notBasis)) },
 		"ChangeOrder": func(c ctx) error { return errOfTwo(groebner.ChangeOrder(c, notBasis, x, nil)) },
 		"Empty":       func(c ctx) error { return errOfTwo(empty.Empty(c)) },

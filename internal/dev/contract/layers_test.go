@@ -95,6 +95,7 @@ var layers = []string{
 	"statespace",
 	"internal/control/spectral",
 	"internal/control/refinement",
+	"internal/control/steering",
 	"diophantine",
 	"internal/control/cone",
 	"internal/control/shaping",

@@ -32,3 +32,14 @@ func TestTryStopsOnlyThePanicsOfGonum(t *testing.T) {
 	stop := errors.New("stop")
 	require.ErrorIs(t, work.Guard(func() { Try(func() bool { work.Abort(stop); return true }) }), stop)
 }
+
+func TestMinimizeKeepsToWhereTheCostExists(t *testing.T) {
+	cost := func(x, gradient []float64) float64 {
+		gradient[0] = 1 - 0.01/x[0]
+		return x[0] - 0.01*math.Log(x[0])
+	}
+	best, _ := Minimize(cost, []float64{5}, 1000, 1e-12)
+	require.InDelta(t, 0.01, best[0], 1e-6)
+	best, least := Minimize(cost, []float64{-1}, 1000, 1e-12)
+	require.True(t, best[0] == -1 && math.IsInf(least, 1))
+}

@@ -1,5 +1,7 @@
 package bigcomplex
 
+import "math/big"
+
 // Dot returns the sum of conj(x[i]) y[i] for each i in x, which is not empty.
 func Dot(x, y []Complex) Complex {
 	sum := x[0].Conj().Mul(y[0])
@@ -7,6 +9,16 @@ func Dot(x, y []Complex) Complex {
 		sum = sum.Add(x[i].Conj().Mul(y[i]))
 	}
 	return sum
+}
+
+// Length returns the Euclidean norm of x, which is not empty.
+func Length(x []Complex) *big.Float { return new(big.Float).Sqrt(Dot(x, x).Re) }
+
+// Divide divides each entry of x by k, unless k is 0.
+func Divide(x []Complex, k *big.Float) {
+	for i := 0; i < len(x) && k.Sign() != 0; i++ {
+		x[i] = x[i].Over(k)
+	}
 }
 
 // AddScaled adds c x[i] to y[i] for each i in y.
