@@ -32,12 +32,14 @@ import (
 //   - stable modes are inside the unit circle, unstable ones outside, and those of the imaginary axis on it;
 //   - modes that no input reaches, or that no output shows, stay hidden.
 //
-// The entries are decimals if those of m are, except where undamped modes or chains of integrators call for
-// fractions. A mode that is hidden only from some of the inputs or outputs stays so only if the zeros of m
-// show it; [Sample] keeps the order of each entry.
+// A mode that is hidden from just some of the inputs or outputs stays so only if the zeros in m's matrices show
+// it; [Sample] keeps the order of each entry. The entries are decimals if those of m and the period are, except
+// that chains of integrators bring thirds and the like, and undamped modes bring fractions that grow by up to
+// 60 digits with each such state. A little damping keeps the numbers short.
 //
-// If a state grows by more than 1e308 within a period, the error wraps [lti.ErrOverflow]. Fast decay is no
-// obstacle. A dense model of 100 states takes about a second, and the limit on work ends near 200.
+// If a state grows by more than 1e308 within a period, a hold's error wraps [lti.ErrOverflow]. Fast decay is no
+// obstacle. A dense model of 100 states takes under a second, and one of 200 about five. The limit on work comes
+// near 300, and sooner with dozens of undamped modes, or of hidden ones that no zeros show.
 func (m Model) Discretize(s lti.Sampling) (Model, error) {
 	m, err := m.checked("")
 	if err != nil {
@@ -75,8 +77,12 @@ func (m Model) Discretize(s lti.Sampling) (Model, error) {
 //
 // The entries are rounded together, so away from z = 0 the model has only the poles of the true sampled matrix.
 // A pole that entries share appears as often as the rank of its residue. Dead times can raise that rank, unless
-// they are one for each row plus one for each column, but never that of a simple integrator. The model is laid
-// out as by [Realize], with a state for each sample of delay, which entries share where they can.
+// they are one for each row plus one for each column, but never that of a simple integrator. (From 3×3 on, the
+// fractions of a sample in several entries could add up so as to lower a rank again. Rounding may miss that, and
+// the pole then appears once more.)
+//
+// The model is laid out as by [Realize], with a state for each sample of delay, which entries share where they
+// can. 500 such states take up to two seconds, and the limit is 2,000.
 func Sample(g lti.TFMatrix, s lti.Sampling) (Model, error) {
 	if err := g.Validate(); err != nil {
 		return Model{}, err

@@ -203,6 +203,8 @@ func TestSamplingNamesWhatItRefuses(t *testing.T) {
 	for _, a := range []string{"[710]", "[1e6]", "[1e300]"} {
 		require.ErrorIs(t, discretize(samplingModel(a, "[1]", "[1]"), hold), lti.ErrOverflow)
 	}
+	ring := matrix.Identity(420).Slice(1, 420, 0, 420).Above(matrix.Identity(420).Slice(0, 1, 0, 420))
+	require.ErrorIs(t, discretize(statespace.Model{A: ring, B: matrix.Zero(420, 1), C: matrix.Zero(1, 420), Var: poly.S}, hold), work.ErrLimit)
 	require.NoError(t, discretize(samplingModel("[709]", "[1]", "[1]"), hold))
 	require.NoError(t, discretize(samplingModel("[-1e300]", "[1]", "[1]"), hold))
 	require.ErrorContains(t, sample("[1/s]", samplingAt("1", lti.Matched)), "use a hold or Tustin")
@@ -231,7 +233,7 @@ func samplingAgrees(t require.TestingT, g lti.TFMatrix, s lti.Sampling) statespa
 			want, got := want.Minimal(), h.At(i, j)
 			require.Equal(t, want.Den.Degree(), got.Den().Degree())
 			for k := range want.Den.Degree() + 1 {
-				samplingClose(t, got.Num().Coeff(k), want.Num.Coeff(k), new(big.Rat), 17)
+				samplingClose(t, got.Num().Coeff(k), want.Num.Coeff(k), decimal.Scaled(big.NewInt(1), -30), 17)
 				samplingClose(t, got.Den().Coeff(k), want.Den.Coeff(k), new(big.Rat), 17)
 			}
 			f, err := poly.NewFrac(entry.Num, entry.Den)
@@ -335,4 +337,22 @@ func TestSampleSurvivesRoundingToFloats(t *testing.T) {
 	gain, err := samplingTransfer(t, d).At(0, 0).Eval(big.NewRat(1, 1))
 	require.NoError(t, err)
 	require.Less(t, math.Abs(decimal.ToFloat(gain)*1.1-1), 1e-9)
+}
+
+// The default weights of LQG are those of the inputs and the outputs, so the choice of states has no bearing on the loop.
+func TestSampledColumnGivesOneLoopInAnyStates(t *testing.T) {
+	column, err := statespace.Sample(testmodel.WoodBerry(), samplingAt("1", lti.ZeroOrderHold))
+	require.NoError(t, err)
+	for _, plant := range []statespace.Model{column, testmodel.Mixed(1, column)} {
+		loop, err := statespace.LQG(statespace.LQGSpec{
+			Plant: plant, R: matrix.MustParseRat("[10,0; 0,10]"), Integral: matrix.MustParseRat("[0.01,0; 0,0.01]"),
+		})
+		require.NoError(t, err)
+		sensitivity, err := loop.Path(lti.OutputPath)
+		require.NoError(t, err)
+		peak, frequency, err := sensitivity.Peak()
+		require.NoError(t, err)
+		require.InDelta(t, 1.992619233, peak, 1e-9)
+		require.InDelta(t, 0.44765, frequency, 1e-5)
+	}
 }

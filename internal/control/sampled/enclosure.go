@@ -15,7 +15,7 @@ import (
 
 // An enclosure stands for a matrix each of whose entries is within radius/den of Entries/den. With
 // the radius 0 it is exact. One denominator and one radius for the whole matrix make a product cost
-// no more than its integer products. No operation modifies its operands.
+// no more than its integer products. Only cut modifies its operand.
 type enclosure struct {
 	zmat.Matrix
 	den, radius *big.Int
@@ -167,35 +167,32 @@ func (e enclosure) over(k *big.Int) enclosure {
 	return enclosure{e.Matrix, product(e.den, k), e.radius}
 }
 
-// cut returns e over the denominator 2^bits. Cutting an entry and the radius loses under a unit each.
+func (e enclosure) clone() enclosure {
+	return combination([]*big.Rat{big.NewRat(1, 1)}, []enclosure{e})
+}
+
+// cut returns e over the denominator 2^bits, in e's own storage. An entry and the radius each move
+// by under a unit: by under 1/odd in the shift, and by at most 1 - 1/odd in the division.
 func (e enclosure) cut(bits int) enclosure {
 	twos := int(e.den.TrailingZeroBits())
 	odd := new(big.Int).Rsh(e.den, uint(twos))
-	var shifted, rest big.Int
-	rescale := func(z, x *big.Int) *big.Int {
+	var rest big.Int
+	rescale := func(x *big.Int) *big.Int {
 		if bits < twos {
-			shifted.Rsh(shifted.Abs(x), uint(twos-bits))
+			x.Rsh(x, uint(twos-bits))
 		} else {
-			shifted.Lsh(shifted.Abs(x), uint(bits-twos))
+			x.Lsh(x, uint(bits-twos))
 		}
-		if nat.IsOne(odd) {
-			z.Set(&shifted)
-		} else {
-			z.QuoRem(&shifted, odd, &rest)
+		if !nat.IsOne(odd) {
+			x.QuoRem(x, odd, &rest)
 		}
-		if x.Sign() < 0 {
-			z.Neg(z)
-		}
-		return z
+		return x
 	}
-	radius := rescale(new(big.Int), e.radius)
-	c := blank(e.Rows, e.Cols, bits, twoTo(bits), radius.Add(radius, big.NewInt(2)))
 	for k := range e.Entries {
-		if e.Entries[k].Sign() != 0 {
-			rescale(&c.Entries[k], &e.Entries[k])
-		}
+		rescale(&e.Entries[k])
 	}
-	return c
+	radius := rescale(new(big.Int).Set(e.radius))
+	return enclosure{e.Matrix, twoTo(bits), radius.Add(radius, big.NewInt(2))}
 }
 
 // at returns p(e), for a square e.

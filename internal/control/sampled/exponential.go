@@ -18,7 +18,7 @@ import (
 const (
 	floatRange = 1024 // float64 ends at 2^floatRange
 	// The first attempt expects to lose seriesLoss bits in the series, and doublingLoss in each doubling.
-	seriesLoss, doublingLoss = 16, 3
+	seriesLoss, doublingLoss = 10, 2
 )
 
 var errOverflow = fmt.Errorf("the sampled model %w: a state grows by more than 1e308 within a period; shorten the period", sampling.ErrOverflow)
@@ -116,7 +116,7 @@ func series(x enclosure, order, precision int, meter work.Meter) []enclosure {
 		terms++
 	}
 	group := int(math.Sqrt(float64(terms))) + 1
-	powers := []enclosure{identity(x.Rows), x.cut(precision)}
+	powers := []enclosure{identity(x.Rows), x.clone().cut(precision)}
 	for j := 1; j < group; j++ {
 		powers = append(powers, powers[1].times(powers[j], meter).cut(precision))
 	}

@@ -4,9 +4,11 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -41,10 +43,15 @@ type plant struct {
 	m, b       enclosure  // M, and B Period with each column scaled to a largest entry from 1 to 10
 	clusters   []cluster
 	delicate   []poly.Factor
+	phi        []enclosure // the true φₖ, within 2^-precision
+	precision  int
 	g, inverse enclosure // G, which is 0 on the delicate modes, and its inverse on the others
 }
 
 func (h Hold) model(m realization.Model, meter work.Meter) (realization.Model, error) {
+	const entryCost = 20_000 // of all the passes over an entry of A, even if it is 0
+	states, _, _ := m.Dims()
+	meter.Spend(work.Cost(states*states) * entryCost)
 	b := m.B.Scale(h.Period)
 	units := columnUnits(b)
 	p := plant{Hold: h, meter: meter, matrix: m.A.Scale(h.Period), b: exactly(scaleColumns(b, units, -1))}
@@ -94,9 +101,17 @@ func scaleColumns(b matrix.Rat, units []int, sign int) matrix.Rat {
 // analyse finds the clusters, the delicate modes and G.
 func (p *plant) analyse(c matrix.Rat) (err error) {
 	p.m = exactly(p.matrix)
-	p.clusters, err = clustersOf(p.matrix, p.m.support())
-	if err != nil {
-		return err
+	var likely work.Cost
+	for _, states := range zmat.Clusters(p.m.Rows, func(i, j int) bool { return p.m.At(i, j).Sign() != 0 }) {
+		p.clusters = append(p.clusters, cluster{states: states})
+		likely += likelyCost(len(states), p.Digits)
+	}
+	p.meter.Expect(likely)
+	for k, c := range p.clusters {
+		p.clusters[k].poles, err = c.charPoly(p.matrix, poly.S, p.meter)
+		if err != nil {
+			return err
+		}
 	}
 	hidden, err := hiddenModes(p.matrix, p.b.middle(p.meter), c, p.meter)
 	if err != nil {
@@ -112,7 +127,7 @@ func (p *plant) analyse(c matrix.Rat) (err error) {
 		g = g.Mul(f.Poly.Pow(f.Multiplicity))
 	}
 	p.g = p.m.at(g, p.meter)
-	inverse, err := groupInverse(p.g.middle(p.meter))
+	inverse, err := groupInverse(p.g, p.meter)
 	p.inverse = exactly(inverse)
 	return err
 }
@@ -120,20 +135,25 @@ func (p *plant) analyse(c matrix.Rat) (err error) {
 // attempt returns the matrices of assemble, once they are checked.
 func (p *plant) attempt(guard int) ([]matrix.Rat, error) {
 	// An error in φ is multiplied by G and its inverse on either side, and then by M or B.
-	amplification := 2*(p.g.growth()+p.inverse.growth()) + p.Order*max(p.m.growth(), p.b.growth())
-	precision := decimal.BitsFor(p.Digits+floorDigits+guard) + amplification
-	phi, err := phis(p.matrix, p.Order, precision, p.meter)
-	if err != nil {
-		return nil, err
+	byG := p.g.growth() + p.inverse.growth()
+	precision := decimal.BitsFor(p.Digits+floorDigits+guard) + 2*byG + p.Order*max(p.m.growth(), p.b.growth())
+	if precision > p.precision {
+		p.precision = precision + byG/2 // a large G makes more attempts likely, and they can then share the φₖ
+		var err error
+		p.phi, err = phis(p.matrix, p.Order, p.precision, p.meter)
+		if err != nil {
+			return nil, err
+		}
 	}
+	phi := slices.Clone(p.phi)
 	want := p.assemble(phi)
 	f, err := interpolant(p.delicate, p.Order, p.Digits+guard, p.m.growth(), p.meter)
 	if err != nil {
 		return nil, err
 	}
-	fixed, inverse := p.m.at(f, p.meter), p.inverse.cut(precision+phi[0].growth())
-	x := phi[p.Order]
+	fixed, x := p.m.at(f, p.meter), phi[p.Order]
 	if len(p.delicate) > 0 {
+		inverse := p.inverse.clone().cut(precision + phi[0].growth())
 		x = inverse.times(x.minus(fixed).cut(precision), p.meter).times(inverse, p.meter)
 	}
 	x = shortened(x, p.tolerances(want, guard), p.unit())
@@ -167,7 +187,7 @@ func (p *plant) checked(got, want []enclosure) ([]matrix.Rat, error) {
 		all = append(all, got[k].middle(p.meter))
 	}
 	for _, c := range p.clusters {
-		image, err := c.block(all[0]).CharPoly(poly.Z)
+		image, err := c.charPoly(all[0], poly.Z, p.meter)
 		if err != nil {
 			return nil, err
 		}

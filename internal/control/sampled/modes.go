@@ -3,9 +3,6 @@ package sampled
 import (
 	"math/big"
 
-	"gonum.org/v1/gonum/graph/simple"
-	"gonum.org/v1/gonum/graph/topo"
-
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/krylov"
 	"github.com/bezout/bezout/internal/linalg/zmat"
@@ -23,36 +20,20 @@ type cluster struct {
 	poles  poly.Poly
 }
 
-func clustersOf(m matrix.Rat, support [][]int) ([]cluster, error) {
-	g := simple.NewDirectedGraph()
-	for i := range support {
-		g.AddNode(simple.Node(i))
-	}
-	for i, row := range support {
-		for _, j := range row {
-			if i != j {
-				g.SetEdge(simple.Edge{F: simple.Node(i), T: simple.Node(j)})
-			}
-		}
-	}
-	var all []cluster
-	for _, nodes := range topo.TarjanSCC(g) {
-		var c cluster
-		for _, node := range nodes {
-			c.states = append(c.states, int(node.ID()))
-		}
-		var err error
-		c.poles, err = c.block(m).CharPoly(poly.S)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, c)
-	}
-	return all, nil
+// charPoly returns the characteristic polynomial of the cluster's block of m.
+func (c cluster) charPoly(m matrix.Rat, v poly.Var, meter work.Meter) (poly.Poly, error) {
+	block := blocks.Fill(len(c.states), len(c.states), func(i, j int) *big.Rat { return m.At(c.states[i], c.states[j]) })
+	meter.Spend(zmat.CharPolyCost(exactly(block).Matrix))
+	return block.CharPoly(v)
 }
 
-func (c cluster) block(m matrix.Rat) matrix.Rat {
-	return blocks.Fill(len(c.states), len(c.states), func(i, j int) *big.Rat { return m.At(c.states[i], c.states[j]) })
+// likelyCost is about what sampling a cluster of so many states takes: the dense products of a series and a
+// few doublings, and the characteristic polynomial of the result.
+func likelyCost(states, digits int) work.Cost {
+	const products, wordCost = 24, 2
+	n, bits := float64(states), work.Bits(decimal.BitsFor(digits))
+	words := work.Cost(decimal.BitsFor(digits+floorDigits)/64 + 1)
+	return products*work.Cost(n*n*n)*wordCost*words*words + work.Images(n*bits, n*n*n)
 }
 
 // hiddenModes returns a polynomial whose roots are the modes that b does not reach or c does not show. It
@@ -156,7 +137,10 @@ func interpolant(modes []poly.Factor, order, digits, growth int, meter work.Mete
 
 // groupInverse returns a matrix that commutes with g and undoes it on its range. The range and the null
 // space of g must span all. With P the projection on the second along the first, it is (g + P)⁻¹.
-func groupInverse(g matrix.Rat) (matrix.Rat, error) {
+func groupInverse(exact enclosure, meter work.Meter) (matrix.Rat, error) {
+	const eliminations = 3
+	meter.Spend(eliminations * zmat.CharPolyCost(exact.Matrix)) // each takes as many primes, and as many products
+	g := exact.middle(meter)
 	right, left := g.Kernel(), g.Transpose().Kernel().Transpose()
 	weights, err := left.Mul(right).Solve(left)
 	if err != nil {
