@@ -26,6 +26,7 @@ var tables = []table{
 	{"spectral", spectralTable},
 	{"gpc", gpcTable},
 	{"sampling", samplingTable},
+	{"discretize", discretizeTable},
 	{"margins", marginsTable},
 	{"deadtime", deadTimeTable},
 	{"step", stepTable},
