@@ -53,7 +53,7 @@ func estimator(plant Model, w, v, n matrix.Rat, nameOfN string) (quadratic, erro
 }
 
 // leastRiccatiCost is the cost of the easiest Riccati equation, for each n³.
-const leastRiccatiCost = 150
+const leastRiccatiCost = 200
 
 func newQuadratic(a, b, c matrix.Rat, v poly.Var, weights [3]matrix.Rat, words wording) (quadratic, error) {
 	states, channels := b.Dims()

@@ -30,21 +30,23 @@ const (
 func Quick(p Problem, meter work.Meter) (Solution, bool) {
 	e := balanced(p, ballmat.Arithmetic{Bits: residualBits, Meter: meter})
 	n, _ := p.A.Dims()
-	schur := func(closed ballmat.Matrix) (lyapunov.Solver, bool) {
-		solver, ok := lyapunov.NewSchur(p.Time, closed, meter)
-		return solver, ok && solver.Excess() < 0
-	}
 	// 0 is the more accurate start, but leads to the least solution, which leaves alone what the cost does not see.
 	for _, start := range []ballmat.Matrix{ballmat.Zero(n, n), e.definiteStart()} {
 		x, ok := e.guessInFloats(start)
 		if !ok {
 			continue
 		}
-		if s, ok := e.refine(x, schur); ok {
+		if s, ok := e.refine(x, e.schur); ok {
 			return s, true
 		}
 	}
 	return Solution{}, false
+}
+
+// schur is the solverFor in float64.
+func (e equation) schur(closed ballmat.Matrix) (lyapunov.Solver, bool) {
+	solver, ok := lyapunov.NewSchur(e.problem.Time, closed, e.ar.Meter)
+	return solver, ok && solver.Excess() < 0
 }
 
 // Solve returns the solution, which must exist and not be 0. It doubles the precision until it has a proof, and so
@@ -73,7 +75,12 @@ func (e equation) solveWith(bits int) (Solution, bool) {
 	if !ok {
 		return Solution{}, false
 	}
-	return e.refine(e.ar.Add(start, difference).Symmetric(), func(closed ballmat.Matrix) (lyapunov.Solver, bool) {
+	// float64 can often correct a guess that it could not make, at a small part of the cost.
+	x := e.ar.Add(start, difference).Symmetric()
+	if s, ok := e.refine(x, e.schur); ok {
+		return s, true
+	}
+	return e.refine(x, func(closed ballmat.Matrix) (lyapunov.Solver, bool) {
 		return lyapunov.NewSmith(ar, e.problem.Time, closed)
 	})
 }
