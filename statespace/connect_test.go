@@ -112,7 +112,7 @@ func TestPartsThatDoNotFitAreNamed(t *testing.T) {
 		"there is no input 1":        errOf(g.Select(nil, []int{1})),
 		"0 outputs are selected":     errOf(g.Select([]int{}, nil)),
 		"OnError gives those":        errOf(statespace.Loop{Plant: g, Controller: g}.Path(lti.LoadPath)),
-		"the plant: B has 2 rows":    errOf(statespace.Loop{Plant: firstOrderPart("[0]", "[1;1]", "[1]", "[0]", poly.S)}.Path(lti.LoadPath)),
+		"the matrix B has 2 rows":    errOf(statespace.Loop{Plant: firstOrderPart("[0]", "[1;1]", "[1]", "[0]", poly.S)}.Path(lti.LoadPath)),
 		"has no Var":                 firstOrderPart("[0]", "[1]", "[1]", "[0]", "").Validate(),
 		"in s and has a period":      timed(g, 1).Validate(),
 		"must be positive":           timed(sampled, 0).Validate(),

@@ -1,2 +1,33 @@
-// Package statespace holds models with any number of inputs and outputs, and their designs.
+// Package statespace holds models with any number of inputs and outputs. It samples them, designs
+// controllers for them, analyses the loops, and runs the controllers.
+//
+// # Models
+//
+// A [Model] is Var x = A x + B u, y = C x + D u, with exact entries. [Realize] and [Sample] make one from
+// an [lti.TFMatrix], and [Model.Discretize] samples one. A model is never reduced unless you call
+// [Model.Minimal]: a hidden mode does not show at the outputs, but it decides whether a loop is stable.
+//
+// # Loops
+//
+// A [Loop] is a plant under u = Controller [r; y]. [Loop.Stable] is a proved verdict. [Loop.Path] gives
+// the sensitivities as models, for [Model.Peak], [Model.H2Norm] and [Model.StepResponse], and
+// [Loop.DiskMargin] gives a margin for all channels at once.
+//
+// # Designs
+//
+// [Place] gives a state feedback exactly the poles asked for. [LQR], [Kalman] and [LQG] solve Riccati
+// equations. The solution is guessed in floating point and then enclosed with a proof, and the loop is proved
+// stable with the gains as they are returned.
+//
+// # Running a controller
+//
+// [Loop.Certify] proves a loop stable with its controller's coefficients rounded. [NewRunner] runs those
+// coefficients in Go and [Model.CSource] in C, within the actuators' limits and without windup.
+// [Loop.Simulate] follows the same law.
+//
+// # Values and errors
+//
+// Values may be shared between goroutines, except a [Runner], which has state. An error names the matrix or the
+// mode that is its cause, and wraps one of the Err variables here or in package lti where a program may want
+// to test for it. A call that would take more than about half a minute is refused.
 package statespace

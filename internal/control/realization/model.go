@@ -24,11 +24,11 @@ func New(v poly.Var, a, b, c, d matrix.Rat) (Model, error) {
 	rowsD, colsD := d.Dims()
 	switch {
 	case colsA != states:
-		return m, fmt.Errorf("A is %d×%d, but must be square", states, colsA)
+		return m, fmt.Errorf("the matrix A is %d×%d, but must be square", states, colsA)
 	case rowsB != states:
-		return m, fmt.Errorf("B has %d rows, but A has %d", rowsB, states)
+		return m, fmt.Errorf("the matrix B has %d rows, but A has %d", rowsB, states)
 	case colsC != states:
-		return m, fmt.Errorf("C has %d columns, but A has %d", colsC, states)
+		return m, fmt.Errorf("the matrix C has %d columns, but A has %d", colsC, states)
 	case states+inputs+outputs == 0:
 		outputs, inputs = rowsD, colsD
 		m.B, m.C = matrix.Zero(0, inputs), matrix.Zero(outputs, 0)
@@ -36,7 +36,7 @@ func New(v poly.Var, a, b, c, d matrix.Rat) (Model, error) {
 	case blocks.IsUnset(d) || d.Equal(matrix.Zero(1, 1)):
 		m.D = matrix.Zero(outputs, inputs)
 	default:
-		return m, fmt.Errorf("D is %d×%d, but C and B make it %d×%d", rowsD, colsD, outputs, inputs)
+		return m, fmt.Errorf("the matrix D is %d×%d, but C and B make it %d×%d", rowsD, colsD, outputs, inputs)
 	}
 	if inputs == 0 || outputs == 0 {
 		return m, fmt.Errorf("the model has %d inputs and %d outputs, but needs at least one of each", inputs, outputs)
