@@ -36,6 +36,7 @@ var tables = []table{
 	{"dense", denseTable},
 	{"stabilizing", stabilizingTable},
 	{"tune", tuneTable},
+	{"lqr", lqrTable},
 }
 
 func main() {
