@@ -67,11 +67,8 @@ type Interval struct{ From, To float64 }
 // Their ends are rounded outwards, as far as 0 and the top of the axis.
 func (s Singular) Above(level *big.Rat, meter work.Meter) (above []Interval) {
 	lambda, top := s.root(level), nearestFloat(s.line.frequency(&point{infinite: true}))
-	p := s.atLevel(lambda)
-	if len(p) == 0 { // one singular value is the level throughout
-		return []Interval{{0, top}}
-	}
-	roots, from := positiveRoots(p, meter), 0.0
+	// If one singular value is the level throughout, no roots are listed, and the whole axis is one gap that is not below.
+	roots, from := positiveRoots(s.atLevel(lambda), meter), 0.0
 	for i := 0; i <= len(roots); i++ {
 		// Within a gap no singular value has the level, so one point of it decides, and so does an end of the axis
 		// at which all are below.

@@ -49,6 +49,7 @@ func TestAboveHoldsEveryFrequencyPastTheLevel(t *testing.T) {
 	for pair, want := range map[[2]string][]Interval{
 		{"5/(s+4)", "1.25s/(s+3)"}:    {{0, up(3)}, {down(4), math.Inf(1)}},
 		{"5s/(s^2+4s+4)", "1/(s+2)"}:  {{down(1), up(4)}},
+		{"2(s+1)/s", "0.5"}:           {{0, math.Inf(1)}},
 		{"1/(s+2)", "0.5"}:            nil,
 		{"1", "5s/(s^2+4s+4)"}:        {{0, math.Inf(1)}},
 		{"5/(s+4)", "5s/(s^2+4s+4)"}:  {{0, up(4)}},
