@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/linalg/metered"
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 )
@@ -31,6 +33,12 @@ func ObserverLoop(plant Model, k, l matrix.Rat) (Loop, error) {
 	}
 	if rows, cols := l.Dims(); rows != n || cols != outputs {
 		return Loop{}, fmt.Errorf("statespace: the observer gain L is %d×%d, but must be %d×%d: a row for each state, and a column for each output", rows, cols, n, outputs)
+	}
+	// Each entry of A - l C - B k is a sum of fractions, whose reduction costs the most.
+	task := metered.Task("joining the gains", k.Poly()).With(metered.Task("", l.Poly()))
+	task.Order, task.Advice = n, "round the gains, as by matrix.NewRat(k.Floats()...)"
+	if err := task.Check(work.Cost(n*n) * work.GCD(2*task.Bits)); err != nil {
+		return Loop{}, refused(err)
 	}
 	return observerLoop(plant, k, l)
 }

@@ -63,6 +63,11 @@ func TestObserverLoopNamesTheGainThatDoesNotFit(t *testing.T) {
 	_, err = statespace.ObserverLoop(testmodel.Tank(), matrix.Zero(2, 4), matrix.Rat{})
 	require.ErrorContains(t, err, "L is 0×0, but must be 4×2")
 
+	large := testmodel.Random(1, poly.S, 100, 1, 1)
+	long := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 200000))
+	_, err = statespace.ObserverLoop(large, large.C.Scale(long), large.B)
+	require.ErrorContains(t, err, "round the gains")
+
 	loop, err := statespace.ObserverLoop(statespace.Model{D: matrix.MustParseRat("[3, 4]")}, matrix.Rat{}, matrix.Rat{})
 	require.NoError(t, err)
 	require.True(t, loop.Controller.D.Equal(matrix.MustParseRat("[0.12, 0; 0.16, 0]")))

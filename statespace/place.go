@@ -26,7 +26,10 @@ var ErrFixedMode = errors.New("a mode cannot be placed")
 // short as the plant allows, so that a deadbeat loop settles in the fewest steps, unless that takes a
 // hundred times the gain of one long block. K is 0 on the states orthogonal to those that the inputs reach.
 //
-// The entries of K are fractions whose length grows as the square of the number of states.
+// The entries of K are fractions whose length grows as the square of the number of states: about 100
+// digits at 10 states, and thousands at 50. From about 30 states, round K before building a loop, as by
+// matrix.NewRat(k.Floats()...), and let [Loop.Stable] prove that one. Place takes about a second for 50 dense
+// states and ten for 100, and refuses work past the limit, as at 200.
 func Place(plant Model, poles poly.Poly) (matrix.Rat, error) {
 	plant, err := plant.checked("the plant")
 	if err != nil {

@@ -7,11 +7,10 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"log"
 	"math"
 	"math/big"
-	"os"
+	"strings"
 
 	"github.com/bezout/bezout/diophantine"
 	"github.com/bezout/bezout/lti"
@@ -20,9 +19,10 @@ import (
 	"github.com/bezout/bezout/statespace"
 )
 
-func main() { compare(os.Stdout) }
+func main() { fmt.Print(compare()) }
 
-func compare(w io.Writer) {
+// compare returns a table of the designs.
+func compare() string {
 	tank := statespace.Model{
 		A:   matrix.MustParseRat("[-1/62, 0, 1/23, 0; 0, -1/90, 0, 1/30; 0, 0, -1/23, 0; 0, 0, 0, -1/30]"),
 		B:   matrix.MustParseRat("[0.7*3.33/28, 0; 0, 0.6*3.35/32; 0, 0.4*3.35/28; 0.3*3.33/32, 0]"),
@@ -45,15 +45,17 @@ func compare(w io.Writer) {
 		return must(best.Loop(plant.Period, params...))
 	}
 
+	w := new(strings.Builder)
 	fmt.Fprintln(w, "design                order  sensitivity peak  H2 norm")
 	report(w, "PlaceMIMO as it is", must(family.Loop(plant.Period)))
 	report(w, "PlaceMIMO, LeastH2", optimized(diophantine.LeastH2))
 	report(w, "PlaceMIMO, LeastPeak", optimized(diophantine.LeastPeak))
 	report(w, "LQG", must(statespace.LQG(statespace.LQGSpec{Plant: plant, Integral: matrix.MustParseRat("[0.003, 0; 0, 0.003]")})))
+	return w.String()
 }
 
 // report prints a row. The H2 norm is from noise at the pumps and the sensors to the levels and the pumps.
-func report(w io.Writer, name string, loop statespace.Loop) {
+func report(w *strings.Builder, name string, loop statespace.Loop) {
 	order, _, _ := loop.Controller.Dims()
 	peak, _, err := must(loop.Path(lti.OutputPath)).Peak()
 	if err != nil {

@@ -11,9 +11,7 @@ import (
 // The optimized designs start from floats, so their last digits may depend on the processor. The H2 norm
 // of the design for the peak may differ more, since nothing holds it.
 func TestCompare(t *testing.T) {
-	var out strings.Builder
-	compare(&out)
-	rows := strings.Split(strings.TrimSpace(out.String()), "\n")[1:]
+	rows := strings.Split(strings.TrimSpace(compare()), "\n")[1:]
 	require.Len(t, rows, 4)
 	for i, want := range []struct {
 		name              string

@@ -31,6 +31,9 @@ func (f *frame) isReal() bool { return f.root.Im.Sign() == 0 }
 // keptBits is how much of the precision must be left in a frame, after cancellation: a float64's, and a margin.
 const keptBits = 80
 
+// wholeToFrames is about the least ratio of the cost of a design, with its check, to that of its frames.
+const wholeToFrames = 3
+
 // stepCost is that of a complex product and a sum, of which allocation is the most.
 func stepCost(prec uint) work.Cost { return 1000 + 4*work.Product(int(prec), int(prec)) } //nolint:gosec // far below 2³¹
 
@@ -75,13 +78,19 @@ func (p *Pair) frames(modes []mode) (all [][]*frame, prec uint) {
 func (p *Pair) framesIn(modes []mode, stacks [][][]bigcomplex.Complex, prec uint) [][]*frame {
 	n, m := p.b.Dims()
 	all := make([][]*frame, len(modes))
+	cost := func(terms int) work.Cost { return work.Cost(len(stacks[0])*terms*(n+m*m*terms)) * stepCost(prec) }
+	var total work.Cost
+	for _, md := range modes {
+		total += work.Cost((md.factor.Degree()+1)/2) * cost(md.sizes[0])
+	}
+	p.meter.Expect(wholeToFrames * total)
 	for i, md := range modes {
 		terms := md.sizes[0]
 		for _, root := range must(md.factor.Roots(decimal.DigitsIn(int(prec)))) { //nolint:gosec // far below 2³¹
 			if root.Im.Sign() < 0 {
 				continue
 			}
-			p.meter.Spend(work.Cost(len(stacks[0])*terms*(n+m*m*terms)) * stepCost(prec))
+			p.meter.Spend(cost(terms))
 			f := &frame{root: bigcomplex.FromRats(root.Re, root.Im, prec)}
 			for _, stack := range stacks {
 				if !f.add(expand(stack, f.root, terms), n, greatestTerm(stack[:n], f.root)-float64(prec)+keptBits) {
