@@ -35,6 +35,10 @@ var errSingular = errors.New("no independent eigenvectors were found for these p
 // Place returns a gain that gives the loop the poles p.Fixed times movable, which is monic and not
 // constant. It aborts if a step is refused.
 func (p *Pair) Place(movable poly.Poly) matrix.Rat {
+	// The numerator, the gain and the check each cost about a product by A for every pole, on numbers as long as Q's.
+	const passes = 3
+	n, _ := p.a.Dims()
+	p.meter.Expect(work.Cost(passes*n*n*movable.Degree()) * work.Product(scaledOf(p.a).bits(), p.last.bits()))
 	if len(p.degrees) == 1 {
 		closed := make([]scaled, len(p.den))
 		for l := range closed {
