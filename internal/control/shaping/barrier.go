@@ -1,11 +1,13 @@
 package shaping
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/bezout/bezout/internal/linalg/descent"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -92,70 +94,25 @@ func centre(meter work.Meter, pencils []pencil, c controller) controller {
 		coeffs := floats.MulTo(make([]float64, len(y)), y, units)
 		return controller{coeffs[:len(c.r)], coeffs[len(c.r):]}
 	}
-	floats.Div(x, units)
-	return controllerAt(minimize(x, func(y []float64) (float64, []float64) {
+	cost := func(y, gradient []float64) (sum float64) {
 		meter.Spend(barrierCost(pencils, c))
-		at, sum, gradient := controllerAt(y), 0.0, make([]float64, len(y))
+		at := controllerAt(y)
+		clear(gradient)
 		for _, p := range pencils {
 			value, byP := barrier(p.of(at))
 			if byP == nil {
-				return value, nil
+				return value
 			}
 			sum += value
 			each(p, func(j, power int, factor float64) { gradient[j] += byP[power] * factor * units[j] })
 		}
-		return sum, gradient
-	}))
-}
-
-// minimize lowers f by the BFGS method, with steps that are halved until they fall enough. f may be +Inf
-// anywhere but at x, which the line searches of a library do not expect.
-func minimize(x []float64, f func([]float64) (float64, []float64)) []float64 {
-	const (
-		stepsPerVariable = 12
-		halvings         = 50
-		armijo           = 1e-4 // the share of the predicted fall that a step must achieve
-		settled          = 1e-7 // a predicted fall that is not worth a step
-	)
-	n := len(x)
-	inverse := make([][]float64, n) // the estimate of the inverse Hessian
-	for i := range inverse {
-		inverse[i] = make([]float64, n)
-		inverse[i][i] = 1
+		return sum
 	}
-	apply := func(v []float64) []float64 {
-		out := make([]float64, n)
-		for i, row := range inverse {
-			out[i] = floats.Dot(row, v)
-		}
-		return out
+	floats.Div(x, units)
+	const descents = 3 // of about a dozen steps for each variable, together
+	method := descent.New(len(x))
+	for range descents {
+		method.Minimize(context.Background(), x, cost) // the meter watches the caller's context
 	}
-	value, gradient := f(x)
-	for i := 0; i < stepsPerVariable*n && gradient != nil; i++ {
-		step := apply(gradient)
-		floats.Scale(-1, step)
-		if !(-floats.Dot(step, gradient) > settled) {
-			break
-		}
-		next := floats.AddTo(make([]float64, n), x, step)
-		nextValue, nextGradient := f(next)
-		for k := 0; !(nextValue <= value+armijo*floats.Dot(step, gradient)); k++ {
-			if k == halvings {
-				return x
-			}
-			floats.Scale(0.5, step)
-			nextValue, nextGradient = f(floats.AddTo(next, x, step))
-		}
-		change := floats.SubTo(make([]float64, n), nextGradient, gradient)
-		if curvature := floats.Dot(change, step); curvature > 0 {
-			image := apply(change)
-			k := 1 + floats.Dot(change, image)/curvature
-			for i, row := range inverse {
-				floats.AddScaled(row, (k*step[i]-image[i])/curvature, step)
-				floats.AddScaled(row, -step[i]/curvature, image)
-			}
-		}
-		x, value, gradient = next, nextValue, nextGradient
-	}
-	return x
+	return controllerAt(x)
 }

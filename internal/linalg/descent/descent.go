@@ -1,5 +1,5 @@
-// Package descent guesses the minimum of a function, which need not be smooth there. gonum's optimizers would
-// bring a further module with them.
+// Package descent guesses the minimum of a function, which need not be smooth there. It may be +Inf
+// anywhere but at the start.
 //
 // It uses only operations that IEEE 754 fixes, and converts each product so that it is not fused with a sum. So it
 // takes the same path on every machine.
