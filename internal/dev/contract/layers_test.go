@@ -102,6 +102,7 @@ var layers = []string{
 	"internal/control/gainspace",
 	"tune",
 	"internal/control/strongstab",
+	"internal/control/qp",
 	"gpc",
 	"figure",
 	"internal/dev/workload",
