@@ -18,6 +18,8 @@ import (
 type Design struct {
 	// Gains are p_N1 to p_N2, the first row of (G'G + Lambda)^-1 G', where G holds
 	// the step response. The move is Σ pⱼ times the error predicted without one.
+	// With a terminal condition they go on to p_(N2+Terminal), and solve the
+	// constrained problem. A terminal sample that follows from earlier ones has 0.
 	Gains []*big.Rat
 	// ClosedLoop has the closed loop's poles apart from C's, and the constant term 1.
 	ClosedLoop poly.Poly
@@ -29,7 +31,7 @@ type Design struct {
 	Fp, Sp poly.Poly
 	// Preview is a polynomial in z, for a reference that is known N2 samples ahead.
 	// The control law is then R u(t) = C Preview r(t) - S y(t), where z r(t) is
-	// r(t+1).
+	// r(t+1). A terminal condition holds the output at r(t+N2).
 	Preview poly.Poly
 
 	// Model and Tuning have their defaults filled in, and A(0) = C(0) = 1.
@@ -42,10 +44,12 @@ type Design struct {
 //
 //	R = (C + z^-1 Sp) Δ,   S = Fp - C Σ pⱼ αʲ,   T = C Σ pⱼ (1 - αʲ),
 //
-// and A R + z^-1 B' S = C·ClosedLoop.
+// and A R + z^-1 B' S = C·ClosedLoop. The target of a terminal sample is the
+// reference itself, so there αʲ stands for 0.
 //
 // Not every tuning gives a stable loop. For one that does not, New returns
-// [ErrUnstable] together with the design to inspect.
+// [ErrUnstable] together with the design to inspect. [Tuning.Terminal] names
+// tunings that always do.
 func New(m Model, t Tuning) (*Design, error) {
 	m, err := m.checked()
 	if err != nil {
@@ -56,21 +60,18 @@ func New(m Model, t Tuning) (*Design, error) {
 	if err != nil {
 		return nil, err
 	}
-	h := newHorizon(p, t)
-	bits, products := h.size()
-	if err := checkSize(t.N2+len(p.b), bits+t.N2*t.Alpha.Denom().BitLen(), products); err != nil {
+	gains, den, err := gainsOf(m, p, t)
+	if err != nil {
 		return nil, err
-	}
-	gains, den := h.gains()
-	if gains == nil {
-		return nil, errors.New("gpc: G'G + Λ is singular: with a weight of 0, the costed outputs do not fix every move; " +
-			"use a positive Lambda, a smaller Nu or a longer horizon")
 	}
 
 	d := &Design{Model: m, Tuning: t}
 	d.Fp, d.Sp = p.weighted(gains, den)
 	var direct poly.Poly // Σ pⱼ αʲ
-	d.Preview, direct = preview(gains, den, t.Alpha)
+	d.Preview, direct = preview(gains[:t.N2], den, t.Alpha)
+	if t.Terminal > 0 {
+		d.Preview = d.Preview.Add(terminalPreview(gains, den, t.N2))
+	}
 	d.Gains = nat.Rats(gains[t.N1-1:], den)
 	d.Controller = lti.RST{
 		R: m.C.Add(shift.Mul(d.Sp)).Mul(delta), S: d.Fp.Sub(m.C.Mul(direct)), T: m.C.Scale(d.Preview.Eval(one)),
@@ -84,6 +85,26 @@ func New(m Model, t Tuning) (*Design, error) {
 		return nil, err
 	}
 	return d, d.checkStable()
+}
+
+var errSingular = errors.New("gpc: G'G + Λ is singular: with a weight of 0, the costed outputs do not fix every move; " +
+	"use a positive Lambda, a smaller Nu or a longer horizon")
+
+// gainsOf returns the gains from p₁ on over one denominator, with 0 for those before N1.
+func gainsOf(m Model, p *predictors, t Tuning) ([]big.Int, *big.Int, error) {
+	h := newHorizon(p, t)
+	bits, products := h.size()
+	if err := checkSize(t.N2+len(p.b), bits+t.N2*t.Alpha.Denom().BitLen(), products); err != nil {
+		return nil, nil, err
+	}
+	if t.Terminal > 0 {
+		return terminalGains(m, t)
+	}
+	gains, den := h.gains()
+	if gains == nil {
+		return nil, nil, errSingular
+	}
+	return gains, den, nil
 }
 
 // withoutNoise returns char/c. That nothing remains is the design's check of itself.

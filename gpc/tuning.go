@@ -25,6 +25,25 @@ type Tuning struct {
 
 	// Lambdas gives each of the Nu moves its own weight, in place of Lambda.
 	Lambdas []*big.Rat
+
+	// Terminal asks that the predicted output equal the reference at so many samples
+	// after N2, whatever that costs. N2 + Terminal may be up to 1,000. This is the
+	// constrained receding-horizon control of Clarke and Scattolini (1991), and of
+	// Mosca and Zhang (1992).
+	//
+	// Let a be the degree of A, and b that of z^-Delay B, so that b counts the dead time.
+	// If A and B have no common factor, the loop is stable for every N1 whenever
+	//
+	//	Terminal ≥ a + 1,   Nu ≥ a + 1,   N2 ≥ b - 1,   N2 + Terminal ≥ Nu + b - 1,
+	//
+	// Alpha is 0, and Lambda is positive, or Lambdas are positive and do not decrease. A
+	// C of a degree above a + 1 + N2 needs a longer N2. So Terminal = Nu = a + 1 and any
+	// N2 ≥ max(Nu, b - 1) will do; that spends every move on the condition, and gives a
+	// deadbeat loop. A greater Nu leaves room for the cost, and calms the input.
+	//
+	// A condition that the moves cannot meet from every state is an error. As always,
+	// the loop's stability is proved, within these bounds or not.
+	Terminal int `json:",omitempty"`
 }
 
 func copyOf(x *big.Rat) *big.Rat {
@@ -38,15 +57,13 @@ func copyOf(x *big.Rat) *big.Rat {
 // shows after so many samples.
 func (t Tuning) checked(delay int) (Tuning, error) {
 	t.N1, t.Nu, t.Alpha = cmp.Or(t.N1, 1), cmp.Or(t.Nu, t.N2), copyOf(t.Alpha)
-	switch {
-	case t.N2 < delay:
+	if t.N2 < delay {
 		return t, fmt.Errorf("gpc: the horizon N2 = %d ends before the delay, so no move affects the cost; N2 must be at least %d", t.N2, delay)
-	case t.N2 > maxHorizon:
-		return t, fmt.Errorf("gpc: the horizon N2 = %d is past the limit of %d", t.N2, maxHorizon)
-	case t.N1 < 1 || t.N1 > t.N2:
-		return t, fmt.Errorf("gpc: N1 is %d, but must be from 1 to N2 = %d", t.N1, t.N2)
-	case t.Nu < 1 || t.Nu > t.N2:
-		return t, fmt.Errorf("gpc: Nu is %d, but must be from 1 to N2 = %d", t.Nu, t.N2)
+	}
+	if err := checkHorizons(t.N1, t.N2, t.Nu, t.Terminal); err != nil {
+		return t, err
+	}
+	switch {
 	case t.Alpha.Cmp(one) == 0:
 		return t, errors.New("gpc: Alpha is 1, at which the target stays at y and never nears the reference; it must be in [0, 1)")
 	case t.Alpha.Sign() < 0 || t.Alpha.Cmp(one) > 0:
@@ -71,6 +88,25 @@ func (t Tuning) checked(delay int) (Tuning, error) {
 	}
 	t.Lambdas = lambdas
 	return t, nil
+}
+
+// checkHorizons checks those of a tuning that has its defaults.
+func checkHorizons(n1, n2, nu, terminal int) error {
+	switch {
+	case n2 < 1:
+		return fmt.Errorf("gpc: the horizon N2 is %d, but must be at least 1, and reach past the dead time", n2)
+	case n2 > maxHorizon:
+		return fmt.Errorf("gpc: the horizon N2 = %d is past the limit of %d", n2, maxHorizon)
+	case n1 < 1 || n1 > n2:
+		return fmt.Errorf("gpc: N1 is %d, but must be from 1 to N2 = %d", n1, n2)
+	case nu < 1 || nu > n2:
+		return fmt.Errorf("gpc: Nu is %d, but must be from 1 to N2 = %d", nu, n2)
+	case terminal < 0:
+		return fmt.Errorf("gpc: Terminal is %d, but must be a number of samples, or 0 for none", terminal)
+	case terminal > maxHorizon-n2:
+		return fmt.Errorf("gpc: the horizon N2 = %d with Terminal = %d is past the limit of %d", n2, terminal, maxHorizon)
+	}
+	return nil
 }
 
 // weights returns that of each move, for a tuning that has been checked.

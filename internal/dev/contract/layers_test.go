@@ -101,6 +101,7 @@ var layers = []string{
 	"internal/control/shaping",
 	"internal/control/gainspace",
 	"tune",
+	"internal/control/predictive",
 	"internal/control/strongstab",
 	"internal/control/qp",
 	"gpc",

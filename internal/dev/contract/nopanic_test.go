@@ -57,7 +57,7 @@ var fallible = []any{
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
 	tune.Check, tune.Implement, tune.Pave, tune.PI, tune.PID, tune.Shape,
 	statespace.NewRunner[float32], statespace.NewRunner[float64],
-	gpc.New, gpc.NewModel, gpc.SymbolicFormulas,
+	gpc.New, gpc.NewMIMO, gpc.NewModel, gpc.SymbolicFormulas,
 }
 
 // A pool holds values by their type.

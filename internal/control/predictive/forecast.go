@@ -1,0 +1,112 @@
+package predictive
+
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/number/nat"
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/matrix"
+)
+
+// A Forecast gives the outputs over so many samples, from the observer's state and the moves. Its rows
+// are the outputs at t+1, then those at t+2, and so on.
+type Forecast struct {
+	model           ARX
+	states          []state
+	inputs, outputs int
+	samples         int
+	step, free      fraction // G and Ψ, from sample 0 on, each sample above the next
+}
+
+// Forecast returns that of m for so many samples.
+func (m ARX) Forecast(samples int, meter work.Meter) Forecast {
+	f := Forecast{model: m, states: m.states(), samples: samples}
+	f.inputs, f.outputs = m.dims()
+	a := coefficients(m.A)
+	f.step = stepResponse(a, coefficients(m.B), samples, meter)
+	f.free = stepResponse(a, []matrix.Rat{matrix.Identity(f.outputs)}, samples, meter)
+	return f
+}
+
+// stepResponse returns the samples from 0 to last of that of A⁻¹ B, each above the next, given the
+// coefficients of A and B. Sample j solves A₀ X(j) = B₀ + … + Bⱼ - A₁ X(j-1) - A₂ X(j-2) - ….
+//
+// The samples so far stand over their least common denominator. A step multiplies that by the
+// model's, so whatever cancels divides the model's, and no gcd is long.
+func stepResponse(a, b []matrix.Rat, last int, meter work.Meter) fraction {
+	p, cols := b[0].Dims()
+	lead, err := a[0].Inverse()
+	if err != nil {
+		work.Abort(err)
+	}
+	sums := []matrix.Rat{b[0]}
+	for _, term := range b[1:min(len(b), last+1)] {
+		sums = append(sums, sums[len(sums)-1].Add(term))
+	}
+	model := fractionOf(lead.Mul(blocks.Row(a[0], a[1:]...).Beside(blocks.Row(sums[0], sums[1:]...))))
+
+	x := fraction{zeros(p*(last+1), cols), big.NewInt(1)}
+	var term, scale big.Int
+	for j := range last + 1 {
+		// The numbers do not shrink, so no later sample costs less than this one.
+		count, bits := p*cols, x.den.BitLen()+model.bits()
+		cost := work.Cost(count*(p*min(j, len(a))+j)) * work.Product(bits, model.bits())
+		meter.Expect(work.Cost(last-j)*cost + work.Numbers(float64(len(x.Entries)), work.Bits(bits)))
+		meter.Spend(cost)
+
+		earlier, sample := x.Entries[:j*count], x.Entries[j*count:(j+1)*count]
+		for k := range sample {
+			i, col := k/cols, k%cols
+			sample[k].Mul(model.At(i, len(a)*p+min(j, len(sums)-1)*cols+col), x.den)
+			for n := p; n < p*min(len(a), j+1); n++ {
+				sample[k].Sub(&sample[k], term.Mul(model.At(i, n), x.At((j-n/p)*p+n%p, col)))
+			}
+		}
+		nat.Reduce(sample, scale.Set(model.den), model.den)
+		for k := range earlier {
+			earlier[k].Mul(&earlier[k], &scale)
+		}
+		x.den.Mul(x.den, &scale)
+	}
+	return x
+}
+
+// stepAt returns the numerator of the effect of a move on a row. The moves are those of each input at
+// t, then those at t+1, and so on.
+func (f Forecast) stepAt(row, move int) *big.Int {
+	return f.step.At(f.delayed(row, move/f.inputs), move%f.inputs)
+}
+
+// freeAt returns the numerator of the effect of a state on a row.
+func (f Forecast) freeAt(row, k int) *big.Int {
+	s := f.states[k]
+	if row/f.outputs+1 < s.lag {
+		return new(big.Int)
+	}
+	return f.free.At(f.delayed(row, s.lag), s.row)
+}
+
+// delayed returns the row of a response that holds a row of the forecast, so many samples earlier. The
+// samples before 0 are taken for sample 0, at which G is 0.
+func (f Forecast) delayed(row, samples int) int {
+	return max(0, row/f.outputs+1-samples)*f.outputs + row%f.outputs
+}
+
+// Matrices returns those of y = y(t) + free x(t) + step Δu, for moves at so many samples.
+func (f Forecast) Matrices(nu int, meter work.Meter) (free, step matrix.Rat) {
+	rows, moves := f.samples*f.outputs, nu*f.inputs
+	meter.Spend(work.Numbers(float64(rows)*float64(moves+len(f.states)), work.Bits(max(f.step.bits(), f.free.bits()))))
+	psi, g := f.free.rats(meter), f.step.rats(meter)
+	free = blocks.Fill(rows, len(f.states), func(row, k int) *big.Rat {
+		s := f.states[k]
+		if row/f.outputs+1 < s.lag {
+			return new(big.Rat)
+		}
+		return psi[f.delayed(row, s.lag)*f.outputs+s.row]
+	})
+	step = blocks.Fill(rows, moves, func(row, move int) *big.Rat {
+		return g[f.delayed(row, move/f.inputs)*f.inputs+move%f.inputs]
+	})
+	return free, step
+}
