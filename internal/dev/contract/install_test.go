@@ -27,6 +27,7 @@ import (
 	_ "github.com/bezout/bezout/gpc"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
+	_ "github.com/bezout/bezout/tune"
 )
 
 func main() {
@@ -107,7 +108,7 @@ func TestInstallingOutsideTheCheckout(t *testing.T) {
 		dir := t.TempDir()
 		env := append([]string{
 			"GOENV=off", "GOWORK=off", "GOTOOLCHAIN=local", "CGO_ENABLED=0", "GOSUMDB=off", "GOPRIVATE=", "GONOPROXY=",
-			"GOFLAGS=-modcacherw -buildvcs=false", "GOPATH=" + t.TempDir(), "GOMODCACHE=", "GOCACHE=" + buildCache,
+			"GOFLAGS=-modcacherw -buildvcs=false -trimpath", "GOPATH=" + t.TempDir(), "GOMODCACHE=", "GOCACHE=" + buildCache,
 		}, source...)
 		writeTree(t, dir, map[string][]byte{"main.go": []byte(installedProgram)})
 		commandIn(t, dir, env, goTool, "mod", "init", "example.com/user")
@@ -116,7 +117,7 @@ func TestInstallingOutsideTheCheckout(t *testing.T) {
 		assert.Equal(t, "[1 3] [3 1]", commandIn(t, dir, env, goTool, "run", "-mod=mod", "."))
 		linked := commandIn(t, dir, env, goTool, "list", "-deps", ".")
 		assert.Contains(t, linked, installedPath+"/gpc")
-		assert.NotContains(t, linked, "gonum")
+		assert.NotContains(t, linked, "gonum.org/v1/plot")
 		assert.NotContains(t, linked, installedPath+"/figure")
 	}
 	t.Run("zip", func(t *testing.T) {
