@@ -9,6 +9,8 @@ import (
 	"github.com/bezout/bezout/matrix"
 )
 
+var errEmptyMIMO = errors.New("gpc: the MIMODesign is empty; get one from NewMIMO")
+
 // A prediction holds the exact pieces from which a design predicts its outputs. The state follows the
 // moves that were applied and the increments of the measurement,
 //
@@ -38,7 +40,7 @@ func predict(model predictive.ARX, cost predictive.Cost, terminal int, meter wor
 // prediction returns that of a design which the user may have built or changed.
 func (d *MIMODesign) prediction() (prediction, error) {
 	if d == nil || d.Controller.Validate() != nil {
-		return prediction{}, errors.New("gpc: the MIMODesign is empty; get one from NewMIMO")
+		return prediction{}, errEmptyMIMO
 	}
 	p, err := newMIMOPlant(d.Plant)
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/bezout/bezout/internal/control/rounding"
 	"github.com/bezout/bezout/internal/control/simulate"
@@ -42,11 +41,6 @@ type Trace struct {
 	Input       [][]float64 // u, as the controller gives it, without the load
 	Period      *big.Rat    // the sampling period; nil where it is not known
 }
-
-const (
-	defaultSamples    = 100
-	maxChannelSamples = 20_000_000
-)
 
 // Simulate runs a discrete loop through a scenario. The loop need not be stable: if a signal or a state outgrows
 // float64, the error is [lti.ErrOverflow], and comes with the samples before that.
@@ -92,40 +86,10 @@ func (l Loop) Simulate(sc Scenario) (Trace, error) {
 }
 
 // applyTo checks the scenario against a checked plant, and takes the samples of its signals.
-func (sc Scenario) applyTo(m Model) (p simulate.Plant, err error) {
-	states, inputs, outputs := m.Dims()
-	switch most := maxChannelSamples / (inputs + outputs); {
-	case sc.Samples < 0 || sc.Samples > most:
-		return p, fmt.Errorf("statespace: Samples is %d, but must be from 1 to %d for this plant, or 0 for %d", sc.Samples, most, defaultSamples)
-	case len(sc.Initial) != 0 && len(sc.Initial) != states:
-		return p, fmt.Errorf("statespace: Initial has %d entries, but needs one for each of the plant's %d states, or none", len(sc.Initial), states)
-	case !finiteSamples(sc.Initial):
-		return p, errors.New("statespace: an entry of Initial is NaN or infinite")
-	}
-	p = simulate.Plant{A: m.A, B: m.B, C: m.C, D: m.D, Initial: sc.Initial, Samples: cmp.Or(sc.Samples, defaultSamples)}
-	for _, s := range []struct {
-		name, kind string
-		channels   int
-		signals    []lti.Signal
-		samples    *[][]float64
-	}{
-		{"Reference", "outputs", outputs, sc.Reference, &p.Reference},
-		{"InputDisturbance", "inputs", inputs, sc.InputDisturbance, &p.Load},
-		{"OutputDisturbance", "outputs", outputs, sc.OutputDisturbance, &p.Disturbance},
-		{"MeasurementNoise", "outputs", outputs, sc.MeasurementNoise, &p.Noise},
-	} {
-		if len(s.signals) != 0 && len(s.signals) != s.channels {
-			return p, fmt.Errorf("statespace: %s has %d signals, but needs one for each of the plant's %d %s, or none; the zero Signal is 0", s.name, len(s.signals), s.channels, s.kind)
-		}
-		for i, signal := range s.signals {
-			values, err := signal.Samples(p.Samples)
-			if err != nil {
-				return p, fmt.Errorf("statespace: %s[%d]: %w", s.name, i, err)
-			}
-			*s.samples = append(*s.samples, values)
-		}
-	}
-	return p, nil
+func (sc Scenario) applyTo(m Model) (simulate.Plant, error) {
+	p := simulate.Plant{A: m.A, B: m.B, C: m.C, D: m.D, Initial: sc.Initial, Samples: sc.Samples}
+	p, err := simulate.WithScenario(p, sc.Reference, sc.InputDisturbance, sc.OutputDisturbance, sc.MeasurementNoise)
+	return p, refused(err)
 }
 
 // limitedBy returns a checked controller with the limits and the L that a Runner of it would have.
@@ -148,13 +112,5 @@ func (m Model) limitedBy(opts *RunOptions) (simulate.Controller, error) {
 }
 
 func traceOf(p simulate.Plant, record simulate.Record, plant Model) Trace {
-	t := Trace{Output: record.Output, Measurement: record.Measurement, Input: record.Input, Period: plant.result().Period}
-	for i, y := range t.Output {
-		if p.Reference == nil {
-			t.Reference = append(t.Reference, make([]float64, len(y)))
-		} else {
-			t.Reference = append(t.Reference, slices.Clip(p.Reference[i][:len(y)]))
-		}
-	}
-	return t
+	return Trace{p.References(record), record.Output, record.Measurement, record.Input, plant.result().Period}
 }

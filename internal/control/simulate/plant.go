@@ -33,6 +33,8 @@ type driver struct {
 	step   func(t int) error
 	states vector
 	taps   int // of a step, for its cost
+
+	unwatched bool // the rough run is not compared with the fine one
 }
 
 func (p Plant) wired(w *wiring) plantWires {
@@ -77,6 +79,9 @@ func (p plantWires) run(n network, controller driver, meter work.Meter) (Record,
 			return err
 		}
 		answering.step(t)
+		if controller.unwatched {
+			return nil
+		}
 		return watch.check(n, t, states)
 	}
 	var err error

@@ -39,7 +39,7 @@ func (p Plant) Run(c Controller, meter work.Meter) (record Record, err error) {
 			asking.step(t)
 			return limiting(t)
 		}
-		record, err = plant.run(n, driver{step, x, countTaps(law) + limits.taps()}, meter)
+		record, err = plant.run(n, driver{step: step, states: x, taps: countTaps(law) + limits.taps()}, meter)
 		return err
 	})
 	return record, err

@@ -104,6 +104,7 @@ var layers = []string{
 	"internal/control/predictive",
 	"internal/control/strongstab",
 	"internal/control/qp",
+	"internal/control/receding",
 	"gpc",
 	"figure",
 	"internal/dev/workload",
