@@ -14,8 +14,13 @@ import "math"
 // The multipliers start at 0, so any independent rows will do as the first working set. The gaps
 // are measured anew in x after each move, which refines away the errors of the factors.
 
-// refinements bounds the moves in a row that only correct rounding errors. Each gains several digits.
-const refinements = 4
+const (
+	// refinements bounds the moves in a row that only correct rounding errors. Each gains several digits.
+	refinements = 4
+	// vanished is the share of its largest value below which x is as good as 0. Without it, an
+	// answer of 0 would be refined for ever.
+	vanished = 0x1p-40
+)
 
 // nearest moves x to the nearest point, in b's space, that keeps the rows down to a level. It
 // returns Optimal, Inexact if it finds that there is none, or Exhausted.
@@ -23,15 +28,18 @@ func (s *Solver) nearest(b *basis, lowest Level) Status {
 	clear(s.multiplier)
 	clear(s.passed)
 	s.measureGaps(b)
+	s.peak = largest(s.x)
 	refined := 0
-	for range s.runLimit() {
+	for range s.runLimit {
 		if largest(s.gap[:b.k]) > 0 {
 			s.iterations++
 			if !s.closeGaps(b) {
 				continue
 			}
 		}
-		slack := tolerance * largest(s.x)
+		size := largest(s.x)
+		s.peak = greater(s.peak, size)
+		slack := tolerance * (size + float64(vanished*s.peak))
 		if s.measureGaps(b) > slack/4 && refined < refinements {
 			refined++
 			continue

@@ -39,11 +39,15 @@ const (
 	huge = 0x1p300
 	// leastWeight keeps the lightest rows of a level from underflow.
 	leastWeight = 0x1p-400
+	// patience is a run's limit on iterations, for each variable and row. No polynomial bound is
+	// known for an active-set method; this one is several times the longest run in tests.
+	patience = 10
 )
 
 // A Program is H and A, scaled and factored. It is immutable, and solvers may share it.
 type Program struct {
 	n, m     int
+	runLimit int       // bounds the iterations of one run of either method
 	unit     []float64 // a variable is its scaled value times this
 	perUnit  []float64 // the reciprocals
 	rowScale []float64 // a scaled row is the row times this
@@ -69,7 +73,7 @@ func New(hessian matrix.Rat, rows []Row) (*Program, error) {
 	if n == 0 || n != columns {
 		return nil, fmt.Errorf("qp: the Hessian is %d by %d, but must be square and not empty", n, columns)
 	}
-	p := &Program{n: n, m: len(rows)}
+	p := &Program{n: n, m: len(rows), runLimit: patience * (n + len(rows) + 2)}
 	back, err := p.factor(hessian)
 	if err != nil {
 		return nil, err
@@ -210,13 +214,9 @@ func (p *Program) value(i int, x []float64) float64 {
 	return dot(p.plain.rows[i*p.n+from:i*p.n+to], x[from:to])
 }
 
-// runLimit bounds the iterations of one run of either method. No polynomial bound is known for an
-// active-set method; this one is several times the longest run seen in tests.
-func (p *Program) runLimit() int { return 10 * (p.n + p.m + 2) }
-
 // MaxIterations bounds Result.Iterations: it is 170 (n + m + 2), for m rows of n entries. An
 // iteration costs of order n (n + m), or n² m while rows give way.
 func (p *Program) MaxIterations() int {
 	const runsToRelax = 1 + int(Levels) + attempts // a start, each level, and the cost
-	return (1 + 2*runsToRelax) * p.runLimit()
+	return (1 + 2*runsToRelax) * p.runLimit
 }

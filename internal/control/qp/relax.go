@@ -36,7 +36,7 @@ func (s *Solver) leastViolation(level Level) bool {
 		return true
 	}
 	released, from, stalls := -1, side(0), 0
-	for range s.runLimit() {
+	for range s.runLimit {
 		s.iterations++
 		moves := s.aim()
 		if moves && released >= 0 && !(float64(from)*s.value(released, s.direction) > 0) {
@@ -131,17 +131,11 @@ func (s *Solver) advance(level Level, bland bool) (step float64, blocked bool) {
 		}
 	}
 	addTimes(s.x, step, s.direction)
-	s.growSize()
+	s.size = greater(s.size, largest(s.x))
 	if row >= 0 {
 		s.engage(row, at, level)
 	}
 	return step, row >= 0
-}
-
-func (s *Solver) growSize() {
-	if size := largest(s.x); size > s.size {
-		s.size = size
-	}
 }
 
 // release frees the row whose multiplier is the most wrong, or failing that one in doubt. It
@@ -167,7 +161,7 @@ func (s *Solver) release(bland bool) (row int, from side) {
 	for j, i := range b.member[:b.k] {
 		multiplier := float64(b.side[i]) * b.alpha[j]
 		better := multiplier < least
-		if bland && least < -doubt*terms {
+		if bland && leaving >= 0 && least < -doubt*terms {
 			better = multiplier < -doubt*terms && i < b.member[leaving]
 		}
 		if better && s.mayLeave(i) {

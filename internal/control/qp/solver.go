@@ -53,6 +53,7 @@ type Solver struct {
 	// For the dual method. All but move are by member of the working set.
 	gap, multiplier, change, along []float64
 	move                           []float64 // in z, and not yet added to x
+	peak                           float64   // the largest variable of the last run
 
 	// For the primal method.
 	pull      []side // by row
@@ -191,13 +192,14 @@ func (s *Solver) leastCost(free []float64) Status {
 
 // relax solves a step whose rows may not all hold: it lets each level give way, and then minimizes the cost.
 func (s *Solver) relax(free []float64, warm bool) Status {
+	s.loadPoint(free)
 	first := First
+	s.size, s.relaxed = vanished*largest(s.x), false
 	if !s.startWithinHard(warm) {
 		s.held.empty()
 		clear(s.x)
 		first = Hard
 	}
-	s.size, s.relaxed = largest(s.x), false
 	status := Optimal
 	for level := first; level < Levels; level++ {
 		if !s.leastViolation(level) {
@@ -229,21 +231,26 @@ func (s *Solver) relax(free []float64, warm bool) Status {
 // A warm start is the last point of least violations, moved with the hard rows that held it.
 func (s *Solver) startWithinHard(warm bool) bool {
 	b := &s.held
-	if !warm {
+	if warm {
+		s.prune(b, Hard)
+		copy(s.x, s.anchor)
+		s.measureGaps(b)
+		b.forward(s.gap)
+		for j := range b.k {
+			addTimes(s.x, s.gap[j], rowOf(b.q, j, s.n))
+		}
+		s.size = greater(s.size, largest(s.anchor))
+	} else {
 		b.empty()
 		clear(s.x)
-		return s.nearest(b, Hard) == Optimal
 	}
-	s.prune(b, Hard)
-	copy(s.x, s.anchor)
-	s.measureGaps(b)
-	b.forward(s.gap)
-	for j := range b.k {
-		addTimes(s.x, s.gap[j], rowOf(b.q, j, s.n))
-	}
+	s.size = greater(s.size, largest(s.x))
 	clear(s.passed)
-	if i, _, _ := s.mostViolated(b, Hard, tolerance*largest(s.x)); i < 0 {
+	violated, _, _ := s.mostViolated(b, Hard, tolerance*s.size)
+	if violated < 0 {
 		return true
 	}
-	return s.nearest(b, Hard) == Optimal
+	status := s.nearest(b, Hard)
+	s.size = greater(s.size, s.peak)
+	return status == Optimal
 }

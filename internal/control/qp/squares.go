@@ -87,9 +87,7 @@ func (s *Solver) triangulate(rows []int) int {
 			c := dot(q, rest) / w.restSq[pivot]
 			addTimes(rest, -c, q)
 			w.coef[i*s.n+rank], w.restSq[i] = c, dot(rest, rest)
-			if inherited := math.Abs(c) * w.noise[pivot]; inherited > w.noise[i] {
-				w.noise[i] = inherited
-			}
+			w.noise[i] = greater(w.noise[i], math.Abs(c)*w.noise[pivot])
 			if !(w.restSq[i] > w.noise[i]*w.noise[i]) {
 				w.restSq[i] = 0
 			}

@@ -38,5 +38,13 @@ func largest(x []float64) float64 {
 	return most
 }
 
+// greater is max, except that it passes over a b that is NaN, as C's comparison does.
+func greater(a, b float64) float64 {
+	if b > a {
+		return b
+	}
+	return a
+}
+
 // rowOf returns row i of a matrix that is stored by rows of n entries.
 func rowOf(matrix []float64, i, n int) []float64 { return matrix[i*n : i*n+n] }

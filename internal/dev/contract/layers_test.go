@@ -112,7 +112,7 @@ var layers = []string{
 }
 
 // testSupport lists the packages that only tests import.
-var testSupport = []string{"internal/dev/contract", "internal/dev/testfamily", "internal/dev/testgen", "internal/dev/testideal", "internal/dev/testpoly", "internal/dev/testring", "internal/dev/testmatrix", "internal/dev/testmodel"}
+var testSupport = []string{"internal/dev/contract", "internal/dev/testfamily", "internal/dev/testgen", "internal/dev/testideal", "internal/dev/testpoly", "internal/dev/testring", "internal/dev/testmatrix", "internal/dev/testmodel", "internal/dev/testqp"}
 
 // allowed reports whether a file of the package pkg may import the path.
 func allowed(pkg, imported string, inTest bool) bool {
