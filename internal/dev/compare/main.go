@@ -25,6 +25,7 @@ var tables = []table{
 	{"roots", rootsTable},
 	{"spectral", spectralTable},
 	{"gpc", gpcTable},
+	{"constrained", constrainedTable},
 	{"sampling", samplingTable},
 	{"discretize", discretizeTable},
 	{"margins", marginsTable},
