@@ -144,3 +144,10 @@ func cFixedFields(m rounding.Implementation) ([]string, error) {
 		"$MIN", count(max(m.Lo, -bound)), "$MAX", count(min(m.Hi, bound)), "$RATE", count(min(m.Rate, 2*bound)),
 	}, nil
 }
+
+// DoubleGuards ends a file's opening comment, and refuses compilers that would change its arithmetic in double.
+func DoubleGuards() string {
+	var p rounding.Format
+	fields, _ := cFloatType(p)
+	return strings.NewReplacer(append(fields, "$PRECISION", p.String())...).Replace(cFloatGuards)
+}

@@ -73,8 +73,7 @@ func (c *Controller) advance(r, y []float64) Failure {
 	}
 	if !c.observe(r, y) {
 		// If it fails for a sample of zeros too, an earlier one is to blame, and would be for ever.
-		zeros := c.offset[:0]
-		if !c.observe(zeros, zeros) {
+		if !c.observe(nil, nil) {
 			c.restart(y)
 		}
 		return Overflow
@@ -91,7 +90,7 @@ func (c *Controller) advance(r, y []float64) Failure {
 	return None
 }
 
-// observe sets θ, and reports whether it is in range. An empty r and y are 0.
+// observe sets θ, and reports whether it is in range. A nil r and y are 0.
 func (c *Controller) observe(r, y []float64) bool {
 	outputs := len(c.y)
 	moved, changed := c.past[c.states:], c.past[c.states+len(c.last):]

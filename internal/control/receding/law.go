@@ -14,7 +14,7 @@ import (
 
 // A Law is a problem in float64. It is immutable, and controllers may share it.
 type Law struct {
-	Limits
+	Limits  // finite
 	states  int
 	signals []signal
 	program *qp.Program
@@ -60,7 +60,7 @@ var ErrRange = errors.New("a coefficient is beyond the range of float64; rescale
 
 // Prepare returns the law of a problem. It aborts if the meter refuses a step.
 func (p Problem) Prepare(meter work.Meter) (*Law, error) {
-	l := &Law{Limits: p.Limits, signals: p.signals()}
+	l := &Law{Limits: p.finite(), signals: p.signals()}
 	_, l.states = p.Free.Dims()
 	if err := l.setObserver(p); err != nil {
 		return nil, err

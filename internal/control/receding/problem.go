@@ -1,6 +1,7 @@
 package receding
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/predictive"
@@ -20,6 +21,17 @@ type Problem struct {
 
 // Limits have an entry for each input or output, which is infinite where there is no limit.
 type Limits struct{ Min, Max, Rate, OutputMin, OutputMax []float64 }
+
+// finite returns the limits with the greatest float64 for an infinity, which C cannot write without a library.
+func (l Limits) finite() Limits {
+	of := func(limits []float64) (list []float64) {
+		for _, x := range limits {
+			list = append(list, clamp(x, -math.MaxFloat64, math.MaxFloat64))
+		}
+		return list
+	}
+	return Limits{of(l.Min), of(l.Max), of(l.Rate), of(l.OutputMin), of(l.OutputMax)}
+}
 
 // A kind says what a signal is.
 type kind int
