@@ -27,20 +27,20 @@ const (
 func (s *Solver) nearest(b *basis, lowest Level) Status {
 	clear(s.multiplier)
 	clear(s.passed)
-	s.measureGaps(b)
 	s.peak = largest(s.x)
-	refined := 0
+	size, open, refined := s.peak, s.measureGaps(b) > 0, 0
 	for range s.runLimit {
-		if largest(s.gap[:b.k]) > 0 {
+		if open {
 			s.iterations++
 			if !s.closeGaps(b) {
 				continue
 			}
+			size = largest(s.x)
+			s.peak = greater(s.peak, size)
 		}
-		size := largest(s.x)
-		s.peak = greater(s.peak, size)
 		slack := tolerance * (size + float64(vanished*s.peak))
-		if s.measureGaps(b) > slack/4 && refined < refinements {
+		open = s.measureGaps(b) > slack/4 && refined < refinements
+		if open {
 			refined++
 			continue
 		}
@@ -52,6 +52,7 @@ func (s *Solver) nearest(b *basis, lowest Level) Status {
 		if !s.admit(b, i, at, gap, slack) {
 			return Inexact
 		}
+		open = b.side[i] != 0
 	}
 	s.applyMove(b)
 	return Exhausted
@@ -66,26 +67,28 @@ func (s *Solver) bound(i int, at side) float64 {
 
 // measureGaps sets the working rows' gaps, and returns the largest.
 func (s *Solver) measureGaps(b *basis) float64 {
+	most := 0.0
 	for j, i := range b.member[:b.k] {
-		s.gap[j] = s.bound(i, b.side[i]) - s.value(i, s.x)
+		gap := s.bound(i, b.side[i]) - s.value[i]
+		s.gap[j], most = gap, greater(most, math.Abs(gap))
 	}
-	return largest(s.gap[:b.k])
+	return most
 }
 
 // mostViolated returns the row furthest from holding, or -1 if all are within slack of their bounds.
 func (s *Solver) mostViolated(b *basis, lowest Level, slack float64) (row int, at side, gap float64) {
 	row = -1
 	furthest := 0.0
-	for i, level := range s.level {
-		if b.side[i] != 0 || s.passed[i] || level > lowest {
+	lower, upper := s.lower[:len(s.value)], s.upper[:len(s.value)]
+	for i, v := range s.value {
+		excess, beyond := lower[i]-v, atLower
+		if v-upper[i] > slack {
+			excess, beyond = v-upper[i], atUpper
+		}
+		if !(excess > slack) || b.side[i] != 0 || s.passed[i] || s.level[i] > lowest {
 			continue
 		}
-		v := s.value(i, s.x)
-		excess, beyond := s.lower[i]-v, atLower
-		if v > s.upper[i] {
-			excess, beyond = v-s.upper[i], atUpper
-		}
-		if excess > slack && excess*b.reach[i] > furthest {
+		if excess*b.reach[i] > furthest {
 			row, at, gap, furthest = i, beyond, float64(beyond)*excess, excess*b.reach[i]
 		}
 	}
@@ -161,14 +164,14 @@ func (s *Solver) dismiss(b *basis, j int) {
 
 // applyMove adds the move in z to x.
 func (s *Solver) applyMove(b *basis) {
-	for j := range s.x {
-		if b.back == nil {
-			s.x[j] += s.move[j]
-		} else {
-			s.x[j] += dot(rowOf(b.back, j, s.n)[j:], s.move[j:])
-		}
+	move := s.move
+	if b.toX != nil {
+		move = s.change
+		b.toX.Apply(move, s.move)
 	}
+	addTimes(s.x, 1, move)
 	clear(s.move)
+	s.evaluate()
 }
 
 // admit brings a violated row into the working set, and reports false if the bounds contradict
@@ -180,7 +183,6 @@ func (s *Solver) admit(b *basis, i int, at side, gap, slack float64) bool {
 		if taken == 0 && float64(at)*(gap-dot(b.alpha[:b.k], s.gap)) <= slack {
 			// The row holds wherever the members do: its violation is their rounding error.
 			s.passed[i] = true
-			clear(s.gap)
 			return true
 		}
 		leaving, step := s.exchange(b, i, at)

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
+	"github.com/bezout/bezout/internal/linalg/panel"
 	"github.com/bezout/bezout/matrix"
 )
 
@@ -53,17 +55,20 @@ type Program struct {
 	rowScale []float64 // a scaled row is the row times this
 	weight   []float64 // of a scaled row's squared violation
 	level    []Level
-	from, to []int // a row is zero outside these columns; they are equal for a zero row
-	plain    space // where distance is that of the scaled x
-	metric   space // where distance is the cost
+	from, to []int         // a row is zero outside these columns; they are equal for a zero row
+	plain    space         // where distance is that of the scaled x
+	metric   space         // where distance is the cost
+	all      *panel.Matrix // the scaled A
+	zeroRows []int
 }
 
 // A space is a choice of coordinates z for the moves of the scaled x.
 type space struct {
-	back  []float64 // the upper triangular T of Δx = T z; nil for I
-	rows  []float64 // A T
-	noise []float64 // for each row, the length of |A| |T|, to which its rounding errors are proportional
-	reach []float64 // for each row, the reciprocal of its length
+	back  []float64     // the upper triangular T of Δx = T z; nil for I
+	toX   *panel.Matrix // the same
+	rows  []float64     // A T
+	noise []float64     // for each row, the length of |A| |T|, to which its rounding errors are proportional
+	reach []float64     // for each row, the reciprocal of its length
 }
 
 // New factors a program. It reads the lower triangle of the Hessian, which is exact so that
@@ -91,6 +96,8 @@ func New(hessian matrix.Rat, rows []Row) (*Program, error) {
 	}
 	p.weigh()
 	p.plain, p.metric = p.newSpace(scaled, nil), p.newSpace(scaled, back)
+	p.all = panel.New(slices.Collect(slices.Chunk(scaled, n)))
+	p.metric.toX = panel.New(slices.Collect(slices.Chunk(back, n)))
 	return p, nil
 }
 
@@ -155,6 +162,7 @@ func (p *Program) addRow(row Row) (scaled []float64, ok bool) {
 	if sum < 1/huge {
 		clear(scaled)
 		from, to, exponent = 0, 0, 0
+		p.zeroRows = append(p.zeroRows, len(p.level))
 	}
 	scale := math.Ldexp(1, -exponent)
 	for j := range scaled {
@@ -207,12 +215,6 @@ func (p *Program) newSpace(scaled, back []float64) space {
 }
 
 func (p *Program) isZero(i int) bool { return p.from[i] == p.to[i] }
-
-// value returns the scaled row i times x.
-func (p *Program) value(i int, x []float64) float64 {
-	from, to := p.from[i], p.to[i]
-	return dot(p.plain.rows[i*p.n+from:i*p.n+to], x[from:to])
-}
 
 // MaxIterations bounds Result.Iterations: it is 170 (n + m + 2), for m rows of n entries. An
 // iteration costs of order n (n + m), or n² m while rows give way.

@@ -39,7 +39,7 @@ func (s *Solver) leastViolation(level Level) bool {
 	for range s.runLimit {
 		s.iterations++
 		moves := s.aim()
-		if moves && released >= 0 && !(float64(from)*s.value(released, s.direction) > 0) {
+		if moves && released >= 0 && !(float64(from)*s.speed[released] > 0) {
 			s.engage(released, from, level)
 			s.tried[released] = true
 			moves = false
@@ -80,7 +80,7 @@ func (s *Solver) classify(level Level) (changed, violated bool) {
 		if s.level[i] != level {
 			continue
 		}
-		v, at := s.value(i, s.x), side(0)
+		v, at := s.value[i], side(0)
 		switch {
 		case s.lower[i]-v > slack:
 			at, violated = atLower, true
@@ -115,14 +115,14 @@ func (s *Solver) advance(level Level, bland bool) (step float64, blocked bool) {
 		if s.level[i] > level || s.pull[i] != 0 || s.held.side[i] != 0 || s.passed[i] {
 			continue
 		}
-		speed, towards := s.value(i, s.direction), atUpper
+		speed, towards := s.speed[i], atUpper
 		if speed < 0 {
 			speed, towards = -speed, atLower
 		}
 		if !(speed > still) {
 			continue
 		}
-		room := float64(towards) * (s.value(i, s.x) - s.bound(i, towards))
+		room := float64(towards) * (s.value[i] - s.bound(i, towards))
 		if room <= tolerance*s.size/4 {
 			room = 0
 		}
@@ -131,6 +131,7 @@ func (s *Solver) advance(level Level, bland bool) (step float64, blocked bool) {
 		}
 	}
 	addTimes(s.x, step, s.direction)
+	s.evaluate()
 	s.size = greater(s.size, largest(s.x))
 	if row >= 0 {
 		s.engage(row, at, level)
@@ -148,7 +149,7 @@ func (s *Solver) release(bland bool) (row int, from side) {
 		if at == 0 {
 			continue
 		}
-		excess := s.value(i, s.x) - s.bound(i, at)
+		excess := s.value[i] - s.bound(i, at)
 		addTimes(gradient, s.weight[i]*excess, rowOf(b.rows, i, s.n))
 		terms += float64(s.weight[i] * (math.Abs(excess) + s.size))
 		if idle < 0 && math.Abs(excess) <= tolerance*s.size && s.mayLeave(i) {
@@ -190,14 +191,15 @@ func (s *Solver) giveWay(level Level) {
 		if s.level[i] != level {
 			continue
 		}
-		v, excess := s.value(i, s.x), 0.0
+		v, excess := s.value[i], 0.0
 		if v < s.lower[i] {
 			excess, s.lower[i] = v-s.lower[i], v
 		} else if v > s.upper[i] {
 			excess, s.upper[i] = v-s.upper[i], v
 		}
 		if math.Abs(excess) > noticed*s.size {
-			s.excess[i], s.relaxed = excess/s.rowScale[i], true
+			s.record(i, excess/s.rowScale[i])
+			s.relaxed = true
 		}
 		if math.Abs(excess) > certain*s.size {
 			s.lower[i], s.upper[i] = v, v

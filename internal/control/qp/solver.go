@@ -44,9 +44,11 @@ type Solver struct {
 	anchor  []float64 // the last point of least violations
 	relaxed bool      // whether the last step had to move a bound
 
-	// What follows lasts for one step. All but excess is scaled.
+	// What follows lasts for one step. All but excess and gaveWay is scaled.
 	x, lower, upper []float64
+	value           []float64 // by row: A x
 	excess          []float64
+	gaveWay         [Levels]float64
 	iterations      int
 	passed          []bool // by row: it depends on the working set, and holds
 
@@ -59,7 +61,8 @@ type Solver struct {
 	pull      []side // by row
 	tried     []bool // by row: it was released in vain at this x
 	direction []float64
-	size      float64 // the largest variable so far, to which rounding errors are proportional
+	speed     []float64 // by row: A direction
+	size      float64   // the largest variable so far, to which rounding errors are proportional
 	squares   squares
 }
 
@@ -69,9 +72,9 @@ func (p *Program) NewSolver() *Solver {
 	vector := func(length int) []float64 { return make([]float64, length) }
 	return &Solver{
 		Program: p, active: newBasis(&p.metric, n, m), held: newBasis(&p.plain, n, m), anchor: vector(n),
-		x: vector(n), lower: vector(m), upper: vector(m), excess: vector(m), passed: make([]bool, m),
+		x: vector(n), value: vector(m), lower: vector(m), upper: vector(m), excess: vector(m), passed: make([]bool, m),
 		gap: vector(n), multiplier: vector(n), change: vector(n), along: vector(n), move: vector(n),
-		pull: make([]side, m), tried: make([]bool, m), direction: vector(n), squares: newSquares(n, m),
+		pull: make([]side, m), tried: make([]bool, m), direction: vector(n), speed: vector(m), squares: newSquares(n, m),
 	}
 }
 
@@ -97,18 +100,13 @@ func (s *Solver) Solve(free, lower, upper, x []float64) Result {
 		}
 		x[j] = v * s.unit[j]
 	}
-	result := Result{Status: status, Iterations: s.iterations}
 	if status == BadData {
 		s.Reset()
 		clear(x[:s.n])
 		clear(s.excess)
+		s.gaveWay = [Levels]float64{}
 	}
-	for i, excess := range s.excess {
-		if excess != 0 && math.Abs(excess) > result.GaveWay[s.level[i]] {
-			result.GaveWay[s.level[i]] = math.Abs(excess)
-		}
-	}
-	return result
+	return Result{Status: status, Iterations: s.iterations, GaveWay: s.gaveWay}
 }
 
 func (s *Solver) solve(free, lower, upper []float64) Status {
@@ -116,7 +114,7 @@ func (s *Solver) solve(free, lower, upper []float64) Status {
 		return BadData
 	}
 	if !s.relaxed {
-		if s.leastCost(free) == Optimal {
+		if s.leastCost() == Optimal {
 			return Optimal
 		}
 		return s.relax(free, false)
@@ -129,6 +127,9 @@ func (s *Solver) solve(free, lower, upper []float64) Status {
 	s.loadBounds(lower, upper)
 	return s.relax(free, false)
 }
+
+// evaluate brings the rows' values up to date with x.
+func (s *Solver) evaluate() { s.all.Apply(s.value, s.x) }
 
 // loadPoint sets x, and reports whether it is in range.
 func (s *Solver) loadPoint(free []float64) bool {
@@ -143,23 +144,33 @@ func (s *Solver) loadPoint(free []float64) bool {
 
 // loadBounds scales the bounds, and reports whether they are in range. A zero row gives way at once.
 func (s *Solver) loadBounds(lower, upper []float64) bool {
-	clear(s.excess)
+	m := len(s.rowScale)
+	lower, upper = lower[:m], upper[:m]
+	scaledLower, scaledUpper := s.lower[:m], s.upper[:m]
 	for i, scale := range s.rowScale {
 		lo, hi := lower[i]*scale, upper[i]*scale
 		if !(lo <= hi && lo <= huge && hi >= -huge) {
 			return false
 		}
-		if s.isZero(i) {
-			if lo > 0 {
-				s.excess[i] = -lo
-			} else if hi < 0 {
-				s.excess[i] = -hi
-			}
-			lo, hi = 0, 0
+		scaledLower[i], scaledUpper[i] = lo, hi
+	}
+	clear(s.excess)
+	s.gaveWay = [Levels]float64{}
+	for _, i := range s.zeroRows {
+		if lower[i] > 0 {
+			s.record(i, -lower[i])
+		} else if upper[i] < 0 {
+			s.record(i, -upper[i])
 		}
-		s.lower[i], s.upper[i] = lo, hi
+		s.lower[i], s.upper[i] = 0, 0
 	}
 	return true
+}
+
+// record notes that a row gives way.
+func (s *Solver) record(i int, excess float64) {
+	s.excess[i] = excess
+	s.gaveWay[s.level[i]] = greater(s.gaveWay[s.level[i]], math.Abs(excess))
 }
 
 // prune readies a working set of the last step: it drops the rows below a level, and those whose bound is gone.
@@ -172,15 +183,15 @@ func (s *Solver) prune(b *basis, lowest Level) {
 	b.renew()
 }
 
-// leastCost minimizes the cost within the bounds as they stand. The last working set is kept only
-// if the minimum without bounds violates one of its rows.
-func (s *Solver) leastCost(free []float64) Status {
+// leastCost minimizes the cost within the bounds as they stand, from x at the minimum without
+// them. The last working set is kept only if x violates one of its rows.
+func (s *Solver) leastCost() Status {
 	b := &s.active
-	s.loadPoint(free)
+	s.evaluate()
 	binds := false
 	for j := 0; j < b.k && !binds; j++ {
 		i := b.member[j]
-		v := s.value(i, s.x)
+		v := s.value[i]
 		binds = v < s.lower[i] || v > s.upper[i]
 	}
 	if !binds {
@@ -198,6 +209,7 @@ func (s *Solver) relax(free []float64, warm bool) Status {
 	if !s.startWithinHard(warm) {
 		s.held.empty()
 		clear(s.x)
+		s.evaluate()
 		first = Hard
 	}
 	status := Optimal
@@ -210,7 +222,8 @@ func (s *Solver) relax(free []float64, warm bool) Status {
 	copy(s.anchor, s.x)
 	last, margin := Inexact, tolerance*s.size
 	for range attempts {
-		last = s.leastCost(free)
+		s.loadPoint(free)
+		last = s.leastCost()
 		if last == Optimal {
 			return status
 		}
@@ -234,6 +247,7 @@ func (s *Solver) startWithinHard(warm bool) bool {
 	if warm {
 		s.prune(b, Hard)
 		copy(s.x, s.anchor)
+		s.evaluate()
 		s.measureGaps(b)
 		b.forward(s.gap)
 		for j := range b.k {
@@ -244,6 +258,7 @@ func (s *Solver) startWithinHard(warm bool) bool {
 		b.empty()
 		clear(s.x)
 	}
+	s.evaluate()
 	s.size = greater(s.size, largest(s.x))
 	clear(s.passed)
 	violated, _, _ := s.mostViolated(b, Hard, tolerance*s.size)

@@ -36,7 +36,7 @@ func (s *Solver) aim() bool {
 		if at == 0 {
 			continue
 		}
-		w.target[i], w.mass[i] = s.bound(i, at)-s.value(i, s.x), s.weight[i]
+		w.target[i], w.mass[i] = s.bound(i, at)-s.value[i], s.weight[i]
 		b.project(rowOf(b.rows, i, s.n))
 		w.noise[i], w.restSq[i] = b.express(b.noise[i]), b.restSq
 		if !(w.restSq[i] > w.noise[i]*w.noise[i]) {
@@ -55,8 +55,9 @@ func (s *Solver) aim() bool {
 		s.fold(i, rows[:rank])
 	}
 	s.substitute(rows[:rank])
+	s.all.Apply(s.speed, s.direction)
 	for _, i := range rows {
-		if math.Abs(s.value(i, s.direction)) > tolerance*(s.size+total/weights) {
+		if math.Abs(s.speed[i]) > tolerance*(s.size+total/weights) {
 			return true
 		}
 	}

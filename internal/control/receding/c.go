@@ -25,7 +25,7 @@ func (l *Law) C(name string) string {
 		"$GUARDS", codegen.DoubleGuards(),
 		"$SOLVER", l.program.C(name+"_qp"),
 		"$INPUTS", strconv.Itoa(len(l.Min)), "$OUTPUTS", strconv.Itoa(len(l.OutputMin)), "$STATES", strconv.Itoa(l.states),
-		"$UNKNOWNS", strconv.Itoa(len(l.plan)), "$SIGNALS", strconv.Itoa(len(l.signals)), "$ITERATIONS", strconv.Itoa(l.MaxIterations()),
+		"$UNKNOWNS", strconv.Itoa(len(l.plan.taps)), "$SIGNALS", strconv.Itoa(len(l.signals)), "$ITERATIONS", strconv.Itoa(l.MaxIterations()),
 		"$HUGE", fmt.Sprintf("%x", huge), "$NOISE", fmt.Sprintf("%x", noise), "$ULP", fmt.Sprintf("%x", ulp),
 		"$MIN", cList(l.Min), "$MAX", cList(l.Max), "$RATE", cList(l.Rate), "$OUTPUT_MIN", cList(l.OutputMin), "$OUTPUT_MAX", cList(l.OutputMax),
 		"$BOUNDED", "{\n"+signals.String()+"}",
@@ -48,7 +48,7 @@ func cList(xs []float64) string {
 func (t table) c() string {
 	const end = "{-1, 0}"
 	var b strings.Builder
-	for _, row := range t {
+	for _, row := range t.taps {
 		b.WriteString("    ")
 		for _, k := range row {
 			fmt.Fprintf(&b, "{%d, %x}, ", k.column, k.gain)

@@ -49,7 +49,7 @@ func (l *Law) NewController() *Controller {
 	return &Controller{
 		Law: l, solver: l.program.NewSolver(),
 		xi: vector(l.states), y: vector(outputs), before: vector(inputs), last: vector(inputs), excused: vector(outputs),
-		past: vector(l.states + inputs + outputs), theta: vector(outputs + l.states), v: vector(len(l.plan)),
+		past: vector(l.states + inputs + outputs), theta: vector(outputs + l.states), v: vector(len(l.plan.taps)),
 		offset: vector(signals), lower: vector(signals), upper: vector(signals),
 		lo: vector(inputs), hi: vector(inputs), next: vector(inputs),
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/bezout/bezout/internal/control/qp"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/metered"
+	"github.com/bezout/bezout/internal/linalg/panel"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -25,7 +26,10 @@ type Law struct {
 }
 
 // A table is a matrix without its zeros, of which dead times and limits on the inputs bring many.
-type table [][]tap
+type table struct {
+	taps [][]tap // by row, for the C
+	fast *panel.Matrix
+}
 
 type tap struct {
 	column int
@@ -33,27 +37,19 @@ type tap struct {
 }
 
 func newTable(rows [][]float64) table {
-	t := make(table, len(rows))
+	t := table{make([][]tap, len(rows)), panel.New(rows)}
 	for i, row := range rows {
 		for j, gain := range row {
 			if gain != 0 {
-				t[i] = append(t[i], tap{j, gain})
+				t.taps[i] = append(t.taps[i], tap{j, gain})
 			}
 		}
 	}
 	return t
 }
 
-// apply sets out to t x. Converting each product forbids a fused multiply-add, so that the C gives the same bits.
-func (t table) apply(out, x []float64) {
-	for i, row := range t {
-		sum := 0.0
-		for _, k := range row {
-			sum += float64(k.gain * x[k.column])
-		}
-		out[i] = sum
-	}
-}
+// apply sets out to t x, with the bits that the C gets by adding each row's taps in order.
+func (t table) apply(out, x []float64) { t.fast.Apply(out, x) }
 
 // ErrRange means that a table does not fit float64.
 var ErrRange = errors.New("a coefficient is beyond the range of float64; rescale the signals, or shorten the horizon")
@@ -111,7 +107,7 @@ func (l *Law) setObserver(p Problem) error {
 
 // looksAhead reports whether each of the first rows has its taps in later columns only.
 func (t table) looksAhead(rows int) bool {
-	for i, row := range t[:rows] {
+	for i, row := range t.taps[:rows] {
 		if len(row) > 0 && row[0].column <= i {
 			return false
 		}
@@ -143,5 +139,5 @@ func (l *Law) MaxIterations() int { return l.program.MaxIterations() }
 // Products estimates those of a step that takes a few iterations.
 func (l *Law) Products() int {
 	const iterations = 4
-	return (len(l.signals) + len(l.plan)) * (iterations*len(l.plan) + l.states)
+	return (len(l.signals) + len(l.plan.taps)) * (iterations*len(l.plan.taps) + l.states)
 }

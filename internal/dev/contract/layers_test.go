@@ -103,6 +103,7 @@ var layers = []string{
 	"tune",
 	"internal/control/predictive",
 	"internal/control/strongstab",
+	"internal/linalg/panel",
 	"internal/control/qp",
 	"internal/control/receding",
 	"gpc",
@@ -133,7 +134,7 @@ func allowed(pkg, imported string, inTest bool) bool {
 	case !strings.Contains(first, "."):
 		return imported != "C"
 	case imported == "golang.org/x/sys/cpu":
-		return pkg == "internal/number/modular"
+		return pkg == "internal/number/modular" || pkg == "internal/linalg/panel"
 	case imported == "github.com/ALTree/bigfloat":
 		return pkg == "internal/control/sampling"
 	case imported == "gonum.org/v1/plot" || strings.HasPrefix(imported, "gonum.org/v1/plot/"):
