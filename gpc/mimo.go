@@ -62,6 +62,7 @@ func NewMIMO(plant statespace.Model, t MIMOTuning) (*MIMODesign, error) {
 		return nil, err
 	}
 	d := &MIMODesign{Plant: p.Model, Tuning: t}
+	needed := p.staticRank(t)
 	integrators, err := work.Do("gpc", p.task(), func(meter work.Meter) (int, error) {
 		gains, err := p.gains(t, meter)
 		if err != nil {
@@ -71,7 +72,7 @@ func NewMIMO(plant statespace.Model, t MIMOTuning) (*MIMODesign, error) {
 		for j := t.N1; j <= t.N2+t.Terminal; j++ {
 			d.Gains = append(d.Gains, all.Slice(0, p.inputs, (j-1)*p.outputs, j*p.outputs))
 		}
-		c, integrators := gains.Controller(meter)
+		c, integrators := gains.Controller(needed, meter)
 		d.Controller = statespace.Model{A: c.A, B: c.B, C: c.C, D: c.D, Var: c.Var}
 		return integrators, nil
 	})
@@ -81,7 +82,7 @@ func NewMIMO(plant statespace.Model, t MIMOTuning) (*MIMODesign, error) {
 	if p.Period != nil {
 		d.Controller.Period = copyOf(p.Period)
 	}
-	err = d.checkStable(p, integrators)
+	err = d.checkStable(integrators, needed)
 	if err != nil && !errors.Is(err, ErrUnstable) {
 		return nil, err
 	}
@@ -109,12 +110,17 @@ func (p mimoPlant) gains(t MIMOTuning, meter work.Meter) (predictive.Gains, erro
 	return gains, err
 }
 
-// checkStable proves the loop stable, or says what to change. The controller has so many integrators.
-func (d *MIMODesign) checkStable(p mimoPlant, integrators int) error {
-	// Integrators that the plant cannot tell apart at rest leave a pole at 1, on which the general proof is slowest.
-	if rank := p.staticRank(); rank < integrators {
+// checkStable proves the loop stable, or says what to change. The law acts on so many
+// integrals of the error, and the plant can hold so many outputs at constant values. Unless those agree
+// the loop has a pole at 1, on which the general proof is slowest.
+func (d *MIMODesign) checkStable(integrators, held int) error {
+	if integrators < held {
+		return fmt.Errorf("%w: the Gains add up to a matrix of rank %d, where %d is needed to remove every offset, which leaves a pole at z = 1; "+
+			"lengthen N2 until it is well past the dead time of each input", errUnstableLoop, integrators, held)
+	}
+	if integrators > held {
 		return fmt.Errorf("%w: the plant has a zero at z = 1, which cancels an integrator: its inputs can hold only %d outputs at constant values, "+
-			"and this tuning asks for %d; give an output the weight 0", errUnstableLoop, rank, integrators)
+			"and this tuning asks for %d; give an output the weight 0", errUnstableLoop, held, integrators)
 	}
 	isStable, err := d.Loop().Stable()
 	switch {

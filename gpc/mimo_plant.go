@@ -120,22 +120,17 @@ func (p mimoPlant) checkReach(t MIMOTuning, meter work.Meter) error {
 	return nil
 }
 
-// staticRank returns how many outputs the inputs can hold at any constant values.
-func (p mimoPlant) staticRank() int {
-	return p.A.Sub(matrix.Identity(p.states)).Beside(p.B).Above(p.C.Beside(p.D)).Rank() - p.states
+// staticRank returns how many of the outputs that have a weight the inputs can hold at any constant values.
+func (p mimoPlant) staticRank(t MIMOTuning) int {
+	drift := p.A.Sub(matrix.Identity(p.states)).Beside(p.B)
+	return drift.Above(blocks.Rows(p.C.Beside(p.D), t.weighted())).Rank() - p.states
 }
 
 // terminalAdvice says what lets the moves meet a terminal condition.
 func (p mimoPlant) terminalAdvice(t MIMOTuning) string {
-	var held []int
-	for i, w := range t.Weights {
-		if w.Sign() != 0 {
-			held = append(held, i)
-		}
-	}
-	p.C, p.D = blocks.Rows(p.C, held), blocks.Rows(p.D, held)
-	if rank := p.staticRank(); rank < len(held) {
-		return fmt.Sprintf("give more outputs the weight 0: the inputs can hold only %d of these %d at constant values", rank, len(held))
+	held := len(t.weighted())
+	if rank := p.staticRank(t); rank < held {
+		return fmt.Sprintf("give more outputs the weight 0: the inputs can hold only %d of these %d at constant values", rank, held)
 	}
 	nu := p.states - p.delays + 1
 	n2 := max(nu, t.Nu) + p.delays

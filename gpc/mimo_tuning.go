@@ -25,7 +25,7 @@ type MIMOTuning struct {
 	Weights, MoveWeights []*big.Rat
 
 	// Terminal asks that each output whose weight is not 0 be predicted to equal its reference at so many
-	// samples after N2, as [Tuning.Terminal] does. It needs at least as many inputs as such outputs.
+	// samples after N2, as [Tuning.Terminal] does.
 	//
 	// Let the plant be minimal, with k poles at z = 0, which are its dead times, and n others. If its
 	// inputs can hold the outputs at any constant values, the loop is stable for every N1 whenever
@@ -60,7 +60,7 @@ func (t MIMOTuning) checked(inputs, outputs int) (MIMOTuning, error) {
 	if err != nil {
 		return t, err
 	}
-	if !slices.ContainsFunc(t.Weights, func(w *big.Rat) bool { return w.Sign() > 0 }) {
+	if len(t.weighted()) == 0 {
 		return t, errors.New("gpc: all Weights are 0, so there is nothing to control; give some output a positive weight")
 	}
 	t.MoveWeights, err = checkedWeights("MoveWeights", t.MoveWeights, inputs, "inputs", new(big.Rat))
@@ -117,6 +117,16 @@ func checkedFilters(given []poly.Poly, outputs int) ([]poly.Poly, error) {
 		}
 	}
 	return slices.Repeat(filters, outputs/len(filters)), nil
+}
+
+// weighted returns the outputs whose weight is not 0, for a tuning that has its Weights.
+func (t MIMOTuning) weighted() (outputs []int) {
+	for i, w := range t.Weights {
+		if w.Sign() != 0 {
+			outputs = append(outputs, i)
+		}
+	}
+	return outputs
 }
 
 // cost returns a checked tuning as the engine takes it.

@@ -12,8 +12,10 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// Controller returns the control law as a model from [r; y] to u, and how many of its states, the last,
-// are integrators.
+// Controller returns the control law as a model from [r; y] to u, and the rank of Kᵣ. Its last states are
+// so many integrators. If that is fewer than the needed number, the law lets an error stand that the
+// inputs could remove. It then gets an integrator for every output, so that its loop shows the fault as
+// a pole at 1.
 //
 // Write Kᵣ = U V, where U has the independent columns of Kᵣ. With x the observer's state for u and y,
 // the states are σ = x - L y and w, and
@@ -23,13 +25,17 @@ import (
 //	z w = w + V (r - y).
 //
 // An entry of σ whose rows of A and B are 0 stays at 0, and is left out.
-func (g Gains) Controller(meter work.Meter) (controller realization.Model, integrators int) {
+func (g Gains) Controller(needed int, meter work.Meter) (controller realization.Model, rank int) {
 	f, o := g.forecast, g.forecast.model.Observer()
 	m, p, n := f.inputs, f.outputs, len(f.states)
 	k := g.k.times(f.rightSides(upTo(f.samples*p)), meter) // [Kᵣ Kₓ]
 	meter.Spend(reductionCost(len(k.Entries), k.bits()))
 	nat.Reduce(k.Entries, k.den, new(big.Int).Set(k.den))
 	columns, v := factor(gather(m, p, k.At), meter)
+	rank = len(columns)
+	if rank < needed {
+		columns, v = upTo(p), matrix.Identity(p)
+	}
 
 	var kept []int
 	for i := range n {
@@ -49,7 +55,7 @@ func (g Gains) Controller(meter work.Meter) (controller realization.Model, integ
 	return realization.Model{
 		A: next.Slice(0, order, 0, order), B: next.Slice(0, order, order, order+2*p),
 		C: out.Slice(0, m, 0, order), D: out.Slice(0, m, order, order+2*p), Var: poly.Z,
-	}, q
+	}, rank
 }
 
 // factor returns the first independent columns of k, and the v for which k is those times v.
