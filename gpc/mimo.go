@@ -58,6 +58,10 @@ func NewMIMO(plant statespace.Model, t MIMOTuning) (*MIMODesign, error) {
 	if err != nil {
 		return nil, err
 	}
+	size := p.size(t)
+	if err := p.task().Check(size.GainsCost() + size.LoopCost()); err != nil {
+		return nil, fmt.Errorf("gpc: %w", err)
+	}
 	if err := p.checkHiddenModes(); err != nil {
 		return nil, err
 	}

@@ -30,6 +30,7 @@ type mimoPlant struct {
 	statespace.Model
 	states, inputs, outputs int
 	delays                  int // the poles at z = 0
+	poleBits                int // the length of the characteristic polynomial's numbers
 }
 
 func newMIMOPlant(m statespace.Model) (mimoPlant, error) {
@@ -60,6 +61,7 @@ func newMIMOPlant(m statespace.Model) (mimoPlant, error) {
 		return p, fmt.Errorf("gpc: the plant: %w", err)
 	}
 	_, p.delays = rawpoly.SplitOrigin(poles)
+	p.poleBits = coefficientBits(poles)
 	return p, nil
 }
 
@@ -89,6 +91,15 @@ func (p mimoPlant) task() work.Task {
 	task := metered.RatTask(name, p.A).With(metered.RatTask(name, p.B)).With(metered.RatTask(name, p.C))
 	task.Advice = shorten
 	return task
+}
+
+// size returns that of the design for a checked tuning.
+func (p mimoPlant) size(t MIMOTuning) predictive.Size {
+	bits := func(m matrix.Rat) int { return metered.RatTask("", m).Bits }
+	return predictive.Size{
+		Inputs: p.inputs, Outputs: p.outputs, States: p.states, Poles: p.states - p.delays, Samples: t.N2 + t.Terminal, Nu: t.Nu,
+		StateBits: bits(p.A), PoleBits: p.poleBits, GainBits: max(bits(p.B), bits(p.C)) + t.cost().Bits(),
+	}
 }
 
 // arx returns the plant as the engine takes it, with the filters of a checked tuning.

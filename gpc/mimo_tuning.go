@@ -34,6 +34,9 @@ type MIMOTuning struct {
 	//
 	// every weight is positive, and no filter has a degree above N2. With several inputs and outputs,
 	// shorter horizons mostly do. A condition that the moves cannot meet from every state is an error.
+	//
+	// Few moves that must bring slow or nearly hidden modes to rest take very high gains. Look at the
+	// peaks of the loop's paths, and lengthen Nu until they are acceptable.
 	Terminal int `json:",omitempty"`
 
 	// Filters are what C is in a [Model]: stable polynomials in z^-1, one for all the outputs or one for

@@ -31,7 +31,12 @@ func (t Tuning) cost() predictive.Cost {
 
 // terminalGains is gainsOf for a tuning with a terminal condition.
 func terminalGains(m Model, t Tuning) ([]big.Int, *big.Int, error) {
+	size := predictive.Size{
+		Inputs: 1, Outputs: 1, Samples: t.N2 + t.Terminal, Nu: t.Nu,
+		StateBits: coefficientBits(m.A), PoleBits: coefficientBits(m.A), GainBits: coefficientBits(m.B) + t.cost().Bits(),
+	}
 	gains, err := work.Do("gpc", m.task(), func(meter work.Meter) (predictive.Gains, error) {
+		meter.Expect(size.GainsCost())
 		return m.arx().Forecast(t.N2+t.Terminal, meter).Gains(t.cost(), meter)
 	})
 	var unreachable *predictive.UnreachableError
@@ -53,7 +58,7 @@ func (m Model) terminalAdvice() string {
 		return fmt.Sprintf("cancel the factor %s of A and B, a mode that no move reaches", rawpoly.Brief(rawpoly.Normalized(common)))
 	}
 	nu := m.A.Degree() + 1
-	return fmt.Sprintf("use Nu ≥ %d and N2 ≥ %d", nu, max(nu, m.Delay+m.B.Degree()-1, m.C.Degree()-nu))
+	return fmt.Sprintf("use Nu ≥ %d and N2 ≥ %d", nu, max(nu, m.Delay+m.B.Degree(), m.C.Degree()-nu))
 }
 
 // unmet returns the error for a terminal condition of which only so many samples can be met.

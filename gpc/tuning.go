@@ -34,11 +34,11 @@ type Tuning struct {
 	// Let a be the degree of A, and b that of z^-Delay B, so that b counts the dead time.
 	// If A and B have no common factor, the loop is stable for every N1 whenever
 	//
-	//	Terminal ≥ a + 1,   Nu ≥ a + 1,   N2 ≥ b - 1,   N2 + Terminal ≥ Nu + b - 1,
+	//	Terminal ≥ a + 1,   Nu ≥ a + 1,   N2 ≥ b,   N2 + Terminal ≥ Nu + b - 1,
 	//
 	// Alpha is 0, and Lambda is positive, or Lambdas are positive and do not decrease. A
 	// C of a degree above a + 1 + N2 needs a longer N2. So Terminal = Nu = a + 1 and any
-	// N2 ≥ max(Nu, b - 1) will do; that spends every move on the condition, and gives a
+	// N2 ≥ max(Nu, b) will do; that spends every move on the condition, and gives a
 	// deadbeat loop. A greater Nu leaves room for the cost, and calms the input.
 	//
 	// A condition that the moves cannot meet from every state is an error. As always,

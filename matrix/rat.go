@@ -63,12 +63,26 @@ func (m Rat) Transpose() Rat { return Rat{m.g.transpose()} }
 
 // Add returns m + n. It panics if their sizes differ.
 func (m Rat) Add(n Rat) Rat {
-	return Rat{m.g.zip(n.g, func(x, y *big.Rat) *big.Rat { return new(big.Rat).Add(x, y) })}
+	return Rat{m.g.zip(n.g, func(x, y *big.Rat) *big.Rat {
+		// To add 0 would take a gcd, which is most of the work on a sparse matrix of long numbers.
+		switch {
+		case x.Sign() == 0:
+			return y
+		case y.Sign() == 0:
+			return x
+		}
+		return new(big.Rat).Add(x, y)
+	})}
 }
 
 // Sub returns m - n. It panics if their sizes differ.
 func (m Rat) Sub(n Rat) Rat {
-	return Rat{m.g.zip(n.g, func(x, y *big.Rat) *big.Rat { return new(big.Rat).Sub(x, y) })}
+	return Rat{m.g.zip(n.g, func(x, y *big.Rat) *big.Rat {
+		if y.Sign() == 0 {
+			return x
+		}
+		return new(big.Rat).Sub(x, y)
+	})}
 }
 
 // Scale returns x m. It panics if x is nil.

@@ -5,16 +5,14 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/linalg/blocks"
-	"github.com/bezout/bezout/internal/linalg/zmat"
-	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 )
 
-// An ARX is the model A Δy = B Δu + C e, in z^-1, with a row for each output. A(0) is lower triangular
-// with ones on its diagonal, and B(0) is 0. C lists a diagonal, and has the constant terms 1.
+// An ARX is the model A Δy = B Δu + C e, in z^-1, with a row for each output. A(0) is triangular in
+// some order of the outputs, with ones on its diagonal, and B(0) is 0. C lists a diagonal, and has the constant terms 1.
 type ARX struct {
 	A, B [][]poly.Poly
 	C    []poly.Poly
@@ -97,52 +95,9 @@ func newPowers(a, c matrix.Rat, meter work.Meter) *powers {
 // at returns c aˡ.
 func (p *powers) at(l int) fraction {
 	for len(p.all) <= l {
-		next := p.all[len(p.all)-1].times(p.step, p.meter)
-		p.meter.Spend(work.GCD(next.bits()) + work.Numbers(float64(next.nonzeros()), work.Bits(next.bits())))
-		nat.Reduce(next.Entries, next.den, new(big.Int).Set(next.den))
-		p.all = append(p.all, next)
+		p.all = append(p.all, p.all[len(p.all)-1].times(p.step, p.meter).reduced(p.meter))
 	}
 	return p.all[l]
-}
-
-// relations returns the rows of A, and for each the samples that it spans.
-func (p *powers) relations(delays int) (rows [][]poly.Poly, orders []int) {
-	type view struct{ output, power int }
-	outputs := p.all[0].Rows
-	rows, orders = make([][]poly.Poly, outputs), make([]int, outputs)
-	var kept []view
-	// Each round keeps a view or ends the last output, and no more views than states are independent.
-	for l := 0; slices.ContainsFunc(rows, func(row []poly.Poly) bool { return row == nil }); l++ {
-		tried := slices.Clone(kept)
-		for i, row := range rows {
-			if row == nil {
-				tried = append(tried, view{i, l})
-			}
-		}
-		e := zmat.Reduce(gather(p.step.Rows, len(tried), func(state, k int) *big.Int {
-			return p.at(delays+tried[k].power).At(tried[k].output, state)
-		}), p.meter)
-		kept = kept[:0]
-		for _, k := range e.Pivots {
-			kept = append(kept, tried[k])
-		}
-		for f, k := range e.Free {
-			// The relation is among numerators, so each weight takes the denominator of its view.
-			terms := zeros(outputs, l+1)
-			den := new(big.Int).Mul(e.Den, p.at(delays+l).den)
-			terms.At(tried[k].output, 0).Set(den)
-			for n, v := range kept {
-				term := terms.At(v.output, l-v.power)
-				term.Mul(e.Weights.At(f, n), p.at(delays+v.power).den).Neg(term)
-			}
-			all := fraction{terms, den}.rats(p.meter)
-			for entry := range slices.Chunk(all, l+1) {
-				rows[tried[k].output] = append(rows[tried[k].output], rawpoly.FromRats(poly.ZInv, entry))
-			}
-			orders[tried[k].output] = l
-		}
-	}
-	return rows, orders
 }
 
 // pulseResponse returns Σ c aˡ⁻¹ b z^-l, for l from 1 to last.

@@ -1,12 +1,9 @@
 package predictive
 
 import (
-	"math/big"
-
 	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/zmat"
-	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -28,9 +25,7 @@ import (
 func (g Gains) Controller(needed int, meter work.Meter) (controller realization.Model, rank int) {
 	f, o := g.forecast, g.forecast.model.Observer()
 	m, p, n := f.inputs, f.outputs, len(f.states)
-	k := g.k.times(f.rightSides(upTo(f.samples*p)), meter) // [Kᵣ Kₓ]
-	meter.Spend(reductionCost(len(k.Entries), k.bits()))
-	nat.Reduce(k.Entries, k.den, new(big.Int).Set(k.den))
+	k := g.k.times(f.rightSides(upTo(f.samples*p)), meter).reduced(meter) // [Kᵣ Kₓ]
 	columns, v := factor(gather(m, p, k.At), meter)
 	rank = len(columns)
 	if rank < needed {
@@ -47,8 +42,10 @@ func (g Gains) Controller(needed int, meter work.Meter) (controller realization.
 	id, q, order := matrix.Identity(p), len(columns), len(kept)+len(columns)
 	x := blocks.Row(blocks.Columns(matrix.Identity(n), kept), matrix.Zero(n, q+p), o.L)
 	summed := blocks.Row(matrix.Zero(p, len(kept)), blocks.Columns(id, columns), id, blocks.Neg(id))
-	u := k.times(fractionOf(summed.Above(blocks.Neg(x))), meter)
-	sigma := fractionOf(blocks.Rows(o.B, kept)).times(u, meter).plus(fractionOf(blocks.Rows(o.A, kept).Mul(x)), meter)
+	u := k.times(fractionOf(summed.Above(blocks.Neg(x))), meter).reduced(meter)
+	drive := fractionOf(blocks.Rows(o.B, kept))
+	meter.Expect(loopCost(float64(min(drive.Rows, drive.nonzeros())*u.Cols), work.Bits(u.bits()+drive.bits())))
+	sigma := drive.times(u, meter).plus(fractionOf(blocks.Rows(o.A, kept).Mul(x)), meter)
 	w := blocks.Row(matrix.Zero(q, len(kept)), matrix.Identity(q), v, blocks.Neg(v))
 
 	next, out := sigma.rat(meter).Above(w), u.rat(meter)

@@ -32,7 +32,7 @@ func (m ARX) Forecast(samples int, meter work.Meter) Forecast {
 // stepResponse returns the samples from 0 to last of that of A⁻¹ B, each above the next, given the
 // coefficients of A and B. Sample j solves A₀ X(j) = B₀ + … + Bⱼ - A₁ X(j-1) - A₂ X(j-2) - ….
 //
-// The samples so far stand over their least common denominator. A step multiplies that by the
+// The latest samples stand over their least common denominator. A step multiplies that by the
 // model's, so whatever cancels divides the model's, and no gcd is long.
 func stepResponse(a, b []matrix.Rat, last int, meter work.Meter) fraction {
 	p, cols := b[0].Dims()
@@ -46,30 +46,37 @@ func stepResponse(a, b []matrix.Rat, last int, meter work.Meter) fraction {
 	}
 	model := fractionOf(lead.Mul(blocks.Row(a[0], a[1:]...).Beside(blocks.Row(sums[0], sums[1:]...))))
 
-	x := fraction{zeros(p*(last+1), cols), big.NewInt(1)}
-	var term, scale big.Int
+	x, count := fraction{zeros(p*(last+1), cols), big.NewInt(1)}, p*cols
+	sample := func(j int) []big.Int { return x.Entries[j*count : (j+1)*count] }
+	scales, lags := make([]big.Int, last+1), len(a)-1
+	var term big.Int
 	for j := range last + 1 {
-		// The numbers do not shrink, so no later sample costs less than this one.
-		count, bits := p*cols, x.den.BitLen()+model.bits()
-		cost := work.Cost(count*(p*min(j, len(a))+j)) * work.Product(bits, model.bits())
-		meter.Expect(work.Cost(last-j)*cost + work.Numbers(float64(len(x.Entries)), work.Bits(bits)))
-		meter.Spend(cost)
-
-		earlier, sample := x.Entries[:j*count], x.Entries[j*count:(j+1)*count]
-		for k := range sample {
-			i, col := k/cols, k%cols
-			sample[k].Mul(model.At(i, len(a)*p+min(j, len(sums)-1)*cols+col), x.den)
-			for n := p; n < p*min(len(a), j+1); n++ {
-				sample[k].Sub(&sample[k], term.Mul(model.At(i, n), x.At((j-n/p)*p+n%p, col)))
+		bits := x.den.BitLen() + model.bits()
+		meter.Spend(work.Cost(count*(p+1)*(1+min(j, lags)))*work.Product(bits, model.bits()) + work.Numbers(float64(count), work.Bits(bits)))
+		for k := range count {
+			i, col, entry := k/cols, k%cols, &sample(j)[k]
+			entry.Mul(model.At(i, len(a)*p+min(j, len(sums)-1)*cols+col), x.den)
+			for n := p; n < p*(1+min(j, lags)); n++ {
+				entry.Sub(entry, term.Mul(model.At(i, n), x.At((j-n/p)*p+n%p, col)))
 			}
 		}
-		nat.Reduce(sample, scale.Set(model.den), model.den)
-		for k := range earlier {
-			earlier[k].Mul(&earlier[k], &scale)
-		}
-		x.den.Mul(x.den, &scale)
+		nat.Reduce(sample(j), scales[j].Set(model.den), model.den)
+		scale(x.Entries[max(0, j-lags)*count:j*count], &scales[j])
+		x.den.Mul(x.den, &scales[j])
+	}
+	// Each sample still lacks the scales from after the recursion last needed it.
+	meter.Spend(work.Cost(len(x.Entries)) * work.Product(x.den.BitLen()/2, x.den.BitLen()/2))
+	lacking := big.NewInt(1)
+	for j := last - lags - 1; j >= 0; j-- {
+		scale(sample(j), lacking.Mul(lacking, &scales[j+lags+1]))
 	}
 	return x
+}
+
+func scale(xs []big.Int, by *big.Int) {
+	for k := range xs {
+		xs[k].Mul(&xs[k], by)
+	}
 }
 
 // stepAt returns the numerator of the effect of a move on a row. The moves are those of each input at

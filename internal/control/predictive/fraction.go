@@ -78,7 +78,7 @@ func (f fraction) plus(g fraction, meter work.Meter) fraction {
 
 // rats returns the entries in lowest terms, row by row.
 func (f fraction) rats(meter work.Meter) []*big.Rat {
-	meter.Spend(reductionCost(f.nonzeros(), f.bits()))
+	meter.Spend(f.reductionCost())
 	nums := make([]big.Int, len(f.Entries))
 	for k := range nums {
 		nums[k].Set(&f.Entries[k])
@@ -86,9 +86,21 @@ func (f fraction) rats(meter work.Meter) []*big.Rat {
 	return nat.Rats(nums, new(big.Int).Set(f.den))
 }
 
+// reduced returns f over its least denominator, and uses up f, which must share no entry.
+func (f fraction) reduced(meter work.Meter) fraction {
+	bits := f.bits()
+	meter.Spend(2*work.GCD(bits) + work.Cost(f.nonzeros())*work.Quotient(bits/2, bits/2) + work.Numbers(float64(f.nonzeros()), work.Bits(bits)))
+	nat.Reduce(f.Entries, f.den, new(big.Int).Set(f.den))
+	return f
+}
+
+func (f fraction) reductionCost() work.Cost {
+	return reductionCost(float64(f.nonzeros()), work.Bits(f.bits()))
+}
+
 // reductionCost is that of [nat.Rats] for so many numbers that are not 0.
-func reductionCost(count, bits int) work.Cost {
-	return 2*work.GCD(bits) + work.Cost(count)*(work.Product(bits, bits)+work.Quotient(bits, bits)) + work.Numbers(float64(2*count), work.Bits(bits))
+func reductionCost(count float64, bits work.Bits) work.Cost {
+	return 2*work.GCD(bits) + work.Cost(count)*(work.Product(bits, bits)+work.Quotient(bits, bits)) + work.Numbers(2*count, bits)
 }
 
 func (f fraction) rat(meter work.Meter) matrix.Rat {

@@ -8,6 +8,7 @@ import (
 	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/matrix"
 )
 
@@ -20,6 +21,12 @@ type Cost struct {
 	N1, N2, Nu  int
 	Weights     []*big.Rat // of each output
 	MoveWeights []*big.Rat // of each input at t, then at t+1, and so on
+}
+
+// Bits returns the length of the square roots of the weights, over one denominator.
+func (c Cost) Bits() int {
+	all, _ := nat.OverOne(slices.Concat(c.Weights, c.MoveWeights))
+	return zpoly.Poly(all).Bits() / 2
 }
 
 // Gains have a row for each input and a column for each row of a forecast. The first move is their
@@ -76,9 +83,7 @@ func (f Forecast) Gains(c Cost, meter work.Meter) (Gains, error) {
 			k.Entries[n].Mul(&k.Entries[n], &weights[row%f.outputs])
 		}
 	}
-	meter.Spend(reductionCost(len(k.Entries), k.bits()))
-	nat.Reduce(k.Entries, k.den, new(big.Int).Set(k.den))
-	return Gains{k, f}, nil
+	return Gains{k.reduced(meter), f}, nil
 }
 
 // fillHessian writes the numerators of G'W G to the first rows and columns of h.
