@@ -13,6 +13,10 @@
 // A stable controller has no integrator, so a constant disturbance leaves an
 // offset, which [Extended] reports.
 //
+// [NewMIMO] is New for any numbers of inputs and outputs, and gives the law as a
+// state-space model. For either, a terminal condition ([Tuning.Terminal]) makes
+// the loop stable at horizons that are known beforehand.
+//
 // Every polynomial is in z^-1, unless its comment says otherwise. Δ is 1 - z^-1,
 // and B' is z^-(Delay-1) B.
 package gpc

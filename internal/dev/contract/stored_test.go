@@ -62,6 +62,9 @@ func samples() []any {
 	mimo := diophantine.MIMOSpec{Plant: matrix.MustParseFrac("[1/s, 1/(s - 1)]"), Roots: []complex128{-1 + 1i, -2, -3}}
 	mimoLoop := lti.MIMOLoop{Plant: mimo.Plant, Controller: matrix.MustParseFrac("[-1; 4]")}
 	design := must(gpc.New(gpc.Model{A: p("1 - 0.8z^-1"), B: p("0.4 + 0.6z^-1")}, gpc.Tuning{N2: 3, Lambda: half}))
+	held := must(gpc.New(design.Model, gpc.Tuning{N2: 3, Lambda: half, Terminal: 2}))
+	several := must(gpc.NewMIMO(must(statespace.Realize(lti.MustParseMatrix("[1/(z - 0.5), 1/z]"))),
+		gpc.MIMOTuning{N2: 2, MoveWeights: []*big.Rat{half, half}, Terminal: 1, Filters: []poly.Poly{p("1 - 0.5z^-1")}}))
 	unit := routh.Interval{Lo: half, Hi: big.NewRat(1, 1)}
 	spec := tune.Spec{
 		Plants: []lti.TF{tf("1/(s + 1)"), tf("-1/(s + 1)")}, Ms: big.NewRat(2, 1),
@@ -96,6 +99,7 @@ func samples() []any {
 		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
 		must(diophantine.SolveLeft(matrix.MustParsePoly("s"), matrix.MustParsePoly("1"), matrix.MustParsePoly("s + 1"))),
 		spec, report, report.Plants[0].Limits[1], search, tuned, tune.PaveOptions{Tf: half, Resolution: half, MaxBoxes: 9},
+		held.Tuning, several.Tuning, *several,
 		design.Model, design.Tuning, *design, must(design.Predictor(2)), must(design.Factors()), *must(design.Extend(p("0.1"), p("1"))), *must(design.Formulas(ctx, gpc.FormulaSpec{})),
 	}
 }
