@@ -104,11 +104,12 @@ func TestInstallingOutsideTheCheckout(t *testing.T) {
 	cached := fileURL(filepath.Join(commandIn(t, ".", nil, "go", "env", "GOMODCACHE"), "cache", "download"))
 	buildCache := commandIn(t, ".", nil, "go", "env", "GOCACHE")
 	goTool := filepath.Join(commandIn(t, ".", nil, "go", "env", "GOROOT"), "bin", "go")
+	gopath := t.TempDir() // one for both ways, so that the dependencies are compiled once
 	install := func(t *testing.T, version string, source ...string) {
 		dir := t.TempDir()
 		env := append([]string{
 			"GOENV=off", "GOWORK=off", "GOTOOLCHAIN=local", "CGO_ENABLED=0", "GOSUMDB=off", "GOPRIVATE=", "GONOPROXY=",
-			"GOFLAGS=-modcacherw -buildvcs=false -trimpath", "GOPATH=" + t.TempDir(), "GOMODCACHE=", "GOCACHE=" + buildCache,
+			"GOFLAGS=-modcacherw -buildvcs=false", "GOPATH=" + gopath, "GOMODCACHE=", "GOCACHE=" + buildCache,
 		}, source...)
 		writeTree(t, dir, map[string][]byte{"main.go": []byte(installedProgram)})
 		commandIn(t, dir, env, goTool, "mod", "init", "example.com/user")
