@@ -47,9 +47,10 @@ func requireSameInC(t *testing.T, s *sample, steps int, optimize string) {
 	solver, x := p.NewSolver(), make([]float64, p.n)
 	for step := range steps {
 		s.next()
-		if step%16 == 7 {
+		switch step % 16 {
+		case 7:
 			s.spoil()
-		} else if step%16 == 8 {
+		case 8:
 			s.draw(1)
 		}
 		for _, v := range slices.Concat(s.free, s.lower, s.upper) {

@@ -26,10 +26,12 @@
 //
 // Variables are scaled so that the diagonal of H is near 1, and rows so that their absolute sum is,
 // both by powers of two. A row holds if it is within 2⁻⁴⁴ of the largest variable, in those units.
+// Where levels give way and leave only an ill-conditioned point, every bound may be widened to find
+// it, by the least of four margins from 2⁻⁴⁴ to 2⁻²⁶ that serves.
 // Nothing here is proved: a caller whose limits must hold to the last bit clamps the answer.
 //
 // A step takes no square root, and each product is rounded before it is added, so that the C of
-// Program.C gives the same bits on any processor.
+// [Program.C] gives the same bits on any processor.
 //
 // # References
 //

@@ -14,6 +14,7 @@ import (
 // A Level is a row's priority.
 type Level int
 
+// The levels, from the first priority down.
 const (
 	Hard   Level = iota // gives way only where the hard rows contradict each other
 	First               // gives way to Hard
@@ -216,7 +217,7 @@ func (p *Program) newSpace(scaled, back []float64) space {
 
 func (p *Program) isZero(i int) bool { return p.from[i] == p.to[i] }
 
-// MaxIterations bounds Result.Iterations: it is 170 (n + m + 2), for m rows of n entries. An
+// MaxIterations bounds Result.Iterations: it is 190 (n + m + 2), for m rows of n entries. An
 // iteration costs of order n (n + m), or n² m while rows give way.
 func (p *Program) MaxIterations() int {
 	const runsToRelax = 1 + int(Levels) + attempts // a start, each level, and the cost

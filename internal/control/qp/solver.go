@@ -27,7 +27,7 @@ type Result struct {
 const (
 	// attempts is how often the cost is minimized after the bounds have moved. They then leave no
 	// interior, and rounding may leave no point at all, so each failure widens them by a margin.
-	attempts = 4
+	attempts = 5
 	// marginGrowth is the ratio of one margin to the last. The first is the tolerance.
 	marginGrowth = 64
 	// stale is how many times larger than the answer a warm start may be, before the digits that it
