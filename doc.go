@@ -20,6 +20,6 @@
 //   - [github.com/bezout/bezout/statespace]: the same for any number of inputs and outputs, with LQR, Kalman filters and LQG.
 //   - [github.com/bezout/bezout/diophantine]: A X + B Y = C, and the designs that reduce to it.
 //   - [github.com/bezout/bezout/tune]: PI, PID and other controllers that are proved to meet a specification.
-//   - [github.com/bezout/bezout/gpc]: predictive control, and its strongly stable extension.
+//   - [github.com/bezout/bezout/gpc]: predictive control, with limits or without, and its strongly stable extension.
 //   - [github.com/bezout/bezout/figure]: plots. Only examples import it.
 package bezout

@@ -17,6 +17,11 @@
 // state-space model. For either, a terminal condition ([Tuning.Terminal]) makes
 // the loop stable at horizons that are known beforehand.
 //
+// [Design.Constrain] and [MIMODesign.Constrain] give a controller that minimizes the
+// same cost within [Limits] on the inputs, their rates and the outputs, at every
+// sample. It runs in Go or as C. Its linear loop is proved stable; nothing is proved
+// while a limit binds. See [Constrained].
+//
 // Every polynomial is in z^-1, unless its comment says otherwise. Δ is 1 - z^-1,
 // and B' is z^-(Delay-1) B.
 package gpc
