@@ -49,6 +49,9 @@ type MIMODesign struct {
 //
 // The plant may have 400 states, 50 inputs and 50 outputs. Exact numbers grow with the digits of the
 // plant, the horizon and the moves, and work that would take more than about half a minute is refused.
+// A column with 4 lags of 17 digits takes 0.2 s at N2 = 30 and 3 s at N2 = 100, with little regard to Nu
+// up to 20. The controller's numbers have thousands of digits: [statespace.Model.Round] shortens them, and
+// [statespace.Loop.Certify] proves the result.
 func NewMIMO(plant statespace.Model, t MIMOTuning) (*MIMODesign, error) {
 	p, err := newMIMOPlant(plant)
 	if err != nil {

@@ -312,7 +312,7 @@ func TestMIMONamesWhatIsWrong(t *testing.T) {
 		{good, tuning{N2: 5, Terminal: math.MaxInt}, "past the limit of 1000"},
 		{good, tuning{N2: 1001}, "past the limit of 1000"},
 		{good, tuning{N2: 201}, "402 moves"},
-		{sampledColumn(t), tuning{N2: 1000, Nu: 5}, "past the limit on work"},
+		{sampledColumn(t), tuning{N2: 300, Nu: 5}, "past the limit on work"},
 		{good, tuning{N2: 5, Weights: wholes(1)}, "Weights has 1 entries, but the plant has 2 outputs"},
 		{good, tuning{N2: 5, MoveWeights: wholes(1, 2, 3)}, "MoveWeights has 3 entries, but the plant has 2 inputs"},
 		{good, tuning{N2: 5, MoveWeights: wholes(1, -2)}, "MoveWeights[1] is -2"},

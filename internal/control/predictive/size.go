@@ -13,6 +13,10 @@ type Size struct {
 	GainBits        int // of the longer of B and C, plus [Cost.Bits]
 }
 
+// unlisted is the factor for the steps that the estimates leave out. With it, Wood and Berry's column is
+// refused at once from a horizon a little short of where the steps themselves would pass the limit.
+const unlisted = 2
+
 // bits estimates the length of the gains, which is that of the Hessian's determinant.
 //
 // Written in a sequence ξ with Δu = Δ D ξ and y = N ξ, for the plant N D⁻¹, the Hessian is banded, and
@@ -35,14 +39,14 @@ func (s Size) GainsCost() work.Cost {
 	// An elimination, and taking the Hessian modulo a prime.
 	image := moves * moves * (moves/3 + work.ProductsPerWord*2*response/wordBits)
 	solving := work.Lift(moves*float64(s.Inputs), bits, image)
-	return solving + work.Cost(gains*moves)*work.Product(bits, response) + reductionCost(gains, bits)
+	return unlisted * (solving + work.Cost(gains*moves)*work.Product(bits, response) + reductionCost(gains, bits))
 }
 
 // LoopCost estimates that of [Gains.Controller], and of closing the loop with its result.
 func (s Size) LoopCost() work.Cost {
 	columns := float64(s.States + s.Outputs)
 	law := work.Cost(columns*float64(s.Inputs*s.Outputs*s.Samples)) * work.Product(s.bits(), s.responseBits())
-	return law + loopCost(float64(s.Poles+s.Inputs)*columns, s.bits())
+	return unlisted * (law + loopCost(float64(s.Poles+s.Inputs)*columns, s.bits()))
 }
 
 // loopCost is that of reducing so many entries of a controller, and of closing a loop, which takes about four gcds for each.
