@@ -43,7 +43,7 @@ const (
 	// leastWeight keeps the lightest rows of a level from underflow.
 	leastWeight = 0x1p-400
 	// patience is a run's limit on iterations, for each variable and row. No polynomial bound is
-	// known for an active-set method; this one is several times the longest run in tests.
+	// known for an active-set method; no whole step in tests has needed two thirds of this one.
 	patience = 10
 )
 
