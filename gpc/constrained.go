@@ -29,7 +29,8 @@ var (
 //
 // Only that linear loop is proved stable. Nothing is proved while a limit binds, and no controller can hold an unstable
 // plant within limits that are too tight. The step is solved in float64, by an active-set method that starts from the
-// last step's; only the limits on the inputs hold to the last bit.
+// last step's; only the limits on the inputs hold to the last bit. A plan that cannot catch an unstable plant is accurate
+// only if the step response grows by less than about a million over N2.
 //
 // Unlike the other types a Constrained has state: it must not be copied, nor used by two goroutines at once. The methods
 // of the zero value return an error. Step, Start, Track and Report never allocate or keep a slice, and the slices
