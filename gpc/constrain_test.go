@@ -323,7 +323,7 @@ func TestConstrainedNeverAllocates(t *testing.T) {
 	c := must(columnDesign().Constrain(gpc.Limits{Min: floats{-1, -1}, Max: floats{1, 1}, Rate: floats{0.1, 0.1}, OutputMax: floats{0.5, 0.5}}))
 	samples := []floats{{0, 0}, {1, 0}, {3, -2}, {math.NaN(), 0}, {1e300, 0}, {0}}
 	u := floats{0, 0}
-	require.Zero(t, testing.AllocsPerRun(1, func() {
+	require.Zero(t, testing.AllocsPerRun(10, func() {
 		for _, r := range samples {
 			for _, y := range samples {
 				_ = c.Step(r, y, u)
