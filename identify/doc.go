@@ -1,0 +1,2 @@
+// Package identify estimates a plant from logged data.
+package identify
