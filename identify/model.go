@@ -14,6 +14,7 @@ type Model struct {
 	// Noise is C, in A y = z^-Delay B u + C e. It is 1 for ARX, and A for an output error. A process has none.
 	Noise poly.Poly
 	// Fit is 1 - |y - ŷ| / |y - mean y| over all samples, where ŷ is simulated from u alone, starting at rest.
+	// If y is constant, it is 1 where ŷ = y and else 0. If the simulation overflows, it is -math.MaxFloat64.
 	Fit float64
 	// Orders are those of the fit, with their defaults filled in. For a process, A is the number of lags.
 	Orders Orders
