@@ -22,13 +22,8 @@ func zeros(rows, cols int, den *big.Int) scaled {
 }
 
 func scaledOf(m matrix.Rat) scaled {
-	rows, cols := m.Dims()
-	entries := make([]*big.Rat, rows*cols)
-	for i := range entries {
-		entries[i] = m.At(i/cols, i%cols)
-	}
-	nums, den := nat.OverOne(entries)
-	return scaled{zmat.Matrix{Rows: rows, Cols: cols, Entries: nums}, den}
+	nums, den := blocks.OverOne(m)
+	return scaled{nums, den}
 }
 
 func (x scaled) rat(meter work.Meter) matrix.Rat {

@@ -36,13 +36,8 @@ func gather(rows, cols int, entry func(i, j int) *big.Int) zmat.Matrix {
 func bitsOf(m zmat.Matrix) int { return zpoly.Poly(m.Entries).Bits() }
 
 func fractionOf(m matrix.Rat) fraction {
-	rows, cols := m.Dims()
-	all := make([]*big.Rat, rows*cols)
-	for k := range all {
-		all[k] = m.At(k/cols, k%cols)
-	}
-	nums, den := nat.OverOne(all)
-	return fraction{zmat.Matrix{Rows: rows, Cols: cols, Entries: nums}, den}
+	nums, den := blocks.OverOne(m)
+	return fraction{nums, den}
 }
 
 func (f fraction) bits() int { return max(bitsOf(f.Matrix), f.den.BitLen()) }

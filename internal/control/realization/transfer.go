@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
@@ -19,7 +20,7 @@ func (m Model) Transfer() (num matrix.Poly, char poly.Poly, err error) {
 	if n == 0 {
 		return m.D.Poly(), rawpoly.One(), nil
 	}
-	a, denA := overCommonDen(m.A)
+	a, denA := blocks.OverOne(m.A)
 	task := work.Task{Name: "the transfer function", Order: n, Bits: zpoly.Poly(a.Entries).Bits()}
 	if err := task.Check(work.Cost(inputs) * adjugateCost(a, denA)); err != nil {
 		return num, char, err
@@ -28,8 +29,8 @@ func (m Model) Transfer() (num matrix.Poly, char poly.Poly, err error) {
 	if err != nil {
 		return num, char, fmt.Errorf("the matrix A: %w", err)
 	}
-	b, denB := overCommonDen(m.B.Transpose())
-	c, denC := overCommonDen(m.C)
+	b, denB := blocks.OverOne(m.B.Transpose())
+	c, denC := blocks.OverOne(m.C)
 	scale := new(big.Int).Mul(denB, denC)
 	scale.Mul(scale, rawpoly.Den(char))
 	rows := make([][]poly.Poly, outputs)
@@ -113,15 +114,4 @@ func combined(v poly.Var, c []big.Int, h []zpoly.Fraction, scale *big.Int, meter
 	meter.Spend(work.GCD(size) + work.Cost(len(h))*work.Product(size, size))
 	nums, den := nat.OverOne(coeffs)
 	return rawpoly.New(v, zpoly.Trim(nums), den.Mul(den, scale))
-}
-
-// overCommonDen returns m as integers over their least common denominator.
-func overCommonDen(m matrix.Rat) (zmat.Matrix, *big.Int) {
-	rows, cols := m.Dims()
-	all := make([]*big.Rat, rows*cols)
-	for k := range all {
-		all[k] = m.At(k/cols, k%cols)
-	}
-	entries, den := nat.OverOne(all)
-	return zmat.Matrix{Rows: rows, Cols: cols, Entries: entries}, den
 }

@@ -87,7 +87,7 @@ func (m Model) leastTransferRank(meter work.Meter) int {
 
 // leastRank returns the rank of m modulo a prime. That is never above the true rank, and hardly ever below.
 func leastRank(m matrix.Rat, meter work.Meter) int {
-	whole, _ := overCommonDen(m)
+	whole, _ := blocks.OverOne(m)
 	return zmat.LeastRank(whole, meter)
 }
 

@@ -4,8 +4,8 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/zmat"
-	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 )
@@ -21,12 +21,8 @@ func Semidefinite(m matrix.Rat, meter work.Meter) (rank int, ok bool) {
 	if ar.PositiveDefinite(ar.Scaled(d, m, d)) {
 		return n, true
 	}
-	entries := make([]*big.Rat, n*n)
-	for k := range entries {
-		entries[k] = m.At(k/n, k%n)
-	}
-	integers, _ := nat.OverOne(entries)
-	return eliminate(zmat.Matrix{Rows: n, Cols: n, Entries: integers}, meter)
+	integers, _ := blocks.OverOne(m)
+	return eliminate(integers, meter)
 }
 
 // unitDiagonal returns a D that brings the diagonal of D m D near 1, where it is not 0.

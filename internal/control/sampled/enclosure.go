@@ -27,13 +27,8 @@ func blank(rows, cols, bits int, den, radius *big.Int) enclosure {
 }
 
 func exactly(m matrix.Rat) enclosure {
-	rows, cols := m.Dims()
-	all := make([]*big.Rat, rows*cols)
-	for k := range all {
-		all[k] = m.At(k/cols, k%cols)
-	}
-	entries, den := nat.OverOne(all)
-	return enclosure{zmat.Matrix{Rows: rows, Cols: cols, Entries: entries}, den, new(big.Int)}
+	nums, den := blocks.OverOne(m)
+	return enclosure{nums, den, new(big.Int)}
 }
 
 // scalar returns x times the identity.

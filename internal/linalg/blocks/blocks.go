@@ -5,7 +5,9 @@ package blocks
 import (
 	"math/big"
 
+	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/matrix"
 )
 
@@ -61,6 +63,17 @@ func IsZero(m matrix.Rat) bool { return m.Equal(matrix.Zero(m.Dims())) }
 func IsUnset(m matrix.Rat) bool {
 	rows, cols := m.Dims()
 	return rows == 0 && cols == 0
+}
+
+// OverOne returns m as integers over their least common denominator.
+func OverOne(m matrix.Rat) (zmat.Matrix, *big.Int) {
+	rows, cols := m.Dims()
+	all := make([]*big.Rat, rows*cols)
+	for k := range all {
+		all[k] = m.At(k/cols, k%cols)
+	}
+	entries, den := nat.OverOne(all)
+	return zmat.Matrix{Rows: rows, Cols: cols, Entries: entries}, den
 }
 
 // Round returns m with each entry rounded to so many significant digits.
