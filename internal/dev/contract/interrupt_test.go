@@ -16,6 +16,7 @@ import (
 	"github.com/bezout/bezout/diophantine"
 	"github.com/bezout/bezout/gpc"
 	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/identify"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -65,7 +66,13 @@ func TestCancellingInMidWork(t *testing.T) {
 	compensators := must(diophantine.PlaceMIMO(diophantine.MIMOSpec{
 		Plant: matrix.MustParseFrac("[1/(s-1), 1/(s-3); 1/(s+2), 1/s]"), Roots: slices.Repeat([]complex128{-1, -2, -3}, 20),
 	}))
+	logged := identify.Data{Period: big.NewRat(1, 1)}
+	for i := range 50_000 {
+		logged.U, logged.Y = append(logged.U, float64(i%211*i%211)), append(logged.Y, float64(i%223*i%223))
+	}
 	for name, call := range map[string]func(ctx) error{
+		"Process":     func(c ctx) error { return errOfTwo(identify.Process(c, logged, 2)) },
+		"Integrating": func(c ctx) error { return errOfTwo(identify.Integrating(c, logged, 1)) },
 		"Optimize":    func(c ctx) error { return errOfThree(compensators.Optimize(c, diophantine.LeastPeak)) },
 		"IsBasis":     func(c ctx) error { return errOfTwo(groebner.IsBasis(c, notBasis)) },
 		"ChangeOrder": func(c ctx) error { return errOfTwo(groebner.ChangeOrder(c, notBasis, x, nil)) },

@@ -93,6 +93,7 @@ var layers = []string{
 	"internal/control/structured",
 	"internal/control/tracking",
 	"statespace",
+	"internal/control/fitting",
 	"identify",
 	"internal/control/spectral",
 	"internal/control/refinement",

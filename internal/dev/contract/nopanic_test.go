@@ -23,6 +23,7 @@ import (
 	"github.com/bezout/bezout/diophantine"
 	"github.com/bezout/bezout/gpc"
 	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/identify"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -52,6 +53,7 @@ var fallible = []any{
 	statespace.FromFrac, statespace.FromRST, statespace.FromTF, statespace.ObserverLoop, statespace.OnError, statespace.Place,
 	statespace.PlaceObserver, statespace.Realize, statespace.Sample,
 	statespace.Kalman, statespace.LQG, statespace.LQR,
+	identify.Integrating, identify.Process,
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
