@@ -128,17 +128,8 @@ func (t processTest) gainUnit(integrates bool) *big.Rat {
 	return unit
 }
 
-// simulateProcess returns the output at each row of d of a plant such as Process and Integrating return. It starts steady
-// at U[0] and Y[0], and u is held between the logged times. Any other plant is an error.
-func simulateProcess(plant lti.TF, d Data) ([]float64, error) {
-	test, err := newProcessTest(d)
-	if err != nil {
-		return nil, err
-	}
-	return test.simulate(plant, d)
-}
-
-// simulate is simulateProcess, given the test of d.
+// simulate returns the output at each row of d, whose test this is, of a plant such as Process and Integrating return. It
+// starts steady at U[0] and Y[0], and u is held between the logged times. Any other plant is an error.
 func (t processTest) simulate(plant lti.TF, d Data) ([]float64, error) {
 	p, err := t.process(plant)
 	if err != nil {

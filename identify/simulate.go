@@ -9,7 +9,11 @@ import (
 
 // simulated returns the output of a causal plant in z^-1 for the input u, starting at rest. It may overflow.
 func simulated(plant lti.TF, u []float64) []float64 {
-	a, b := plant.Den.AscendingFloats(), plant.Num.AscendingFloats()
+	return filtered(plant.Num.AscendingFloats(), plant.Den.AscendingFloats(), u)
+}
+
+// filtered is simulated for the plant b/a, whose coefficients ascend.
+func filtered(b, a, u []float64) []float64 {
 	y := make([]float64, len(u))
 	delay := slices.IndexFunc(b, func(c float64) bool { return c != 0 })
 	if delay < 0 {

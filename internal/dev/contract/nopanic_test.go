@@ -122,6 +122,8 @@ func awkward() pool {
 		statespace.Model{D: matrix.MustParseRat("[1 -1]")}, must(statespace.FromTF(tf("(s - 1)/(s^2 - 1)"))), must(statespace.FromTF(tf("0/(z - 1)^2"))),
 		statespace.Loop{Plant: must(statespace.FromTF(tf("1/(z - 0.5), dt = 1"))), Controller: must(statespace.FromRST(rst))},
 		statespace.Loop{Plant: statespace.Model{D: matrix.Identity(1)}, Controller: statespace.Model{D: matrix.MustParseRat("[0 1]")}},
+		identify.Model{Plant: tf("exp(-s)/(s + 1)^2")}, identify.Model{Plant: tf("1/(z - 0.5)"), Noise: p("z")},
+		identify.Data{Period: one, U: []float64{0, 1, 1, 0, 1, 0, 0, 1, 1, 1, 0, 0, 1}, Y: []float64{0, 0, 1, 2, 1, 2, 1, 0, 1, 2, 2, 1, 0}},
 		lti.HiddenModeError{}, gpc.ParityError{}, diophantine.DegreeError{}, diophantine.FactorError{}, poly.SyntaxError{}, groebner.Progress{}, routh.Progress{},
 	)
 	all := pool{}

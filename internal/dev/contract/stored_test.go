@@ -16,6 +16,7 @@ import (
 	"github.com/bezout/bezout/diophantine"
 	"github.com/bezout/bezout/gpc"
 	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/identify"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -99,6 +100,10 @@ func samples() []any {
 		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
 		must(diophantine.SolveLeft(matrix.MustParsePoly("s"), matrix.MustParsePoly("1"), matrix.MustParsePoly("s + 1"))),
 		spec, report, report.Plants[0].Limits[1], search, tuned, tune.PaveOptions{Tf: half, Resolution: half, MaxBoxes: 9},
+		identify.Report{
+			Fit: 0.5, Residuals: identify.Correlation{First: 1, Values: []float64{0.25}, Limit: 0.5},
+			Parameters: []identify.Parameter{{Name: "K", Value: 2, StandardError: 0.1}}, Plants: spec.Plants,
+		},
 		held.Tuning, several.Tuning, *several,
 		gpc.Limits{Min: []float64{-1}, Max: []float64{1}, Rate: []float64{0.5}, OutputMin: []float64{0}, OutputMax: []float64{2}},
 		gpc.Report{OutputExcess: 1, TerminalExcess: 2, Iterations: 3, Exhausted: true, Inexact: true},
