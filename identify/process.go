@@ -46,6 +46,9 @@ func Integrating(ctx context.Context, d Data, lags int) (Model, error) {
 }
 
 func fitProcess(ctx context.Context, d Data, lags int, integrates bool) (Model, error) {
+	if ctx == nil {
+		return Model{}, errors.New("identify: the context is nil")
+	}
 	test, err := newProcessTest(d)
 	if err != nil {
 		return Model{}, err
