@@ -5,7 +5,7 @@ import "fmt"
 // The limits on Orders. An exact fit of the greatest orders takes seconds, and the time grows as their fourth power.
 const (
 	maxOrder = 100
-	maxDelay = 10_000
+	maxDelay = 5000 // keeps the degree of a plant within what its text may have
 )
 
 // checked returns o with its default filled in, or an error if it is not the orders of a model.

@@ -6,13 +6,13 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"log"
 	"math"
 	"math/rand/v2"
 
 	"github.com/bezout/bezout/diophantine"
+	"github.com/bezout/bezout/identify"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -35,27 +35,6 @@ func truth(k int) model {
 	return model{-(pole + 0.6), 0.6 * pole, 0.1 * gain, 0.07 * gain}
 }
 
-// An estimator is recursive least squares that forgets old samples.
-type estimator struct {
-	estimate   model
-	covariance [4]model
-}
-
-func (e *estimator) update(past model, y float64) {
-	const forgetting = 0.97
-	var gain model
-	for i, row := range e.covariance {
-		gain[i] = row.dot(past)
-	}
-	miss, scale := y-e.estimate.dot(past), forgetting+gain.dot(past)
-	for i := range gain {
-		e.estimate[i] += gain[i] * miss / scale
-		for j := range gain {
-			e.covariance[i][j] = (e.covariance[i][j] - gain[i]*gain[j]/scale) / forgetting
-		}
-	}
-}
-
 var (
 	poles    = poly.MustParse("1 - 1.2z^-1 + 0.4z^-2")
 	observer = poly.MustParse("(1 - 0.3z^-1)^2")
@@ -63,12 +42,8 @@ var (
 
 // design fails on an estimate without gain, or with an unstable common factor. It
 // also refuses a controller with an unstable pole, the sign of a near cancellation.
-func design(m model) (lti.RST, error) {
-	a, errA := poly.Ascending(poly.ZInv, 1, m[0], m[1])
-	b, errB := poly.Ascending(poly.ZInv, 0, m[2], m[3])
-	plant := lti.TF{Num: b, Den: a}
+func design(plant lti.TF) (lti.RST, error) {
 	response, err := diophantine.UnitResponse(plant, poles)
-	err = cmp.Or(errA, errB, err)
 	if err != nil {
 		return lti.RST{}, err
 	}
@@ -95,15 +70,17 @@ func simulate(samples int) ([]period, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := estimator{covariance: [4]model{{100, 0, 0, 0}, {0, 100, 0, 0}, {0, 0, 100, 0}, {0, 0, 0, 100}}}
+	estimator, err := identify.NewRecursive(identify.Orders{A: 2, Terms: 2}, &identify.RecursiveOptions{Forgetting: 0.97})
+	if err != nil {
+		return nil, err
+	}
 	noise := rand.New(rand.NewPCG(1, 2))
 	periods := make([]period, samples/200)
 	var past, pastWanted model // -y(k-1), -y(k-2), u(k-1), u(k-2); and the same of the wanted response
 	for k := range samples {
 		p, plant := &periods[k/200], truth(k)
 		r, y := float64(1-2*(k/25%2)), plant.dot(past)+0.002*(noise.Float64()-0.5)
-		e.update(past, y)
-		next, err := design(e.estimate)
+		next, err := design(estimator.Plant())
 		if err == nil {
 			err = controller.Switch(next)
 		}
@@ -114,9 +91,12 @@ func simulate(samples int) ([]period, error) {
 		if err != nil {
 			return nil, err
 		}
+		if err := estimator.Update(u, y); err != nil {
+			return nil, err
+		}
 		wanted := model{-1.2, 0.4, 0.2 * 10 / 17, 0.2 * 7 / 17}.dot(pastWanted)
 		past, pastWanted = model{-y, past[0], u, past[2]}, model{-wanted, pastWanted[0], r, pastWanted[2]}
-		p.estimate, p.miss = e.estimate, max(p.miss, math.Abs(y-wanted))
+		p.estimate, p.miss = model(estimator.AppendCoefficients(nil)), max(p.miss, math.Abs(y-wanted))
 	}
 	return periods, nil
 }

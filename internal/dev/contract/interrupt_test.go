@@ -74,6 +74,9 @@ func TestCancellingInMidWork(t *testing.T) {
 		"Process":     func(c ctx) error { return errOfTwo(identify.Process(c, logged, 2)) },
 		"Integrating": func(c ctx) error { return errOfTwo(identify.Integrating(c, logged, 1)) },
 		"Optimize":    func(c ctx) error { return errOfThree(compensators.Optimize(c, diophantine.LeastPeak)) },
+		"Rank": func(c ctx) error {
+			return errOfTwo(identify.Rank(c, logged, identify.Orders{A: 20, Terms: 20, Delay: 500}))
+		},
 		"IsBasis":     func(c ctx) error { return errOfTwo(groebner.IsBasis(c, notBasis)) },
 		"ChangeOrder": func(c ctx) error { return errOfTwo(groebner.ChangeOrder(c, notBasis, x, nil)) },
 		"Empty":       func(c ctx) error { return errOfTwo(empty.Empty(c)) },

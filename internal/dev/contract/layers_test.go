@@ -94,6 +94,7 @@ var layers = []string{
 	"internal/control/tracking",
 	"statespace",
 	"internal/control/fitting",
+	"internal/linalg/lagsum",
 	"identify",
 	"internal/control/spectral",
 	"internal/control/refinement",

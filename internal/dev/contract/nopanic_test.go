@@ -59,6 +59,7 @@ var fallible = []any{
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
 	tune.Check, tune.Implement, tune.Pave, tune.PI, tune.PID, tune.Shape,
 	statespace.NewRunner[float32], statespace.NewRunner[float64],
+	identify.ARX, identify.NewRecursive, identify.PRBS, identify.Rank,
 	gpc.New, gpc.NewMIMO, gpc.NewModel, gpc.SymbolicFormulas,
 }
 
@@ -115,6 +116,7 @@ func awkward() pool {
 		must(statespace.NewRunner[float32](runningLoop().Controller, nil)), must(statespace.NewRunner[float64](runningLoop().Controller, nil)),
 		statespace.Scenario{Samples: 3, Reference: []lti.Signal{lti.Step(1, 0)}, Actuator: &statespace.RunOptions{Rate: []float64{1}}},
 		must(must(gpc.New(gpc.Model{A: p("1 - 0.5z^-1"), B: p("1")}, gpc.Tuning{N2: 2})).Constrain(gpc.Limits{Max: []float64{1}})),
+		must(identify.NewRecursive(identify.Orders{A: 1, Terms: 1}, nil)), identify.PoorDataError{},
 		lti.LoadPath, lti.Path(-1), lti.Band{From: 1, To: 2}, must(lti.Loop{Plant: tf("exp(-s)/s"), Controller: lti.RST{R: p("1"), S: p("1")}}.Quasi()),
 		lti.Loop{Plant: tf("exp(-s)/(s + 1)"), Controller: lti.RST{R: p("s"), S: p("0.5"), T: p("0.5")}},
 		lti.Step(math.NaN(), -1), lti.FixedPoint(-1, 99), lti.CutAt(-1), lti.Grid{Points: 3}, lti.Entry(1), lti.Entry(-1), lti.Method(99), routh.Verdict(-1), routh.Mark(-1),

@@ -107,6 +107,8 @@ func samples() []any {
 		held.Tuning, several.Tuning, *several,
 		gpc.Limits{Min: []float64{-1}, Max: []float64{1}, Rate: []float64{0.5}, OutputMin: []float64{0}, OutputMax: []float64{2}},
 		gpc.Report{OutputExcess: 1, TerminalExcess: 2, Iterations: 3, Exhausted: true, Inexact: true},
+		identify.Candidate{Orders: identify.Orders{A: 1, Terms: 2, Delay: 3}, Residual: 0.5, Score: 0.75},
+		identify.RecursiveOptions{Forgetting: 0.5, Covariance: 2, DeadZone: 1, Period: half}, identify.PRBSOptions{Bits: 3, Hold: 2, Amplitude: 1, Offset: 5},
 		design.Model, design.Tuning, *design, must(design.Predictor(2)), must(design.Factors()), *must(design.Extend(p("0.1"), p("1"))), *must(design.Formulas(ctx, gpc.FormulaSpec{})),
 	}
 }
