@@ -72,6 +72,8 @@ func TestCancellingInMidWork(t *testing.T) {
 	}
 	for name, call := range map[string]func(ctx) error{
 		"Process":     func(c ctx) error { return errOfTwo(identify.Process(c, logged, 2)) },
+		"ARMAX":       func(c ctx) error { return errOfTwo(identify.ARMAX(c, logged, identify.Orders{A: 9, Terms: 9, C: 9})) },
+		"OutputError": func(c ctx) error { return errOfTwo(identify.OutputError(c, logged, identify.Orders{A: 9, Terms: 9})) },
 		"Integrating": func(c ctx) error { return errOfTwo(identify.Integrating(c, logged, 1)) },
 		"Optimize":    func(c ctx) error { return errOfThree(compensators.Optimize(c, diophantine.LeastPeak)) },
 		"Rank": func(c ctx) error {
