@@ -26,6 +26,9 @@ import (
 // the same as true: noise on the measurement of y biases an ARX model, and not an output-error one.
 //
 // If several models fit equally well, the error is a [*PoorDataError], which names orders that the data can bear.
+// Any noise, even the rounding of a simulation in floats, makes the fit unique: surplus orders then show as poles and zeros
+// that nearly cancel, and [Rank] tells how many the data needs.
+//
 // A and Terms are at most 100, Delay is at most 5000, and C must be 0. Time and memory are linear in the rows. Samples that
 // span hundreds of powers of ten lower the limit on A + Terms, at worst to 15.
 func ARX(d Data, o Orders) (Model, error) {

@@ -153,7 +153,7 @@ func TestFitIsANumberWhateverTheOutput(t *testing.T) {
 }
 
 func TestRankFindsTheOrders(t *testing.T) {
-	for _, d := range []Data{arxData(1000, 0.3), arxData(19, 0)} {
+	for _, d := range []Data{arxData(1000, 0.3), arxData(19, 0), arxData(500, 0)} {
 		ranking, err := Rank(context.Background(), d, Orders{A: 3, Terms: 3, Delay: 3})
 		require.NoError(t, err)
 		require.Equal(t, Orders{A: 2, Terms: 2, Delay: 2}, ranking[0].Orders)

@@ -21,6 +21,7 @@ type Candidate struct {
 	Residual float64
 	// Score is Residual × N^(p/2N), for N samples and p = A + Terms coefficients. It rises with Schwarz's
 	// criterion, BIC = 2N ln Score, so a further coefficient must earn its place. Less is better.
+	// A Residual under 1e-14 of the root mean square of y counts as that much, since it is the rounding of floats.
 	Score float64
 }
 
@@ -94,24 +95,36 @@ func candidates(d Data, most Orders, poll func()) (all []Candidate) {
 	return all
 }
 
+// roundingLevel is some 50 roundings of a float64, which a simulation of a high order can make in one sample.
+const roundingLevel = 1e-14
+
 // scoreTerms scores each number of Terms up to that of o, from the regression of their inputs and y(t) on its past outputs.
 func (eq normalEquations) scoreTerms(r lagsum.Regression, o Orders, poll func()) (scored []Candidate) {
-	samples := float64(eq.rows - eq.orders.past())
-	unit := new(big.Float).SetRat(decimal.Scaled(big.NewInt(1), eq.y.Exponent))
+	samples := float64(eq.samples())
+	rounding := roundingLevel * eq.rootMeanSquare(eq.gram.At(presentOutput, presentOutput), big.NewInt(1))
 	for terms := 1; terms <= o.Terms; terms++ {
 		var independent bool
 		r, independent = r.Next(poll)
 		if !independent {
 			break
 		}
-		num, den := r.Squares()
-		root := new(big.Float).SetPrec(64) // a float64's digits, without its limits on the exponent
-		root.Quo(new(big.Float).SetInt(num), new(big.Float).SetInt(den))
-		root.Quo(root, big.NewFloat(samples))
-		root.Sqrt(root)
-		residual, _ := root.Mul(root, unit).Float64()
+		residual := eq.rootMeanSquare(r.Squares())
 		penalty := math.Pow(samples, float64(o.A+terms)/(2*samples))
-		scored = append(scored, Candidate{Orders{A: o.A, Terms: terms, Delay: o.Delay}, residual, residual * penalty})
+		scored = append(scored, Candidate{Orders{A: o.A, Terms: terms, Delay: o.Delay}, residual, max(residual, rounding) * penalty})
 	}
 	return scored
+}
+
+// samples returns the number of rows that the sums run over.
+func (eq normalEquations) samples() int { return eq.rows - eq.orders.past() }
+
+// rootMeanSquare returns that of a signal whose squares, in the unit of the series y, add up to num/den.
+func (eq normalEquations) rootMeanSquare(num, den *big.Int) float64 {
+	x := new(big.Float).SetPrec(64) // a float64's digits, without its limits on the exponent
+	x.Quo(new(big.Float).SetInt(num), new(big.Float).SetInt(den))
+	x.Quo(x, big.NewFloat(float64(eq.samples())))
+	x.Sqrt(x)
+	x.Mul(x, new(big.Float).SetRat(decimal.Scaled(big.NewInt(1), eq.y.Exponent)))
+	root, _ := x.Float64()
+	return root
 }

@@ -22,8 +22,8 @@ type RecursiveOptions struct {
 	// covariance above it, so signals well below 1/√Covariance teach little. The default, 1e4, suits signals
 	// of size 0.1 and more; for signals of size s, try 1e4/s².
 	Covariance float64
-	// DeadZone is the size of an error of prediction that is put down to noise: such a sample changes nothing. Without one,
-	// a long spell in which noise alone moves y draws A towards a model of that noise, until the input moves again.
+	// DeadZone is the size of an error of prediction that is put down to noise: such a sample changes nothing. Set it
+	// where noise alone moves both u and y for long spells, as in a loop at rest, or the estimate drifts to a model of that noise.
 	DeadZone float64
 	// Period is given to the plant.
 	Period *big.Rat
@@ -42,6 +42,8 @@ const (
 // It keeps the inverse of the covariance as U'DU, with U unit triangular and D diagonal, and takes in a sample by
 // Gentleman's rotations (1973), so that rounding cannot make it indefinite. Forgetting scales D, but no entry falls below
 // 1/Covariance. So the gain stays bounded however long the input is quiet, and is ready when the input moves again.
+// And once the input has not changed at all for longer than the memory, the estimate is held until it does: such rows
+// would replace what is known of the plant by a model of the noise.
 type Recursive struct {
 	orders  Orders
 	options RecursiveOptions
@@ -55,6 +57,9 @@ type Recursive struct {
 	u, y []float64 // rings of the past samples, with room for orders.past()
 	next int       // the place in the rings of the next sample, which is that of the oldest
 	good int       // how many samples in a row were good, up to the rings' length
+
+	// still counts the samples since the input changed. From patience on, they are not learnt from.
+	still, patience float64
 }
 
 // NewRecursive returns an estimator for the orders, whose limits are those of [ARX]. opts may be nil.
@@ -71,6 +76,7 @@ func NewRecursive(o Orders, opts *RecursiveOptions) (*Recursive, error) {
 	r := &Recursive{
 		orders: o, options: options, estimate: make([]float64, n), row: make([]float64, n+1),
 		u: make([]float64, o.past()), y: make([]float64, o.past()),
+		patience: float64(o.past()+n) + 1/(1-options.Forgetting), // infinite if nothing is forgotten
 	}
 	for i := range n {
 		r.factors, r.spare = append(r.factors, make([]float64, n+1)), append(r.spare, make([]float64, n+1))
@@ -117,9 +123,13 @@ func (r *Recursive) Update(u, y float64) error {
 		r.good = 0
 		return errHugeSample
 	}
-	if r.good == len(r.y) && !r.learn(y) {
+	if r.good == len(r.y) && r.still < r.patience && !r.learn(y) {
 		r.good = 0
 		return errHugeSample
+	}
+	r.still++
+	if u != r.u[r.back(1)] {
+		r.still = 0
 	}
 	r.u[r.next], r.y[r.next] = u, y
 	r.next = (r.next + 1) % len(r.y)
@@ -127,15 +137,17 @@ func (r *Recursive) Update(u, y float64) error {
 	return nil
 }
 
+// back returns the place in the rings of the sample so many rows ago.
+func (r *Recursive) back(lag int) int { return (r.next - lag + len(r.y)) % len(r.y) }
+
 // learn takes in the equation for y. If that overflows, it changes nothing and reports false.
 func (r *Recursive) learn(y float64) bool {
 	o, n := r.orders, len(r.estimate)
-	back := func(lag int) int { return (r.next - lag + len(r.y)) % len(r.y) }
 	for i := range o.A {
-		r.row[i] = -r.y[back(1+i)]
+		r.row[i] = -r.y[r.back(1+i)]
 	}
 	for i := range o.Terms {
-		r.row[o.A+i] = r.u[back(o.Delay+i)]
+		r.row[o.A+i] = r.u[r.back(o.Delay+i)]
 	}
 	r.row[n] = y
 	miss := y

@@ -48,25 +48,32 @@ func TestRecursiveWeighsRowsByPowersOfForgetting(t *testing.T) {
 }
 
 func TestRecursiveOutlastsAQuietInputAndThenAdapts(t *testing.T) {
-	for _, c := range []struct {
-		level, noise, deadZone float64
-		quiet                  int
-	}{{level: 1, noise: 1e-3, quiet: 2_000_000}, {quiet: 100_000}, {level: 1, quiet: 100_000}, {noise: 1e-3, deadZone: 4e-3, quiet: 100_000}} {
+	for name, c := range map[string]struct {
+		level, ripple, noise, deadZone float64
+		quiet                          int
+		drift                          float64 // that is allowed
+	}{
+		"at rest":             {quiet: 100_000, drift: 1e-6},
+		"constant":            {level: 1, noise: 1e-3, quiet: 2_000_000, drift: 0.01},
+		"nearly constant":     {level: 1, ripple: 1e-9, quiet: 100_000, drift: 1e-6},
+		"within a dead zone":  {ripple: 1e-9, noise: 1e-3, deadZone: 4e-3, quiet: 100_000, drift: 0.01},
+		"drowned, but finite": {level: 1, ripple: 1e-9, noise: 1e-3, quiet: 2_000_000, drift: 3},
+	} {
 		r, rng := recursiveAfter(t, Data{}, &RecursiveOptions{DeadZone: c.deadZone}), rand.New(rand.NewPCG(3, 4))
 		var u, y [4]float64
-		run := func(samples int, gain float64, input func() float64) []float64 {
+		run := func(samples int, gain, level, ripple float64) []float64 {
 			for range samples {
-				u = [4]float64{input(), u[0], u[1], u[2]}
-				y = [4]float64{0.5*y[0] - 0.5*y[1] + gain*(2*u[2]+u[3]) + c.noise*(rng.Float64()-0.5), y[0]}
-				if err := r.Update(u[0], y[0]); err != nil {
+				u = [4]float64{level + ripple*(rng.Float64()-0.5), u[0], u[1], u[2]}
+				y = [4]float64{0.5*y[0] - 0.5*y[1] + gain*(2*u[2]+u[3]), y[0]}
+				if err := r.Update(u[0], y[0]+c.noise*(rng.Float64()-0.5)); err != nil {
 					t.Fatal(err)
 				}
 			}
 			return r.AppendCoefficients(nil)
 		}
-		run(500, 1, rng.NormFloat64)
-		require.InDeltaSlice(t, []float64{-0.5, 0.5, 2, 1}, run(c.quiet, 1, func() float64 { return c.level }), 0.3, "%+v", c)
-		require.InDeltaSlice(t, []float64{-0.5, 0.5, 4, 2}, run(800, 2, rng.NormFloat64), 0.01, "%+v", c)
+		run(1000, 1, 0, 2)
+		require.InDeltaSlice(t, []float64{-0.5, 0.5, 2, 1}, run(c.quiet, 1, c.level, c.ripple), c.drift, name)
+		require.InDeltaSlice(t, []float64{-0.5, 0.5, 4, 2}, run(1000, 2, 0, 2), 0.01, name)
 	}
 }
 

@@ -29,10 +29,8 @@ func NewSeries(x []float64) *Series {
 		if !ok {
 			digits, exponent = printed(math.Abs(value))
 		}
-		if value < 0 {
-			digits = -digits
-		}
-		s.digits[t], s.shifts[t] = digits, int16(exponent)
+		sign := 1 - 2*int64(math.Float64bits(value)>>63) // without a branch, which noise would defeat
+		s.digits[t], s.shifts[t] = sign*digits, int16(exponent)
 		low, high = min(low, exponent), max(high, exponent)
 	}
 	if low > high { // all are 0
