@@ -79,8 +79,8 @@ func TestGramEqualsSumsOfRationals(t *testing.T) {
 func TestTotalCarriesIntoItsThirdWord(t *testing.T) {
 	var s total
 	want := new(big.Int)
-	for k := range 60 {
-		x, y := int64(math.MinInt64+k), int64(math.MinInt64)
+	for k := range int64(60) {
+		x, y := math.MinInt64+k, int64(math.MinInt64)
 		if k >= 20 {
 			y = math.MaxInt64
 		}
