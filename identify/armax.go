@@ -50,6 +50,9 @@ func OutputError(ctx context.Context, d Data, o Orders) (Model, error) {
 }
 
 func fitDiscrete(ctx context.Context, d Data, o Orders, outputError bool) (Model, error) {
+	if ctx == nil {
+		return Model{}, errNoContext
+	}
 	o, err := o.checked()
 	if err != nil {
 		return Model{}, err

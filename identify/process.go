@@ -47,7 +47,7 @@ func Integrating(ctx context.Context, d Data, lags int) (Model, error) {
 
 func fitProcess(ctx context.Context, d Data, lags int, integrates bool) (Model, error) {
 	if ctx == nil {
-		return Model{}, errors.New("identify: the context is nil")
+		return Model{}, errNoContext
 	}
 	test, err := newProcessTest(d)
 	if err != nil {
@@ -75,7 +75,10 @@ func fitProcess(ctx context.Context, d Data, lags int, integrates bool) (Model, 
 	return Model{Plant: plant, Fit: fitOf(d.Y, y), Orders: Orders{A: lags}}, nil
 }
 
-var errStillOutput = errors.New("identify: the output never changes, so there is nothing to fit; check its column, or log for longer")
+var (
+	errNoContext   = errors.New("identify: the context is nil; pass context.Background()")
+	errStillOutput = errors.New("identify: the output never changes, so there is nothing to fit; check its column, or log for longer")
+)
 
 // unchanging reports whether all of x is the same.
 func unchanging(x []float64) bool { return slices.Min(x) == slices.Max(x) }
