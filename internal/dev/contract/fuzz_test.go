@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bezout/bezout/identify"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -129,4 +130,23 @@ func FuzzJSON(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, i uint8, data []byte) { loadsAgain(t, types[int(i)%len(types)], data) })
+}
+
+// FuzzLog checks that a log is either refused or read as sound data.
+func FuzzLog(f *testing.F) {
+	for _, seed := range []string{
+		"t,u,y\n0,1,2\n1,3,4.5", "sep=;\r\nOven\r\nT;U;Y;\r\ns;%;\xb0C;\r\n23:59:59,5;1.234,5;2;\r\n0:00:01;1;2;", "\xff\xfe1\x00\t\x002\x00\t\x003\x00",
+		"# t u y\n2024-01-01 10:00:00Z 1 2\n", "Date t u y\n1/2/24 1:00:00 PM 1 2\n", "\"t\" \"u\" \"y\"\n\"1\" 0 1 2\n", ",t,u,\"y\n(\"\"K\"\")\"\n0,01/02/2024,1e3,2\n",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, c := range []identify.Columns{{Time: "t", Input: "u", Output: "y"}, {Time: "1", Input: "2", Output: "3"}, {Input: "2", Output: "y"}} {
+			d, err := identify.ReadCSV(strings.NewReader(text), c)
+			if err == nil {
+				_, err = d.Slice(0, len(d.U))
+				require.NoError(t, err, "%q", text)
+			}
+		}
+	})
 }

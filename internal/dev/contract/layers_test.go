@@ -23,6 +23,8 @@ var layers = []string{
 	"internal/number/nat",
 	"internal/text/layout",
 	"internal/number/decimal",
+	"internal/number/short",
+	"internal/text/logfile",
 	"internal/text/expr",
 	"internal/text/strictjson",
 	"internal/text/foreign",

@@ -53,7 +53,7 @@ var fallible = []any{
 	statespace.FromFrac, statespace.FromRST, statespace.FromTF, statespace.ObserverLoop, statespace.OnError, statespace.Place,
 	statespace.PlaceObserver, statespace.Realize, statespace.Sample,
 	statespace.Kalman, statespace.LQG, statespace.LQR,
-	identify.ARMAX, identify.Integrating, identify.OutputError, identify.Process,
+	identify.ARMAX, identify.Integrating, identify.OutputError, identify.Process, identify.ReadCSV,
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,
 	diophantine.SolveRight, diophantine.Spectral, diophantine.UnitResponse,
