@@ -37,14 +37,11 @@ func ExampleModel_Judge() {
 		log.Fatal(err)
 	}
 	fmt.Println(report)
-	for _, plant := range report.Plants {
-		fmt.Println(plant)
-	}
 	pi, err := tune.PI(ctx, tune.Spec{Plants: report.Plants, Ms: big.NewRat(14, 10)}, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println("Ki =", pi.Gains.Ki.FloatString(2))
+	fmt.Printf("Ki = %s for %v and %d more plants\n", pi.Gains.Ki.FloatString(2), report.Plants[0], len(report.Plants)-1)
 	// Output:
 	// parameter  estimate  standard error
 	// K          2.0039    0.046
@@ -54,12 +51,5 @@ func ExampleModel_Judge() {
 	// residuals with their past: 1 of 4 lags outside ±0.61; the greatest is -0.84, at lag 1
 	// residuals with past inputs: 0 of 5 lags outside ±0.35; the greatest is 0.058, at lag 2
 	// these are estimates, not proofs
-	// exp(-1.5s) * 2.004/(3.018s + 1)
-	// exp(-1.355s) * 2.125/(3.301s + 1)
-	// exp(-1.645s) * 1.883/(2.736s + 1)
-	// exp(-1.51s) * 2.04/(3.03s + 1)
-	// exp(-1.489s) * 1.965/(3.01s + 1)
-	// exp(-1.499s) * 2.015/(3.069s + 1)
-	// exp(-1.5s) * 1.99/(2.97s + 1)
-	// Ki = 0.12
+	// Ki = 0.12 for exp(-1.5s) * 2.004/(3.018s + 1) and 6 more plants
 }

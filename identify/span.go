@@ -45,9 +45,9 @@ func span(s structure, root *mat.Dense) []lti.TF {
 		axis.MulVec(root, directions.ColView(k))
 		radius := math.Copysign(radii[count-1], axis.AtVec(0)) // the order of the two ends is not left to the SVD
 		for _, end := range []float64{radius, -radius} {
-			step := floats.ScaleTo(make([]float64, len(floors)), end, axis.RawVector().Data)
-			keepAbove(step, nominal, floors, root)
-			g := s.plant(shortened(floats.AddTo(step, step, nominal), h, &effect))
+			values := floats.AddScaledTo(make([]float64, len(floors)), nominal, end, axis.RawVector().Data)
+			keepAbove(values, floors, root)
+			g := s.plant(shortened(values, h, &effect))
 			if !slices.ContainsFunc(plants, g.Equal) {
 				plants = append(plants, g)
 			}
@@ -81,20 +81,21 @@ func logSlopes(s structure, parameters int) *mat.Dense {
 	return mat.NewDense(len(rows)/parameters, parameters, rows)
 }
 
-// keepAbove shortens a step that takes a parameter below its floor. The others then move by their regression on that one,
+// keepAbove raises a parameter that is below its floor. The others then move by their regression on that one,
 // which gives the nearest point in the ellipsoid's own measure, and so stays inside it.
-func keepAbove(step, nominal, floors []float64, root *mat.Dense) {
+func keepAbove(values, floors []float64, root *mat.Dense) {
 	for i, floor := range floors {
-		short, variance := floor-nominal[i]-step[i], floats.Dot(root.RawRowView(i), root.RawRowView(i))
+		short, variance := floor-values[i], floats.Dot(root.RawRowView(i), root.RawRowView(i))
 		if short <= 0 || variance == 0 {
 			continue
 		}
-		for j := range step {
-			step[j] += short * floats.Dot(root.RawRowView(j), root.RawRowView(i)) / variance
+		for j := range values {
+			values[j] += short * floats.Dot(root.RawRowView(j), root.RawRowView(i)) / variance
 		}
+		values[i] = floor // exactly, or rounding would leave a lag of next to nothing
 	}
 	for i, floor := range floors { // mending one may have undone another
-		step[i] = max(step[i], floor-nominal[i])
+		values[i] = max(values[i], floor)
 	}
 }
 
