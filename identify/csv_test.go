@@ -124,6 +124,15 @@ func TestReadCSVReadsWhatToolsWrite(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, csvWanted(), d)
 
+	for _, text := range []string{
+		"# heater 1 test\n" + rows,
+		"Step test of oven\n2024-01-01 10:00:00 0 20.9\n2024-01-01 10:00:00.5 50 -1.25\n2024-01-01 10:00:01 50 1021.5\n",
+	} {
+		d, err = csvRead(text, csvByNumber)
+		require.NoError(t, err, text)
+		require.Equal(t, csvWanted(), d, text)
+	}
+
 	d, err = csvRead("t;Preis \x80;Temp \xb0C\n0;1,250;3\n", identify.Columns{Input: "preis €", Output: "TEMP °c"})
 	require.NoError(t, err)
 	require.Equal(t, identify.Data{U: []float64{1.25}, Y: []float64{3}}, d)
@@ -216,6 +225,7 @@ func TestReadCSVNamesThePlaceAndTheCause(t *testing.T) {
 		require.Zero(t, d)
 	}
 	for text, want := range map[string]string{ // a broken first row is no title
+		"t,u,y\n0,1,2,5\n":  "decimal commas need quotes",
 		"0,x,1\n" + good:    `line 1, column 2: "x" is not a number`,
 		"x,1,1\n" + good:    `line 1, column 1: "x" is not a number`,
 		",1,\n" + good:      "line 1, column 1: the cell is empty",

@@ -31,7 +31,7 @@ func findLayout(text string, names []string) (*layout, error) {
 	if len(headers) > 0 {
 		err = l.underHeader(above, headers)
 	} else {
-		l.underTitles(above)
+		err = l.underTitles(above)
 	}
 	if err != nil {
 		return nil, err
@@ -81,7 +81,7 @@ func (l *layout) underHeader(above []record, names []string) error {
 }
 
 // underTitles finds where the rows start if columns are named by number: as far up as lines look like rows, sound or not.
-func (l *layout) underTitles(above []record) {
+func (l *layout) underTitles(above []record) error {
 	start := len(above)
 	l.body = l.typical.from
 	for i, r := range slices.Backward(above) {
@@ -94,9 +94,25 @@ func (l *layout) underTitles(above []record) {
 		start, l.body = i, r.from
 	}
 	at, header, fits := l.bestHeader(above[:start], nil)
-	if fits {
+	// With no name to know it by, a title could pass for the header, and must then not move any column.
+	isDate := func(cell string) bool { return strings.HasPrefix(strings.ToLower(cell), "dat") }
+	if fits && countValues(header) == 0 && (!l.namesDateApart(header) || slices.ContainsFunc(header, isDate)) {
 		l.adopt(above[at], header)
 	}
+	if !fits && start > 0 && l.splitsDecimals(above[start-1]) {
+		return &lineError{line: l.typical.line, cause: fmt.Errorf("the row has %d cells, but line %d has %d: if that is the header, "+
+			"decimal commas need quotes or semicolons between them; if it is a title, start it with #",
+			len(l.typical.cells), above[start-1].line, len(above[start-1].cells))}
+	}
+	return nil
+}
+
+// splitsDecimals reports whether the rows could be those of this header, with commas both in and between their numbers.
+func (l *layout) splitsDecimals(header record) bool {
+	names, row := len(filled(header.cells)), filled(l.typical.cells)
+	areIntegers := !strings.ContainsAny(l.typical.text, `." `)
+	return l.separator == ',' && areIntegers && header.values == 0 && header.line == l.typical.line-1 &&
+		!strings.Contains(header.text, ", ") && 2 <= names && names < len(row) && len(row) <= 2*names
 }
 
 // isSetting reports whether a record is a title with a value in it, such as "Gain,2": it starts with a word where the rows
@@ -121,196 +137,4 @@ func isNumbering(cells []string) bool {
 		}
 	}
 	return cells[0] == "" && len(cells) > 2
-}
-
-// bestHeader returns the record most like a header, its cells, and whether they fit the rows. Having the names counts
-// most, then fitting, then being no comment. Of equals, the lowest is taken if it has names, and else the first of the
-// last block of lines, which has the units under it.
-func (l *layout) bestHeader(above []record, names []string) (at int, header []string, fits bool) {
-	at = -1
-	var best []int
-	for i, r := range above {
-		for _, cells := range l.readings(r) {
-			fitted, ok := l.fit(cells)
-			found := countFound(fitted, names)
-			rank := []int{found, count(ok), count(r.cells != nil), count(r.values == 0)}
-			order := slices.Compare(rank, best)
-			isUnderEqual := at >= 0 && found == 0 && r.line == above[at].line+1
-			if order > 0 || order == 0 && i != at && !isUnderEqual {
-				at, header, fits, best = i, fitted, ok, rank
-			}
-		}
-	}
-	return at, header, fits
-}
-
-func count(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-func countFound(header, names []string) int {
-	n := 0
-	for _, name := range names {
-		n += count(len(matches(header, name)) > 0)
-	}
-	return n
-}
-
-var (
-	wideGap      = regexp.MustCompile(`\s{2,}|\t`)
-	wordWithUnit = regexp.MustCompile(`\S+( [(\[][^)\]]*[)\]])?`)
-)
-
-// readings returns the ways in which a record could be a header.
-func (l *layout) readings(r record) [][]string {
-	var all [][]string
-	add := func(text string, separator byte) {
-		if cells, err := (dialect{separator: separator}).split(nil, text); err == nil {
-			all = append(all, cells)
-		}
-	}
-	text := strings.TrimSpace(r.text)
-	if r.cells != nil {
-		all = append(all, r.cells)
-	} else {
-		text = strings.TrimLeft(text, "#%/ ")
-		add(text, l.separator)
-		add(r.text, l.separator) // the first column may be called #
-		// NumPy writes the header as it is given, whatever separates the numbers.
-		for _, separator := range []byte(separators) {
-			add(text, separator)
-		}
-	}
-	if l.separator == ' ' {
-		all = append(all, wideGap.Split(text, -1), wordWithUnit.FindAllString(text, -1))
-	}
-	return all
-}
-
-// fit reports whether a header has a cell for each column, and adds one for an index that has none.
-func (l *layout) fit(header []string) ([]string, bool) {
-	row := l.typical.cells
-	switch {
-	case len(filled(header)) <= len(row) && len(header) >= len(filled(row)), l.namesDateApart(header):
-		return header, true
-	case len(header) == len(row)-1 && l.isIndexed():
-		return append([]string{""}, header...), true
-	}
-	return header, false
-}
-
-// apart returns the cells of the typical row, with a date and its clock time as two.
-func (l *layout) apart() []string {
-	cells, _ := dialect{l.separator, true}.split(nil, l.typical.text) // a bad quote is reported when the rows are read
-	return cells
-}
-
-func (l *layout) namesDateApart(header []string) bool {
-	return l.separator == ' ' && len(header) > len(l.typical.cells) && len(header) == len(l.apart())
-}
-
-// isIndexed reports whether the first column holds the names of the rows, as R writes them: in quotes where the
-// numbers are not, or between blanks and counting up from 0 or 1.
-func (l *layout) isIndexed() bool {
-	text := strings.TrimSpace(l.typical.text)
-	if strings.HasPrefix(text, `"`) && strings.Count(text, `"`) < 2*len(l.typical.cells) && !strings.Contains(l.typical.cells[0], ",") {
-		return true
-	}
-	next, err := strconv.Atoi(l.typical.cells[0])
-	if err != nil || next != 0 && next != 1 || l.separator != ' ' && l.separator != '\t' {
-		return false
-	}
-	for _, r := range l.records {
-		if r.line < l.typical.line || r.cells == nil {
-			continue
-		}
-		if r.cells[0] != strconv.Itoa(next) {
-			return false
-		}
-		next++
-	}
-	return true
-}
-
-func (l *layout) adopt(r record, header []string) {
-	l.header, l.headerLine = header, r.line
-	if l.namesDateApart(header) {
-		l.typical.cells, l.dateApart = l.apart(), true
-	}
-}
-
-// numbered returns the index of the column with this number, or -1.
-func (l *layout) numbered(name string) int {
-	n, err := strconv.Atoi(strings.TrimSpace(name))
-	if err != nil || n < 1 || n > len(l.apart()) {
-		return -1
-	}
-	return n - 1
-}
-
-// column returns the index of the one column that has this header or number.
-func (l *layout) column(name string) (int, error) {
-	found := matches(l.header, name)
-	at := l.numbered(name)
-	if at >= len(l.typical.cells) {
-		return 0, fmt.Errorf("there is no column %d: line %d has %d, with its date and time as one", at+1, l.typical.line, len(l.typical.cells))
-	}
-	switch {
-	case at >= 0 && (len(found) == 0 || slices.Contains(found, at) || isNumbering(l.header)):
-		return at, nil
-	case at >= 0:
-		return 0, &lineError{line: l.headerLine, cause: fmt.Errorf("%s is ambiguous: it is the number of one column, and the header of column %d; rename that one",
-			quote(name), found[0]+1)}
-	case len(found) > 1:
-		return 0, &lineError{line: l.headerLine, cause: fmt.Errorf("%s is the header of both column %d and column %d, so name the one you mean by its number; the header has %s",
-			quote(name), found[0]+1, found[1]+1, list(l.header))}
-	}
-	return found[0], nil
-}
-
-// unit matches the end of a header such as "Time (s)" or "T1 [°C]".
-var unit = regexp.MustCompile(`\s*[(\[][^)\]]*[)\]]$`)
-
-// matches returns the columns that have a name, or else those that have it before a unit.
-func matches(header []string, name string) []int {
-	tidy := func(s string) string { return strings.Join(strings.Fields(s), " ") }
-	name = tidy(name)
-	var whole, beforeUnit []int
-	for i, cell := range header {
-		cell = tidy(cell)
-		if strings.EqualFold(cell, name) {
-			whole = append(whole, i)
-		} else if strings.ContainsAny(cell, ")]") && strings.EqualFold(unit.ReplaceAllString(cell, ""), name) {
-			beforeUnit = append(beforeUnit, i)
-		}
-	}
-	if whole == nil {
-		return beforeUnit
-	}
-	return whole
-}
-
-// label names a column for a message.
-func (l *layout) label(at int) string {
-	if at >= len(l.header) || l.header[at] == "" {
-		return strconv.Itoa(at + 1)
-	}
-	return fmt.Sprintf("%d (%s)", at+1, quote(l.header[at]))
-}
-
-// list prints a header for a message.
-func list(header []string) string {
-	const longest = 50 // cells
-	var quoted []string
-	for i, cell := range filled(header) {
-		if i == longest {
-			quoted = append(quoted, "…")
-			break
-		}
-		quoted = append(quoted, quote(cell))
-	}
-	return strings.Join(quoted, ", ")
 }

@@ -2,8 +2,10 @@ package logfile
 
 import (
 	"encoding/csv"
+	"fmt"
 	"io"
 	"math"
+	"math/rand"
 	"strconv"
 	"strings"
 	"testing"
@@ -46,6 +48,46 @@ func TestRowsAreThoseThatPackageCSVWrote(t *testing.T) {
 	})
 }
 
+func TestDivideRoundsTiesToEven(t *testing.T) {
+	// Each is halfway between two floats, or one last digit from that.
+	for _, cell := range []string{
+		"9007199254740993", "9007199254740995", "9007199254740993.001", "9007199254740994.999", "4503599627370496.5", "4503599627370497.5",
+		"9999999999999999999", "0.0000000000000000000", "0.000000001234567890123456789", "99999999999.999999999", "00000000000000000001.5",
+	} {
+		want, _ := strconv.ParseFloat(cell, 64)
+		got, _, _ := scanNumber(cell)
+		require.Equal(t, want, got, cell)
+	}
+	rng := rand.New(rand.NewSource(1))
+	for range 100_000 {
+		m, p := rng.Uint64()>>rng.Intn(12), rng.Intn(wordPower+1)
+		cell := strconv.FormatUint(m, 10) + "e-" + strconv.Itoa(p)
+		if want, _ := strconv.ParseFloat(cell, 64); divide(m, p) != want {
+			t.Fatal(cell)
+		}
+	}
+}
+
+func TestTheFastPathAgreesWithThePlainOne(t *testing.T) {
+	defer func() { useFastPath = true }()
+	rapid.Check(t, func(t *rapid.T) {
+		separator := rapid.SampledFrom([]string{",", ";", "\t", " ", ", ", "  "}).Draw(t, "separator")
+		cell := rapid.SampledFrom([]string{"1", "2", "3", "2.5", "-3e1", "1.234", "7", "0.125", "1,5", "2,500", " 4", "5 ", "", "x", "1e999", `"6"`, "1 000", "#"})
+		text := "0" + separator + "0" + separator + "0\n"
+		for range rapid.IntRange(1, 4).Draw(t, "rows") {
+			width := rapid.SampledFrom([]int{3, 3, 3, 3, 2, 4}).Draw(t, "width")
+			text += strings.Join(rapid.SliceOfN(cell, width, width).Draw(t, "cells"), separator)
+			text += rapid.SampledFrom([]string{"\n", "\r\n", ""}).Draw(t, "end")
+		}
+		timed := rapid.Bool().Draw(t, "timed")
+		read := func(fast bool) string {
+			useFastPath = fast
+			return fmt.Sprint(Read(strings.NewReader(text), []string{"3", "1"}, timed))
+		}
+		require.Equal(t, read(false), read(true), "%q", text)
+	})
+}
+
 func TestRowsDoNotAllocate(t *testing.T) {
 	for _, row := range []string{"1.5,2,-3e2\n", "\"1,5\";2;3\r\n", " 1.5  2  3.000000000000000001e+00\n", "2024-01-01T10:00:00.5Z,1,2\n", "10:00:00,1,2\n"} {
 		const rows = 2000
@@ -70,6 +112,13 @@ type oversized struct{ endless }
 
 func (oversized) Len() int { return MaxBytes + 1 }
 
+func TestAStreamIsReadWhole(t *testing.T) {
+	want := strings.Repeat("1,2,3\r\n", 30_000)
+	got, err := readText(io.MultiReader(strings.NewReader(want[:5]), strings.NewReader(want[5:])))
+	require.NoError(t, err)
+	require.Equal(t, want, got)
+}
+
 func TestWhatIsPastALimitIsRefused(t *testing.T) {
 	readers := map[string]io.Reader{
 		"line 3: the line is over 1 MiB": io.MultiReader(strings.NewReader("1,2\n1,2\n"), endless(strings.Repeat("1,", 500))),
@@ -78,9 +127,8 @@ func TestWhatIsPastALimitIsRefused(t *testing.T) {
 		"no data or error":               endless(""),
 		"within its first 500 rows":      strings.NewReader(strings.Repeat("title\n", sampleRows) + "1,2\n"),
 	}
-	if !testing.Short() {
-		readers["MiB, which is the limit"] = endless(strings.Repeat("1,2\n", 8000))
-	}
+	_, err := readAll(endless(strings.Repeat("1,2\n", 8000)), 3*maxLine)
+	require.ErrorIs(t, err, errTooLarge)
 	for want, r := range readers {
 		_, err := Read(r, []string{"1", "2"}, false)
 		require.ErrorContains(t, err, want)

@@ -3,6 +3,7 @@ package logfile
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"regexp"
 	"strconv"
 	"strings"
@@ -19,6 +20,25 @@ const (
 	exactDigits = 15
 	exactPower  = 22
 )
+
+// A uint64 holds every integer of wordDigits digits, and every power of five up to 5^wordPower.
+const (
+	wordDigits = 19
+	wordPower  = 27
+)
+
+var (
+	powersOfTen  = powers[float64](10, exactPower)
+	powersOfFive = powers[uint64](5, wordPower)
+)
+
+func powers[T float64 | uint64](base T, last int) []T {
+	all := []T{1}
+	for i := range last {
+		all = append(all, all[i]*base)
+	}
+	return all
+}
 
 // scanNumber returns the float64 nearest to a decimal, which is infinite if it is too large.
 func scanNumber(cell string) (float64, notation, bool) {
@@ -50,56 +70,100 @@ var groupings = []struct {
 	},
 }
 
-// scanUngrouped reads a sign, digits with at most one mark, and an exponent.
-func scanUngrouped(cell string) (x float64, n notation, ok bool) {
-	i := 0
-	if cell != "" && (cell[0] == '-' || cell[0] == '+') {
-		i++
+func scanUngrouped(cell string) (float64, notation, bool) {
+	x, n, size := scanPrefix(cell, true)
+	return x, n, size > 0 && size == len(cell)
+}
+
+// scanPrefix reads a sign, digits with at most one mark, and an exponent. Its size is 0 if text starts with no number.
+func scanPrefix(text string, allowComma bool) (x float64, n notation, size int) {
+	start := 0
+	if text != "" && (text[0] == '-' || text[0] == '+') {
+		start++
 	}
-	start := i
-	var mantissa uint64 // used only if it has not overflowed
-	for ; i < len(cell) && isDigit(cell[i]); i++ {
-		mantissa = 10*mantissa + uint64(cell[i]-'0')
-	}
+	mantissa, i := scanDigits(0, text, start) // used only if it has not overflowed
 	whole, places := i-start, 0
-	if i < len(cell) && (cell[i] == '.' || cell[i] == ',') {
-		n.mark = cell[i]
-		for i++; i < len(cell) && isDigit(cell[i]); i++ {
-			mantissa = 10*mantissa + uint64(cell[i]-'0')
-			places++
-		}
+	if i < len(text) && (text[i] == '.' || text[i] == ',' && allowComma) {
+		n.mark = text[i]
+		mantissa, i = scanDigits(mantissa, text, i+1)
+		places = i - start - whole - 1
 	}
 	if whole+places == 0 || n.mark == ',' && (whole == 0 || places == 0) {
-		return 0, n, false
+		return 0, n, 0
 	}
-	exponent := 0
-	if i < len(cell) {
-		if cell[i] != 'e' && cell[i] != 'E' {
-			return 0, n, false
+	digits, power := whole+places, -places
+	if digits > wordDigits {
+		digits = len(strings.TrimLeft(text[start:i], "0.,")) // without the leading zeros, but perhaps with the mark
+		digits -= count(digits > places && n.mark != 0)
+	}
+	if i < len(text) && (text[i] == 'e' || text[i] == 'E') {
+		var exponent int
+		exponent, i = scanExponent(text, i+1)
+		if i == 0 {
+			return 0, n, 0
 		}
-		e, err := strconv.ParseInt(cell[i+1:], 10, 16)
-		if err != nil {
-			return 0, n, false
-		}
-		exponent = int(e)
-	}
-	n.doubtful = places == 3 && 1 <= whole && whole <= 3 && cell[start] != '0' && i == len(cell)
-
-	power := exponent - places
-	if whole+places > exactDigits || power < -exactPower || power > exactPower {
-		return parseLong(cell, n.mark), n, true
-	}
-	// Both operands are exact, so the one rounding gives the nearest float.
-	x = float64(int64(mantissa))
-	if power < 0 {
-		x /= math.Pow10(-power)
+		power += exponent
 	} else {
-		x *= math.Pow10(power)
+		n.doubtful = places == 3 && 1 <= whole && whole <= 3 && text[start] != '0'
 	}
-	if cell[0] == '-' {
+
+	isExact := digits <= exactDigits // then the one rounding gives the nearest float
+	switch {
+	case isExact && -exactPower <= power && power <= 0:
+		x = float64(int64(mantissa)) / powersOfTen[-power]
+	case isExact && 0 < power && power <= exactPower:
+		x = float64(int64(mantissa)) * powersOfTen[power]
+	case digits <= wordDigits && -wordPower <= power && power <= 0:
+		x = divide(mantissa, -power)
+	default:
+		return parseLong(text[:i], n.mark), n, i
+	}
+	if text[0] == '-' {
 		x = -x
 	}
-	return x, n, true
+	return x, n, i
+}
+
+// scanDigits appends the digits from text[i] on to m, and returns where they end.
+func scanDigits(m uint64, text string, i int) (uint64, int) {
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		m = 10*m + uint64(text[i]-'0')
+	}
+	return m, i
+}
+
+// scanExponent reads a signed integer from text[i] on, and returns where it ends, or 0 if there is none.
+func scanExponent(text string, i int) (exponent, end int) {
+	sign := 1
+	if i < len(text) && (text[i] == '-' || text[i] == '+') {
+		sign -= 2 * count(text[i] == '-')
+		i++
+	}
+	const mostDigits = 9 // so that it fits an int
+	e, end := scanDigits(0, text, i)
+	if end == i || end-i > mostDigits {
+		return 0, 0
+	}
+	return sign * int(e), end
+}
+
+// divide returns the float64 nearest to m/10^p, for p ≤ wordPower. Programs print 17 to 19 digits, so it is much used.
+//
+// That is m/5^p times a power of two. With m and 5^p shifted to fill a word, their quotient is found to at least 63
+// bits. A remainder sets its last bit, which is far below the 53 that are kept, and so only breaks what looked like a tie.
+func divide(m uint64, p int) float64 {
+	if m == 0 {
+		return 0
+	}
+	mShift, fiveShift := bits.LeadingZeros64(m), bits.LeadingZeros64(powersOfFive[p])
+	m <<= mShift
+	quotient, remainder := bits.Div64(m>>1, m<<63, powersOfFive[p]<<fiveShift)
+	if remainder != 0 {
+		quotient |= 1
+	}
+	const bias, fractionBits = 1023, 52 // of a float64
+	powerOfTwo := math.Float64frombits(uint64(bias+fiveShift-mShift-63-p) << fractionBits)
+	return float64(quotient) * powerOfTwo
 }
 
 // parseLong reads a well-formed number of any length. Its only error is of range, which shows as an infinity.

@@ -74,7 +74,7 @@ func countValues(cells []string) int {
 }
 
 // separatorLine matches Excel's way to name the separator.
-var separatorLine = regexp.MustCompile(`^(?i)"?sep=([\t -/:-@|])"?[\t ;,]*\r?\n`)
+var separatorLine = regexp.MustCompile(`^(?i)"?sep=([\t ,;:|])"?[\t ;,]*\r?\n`)
 
 // hasDecimalCommas reports whether a row is like "1,5 2,5": values between blanks, which account for all its commas.
 func hasDecimalCommas(r record) bool {

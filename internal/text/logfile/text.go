@@ -14,7 +14,7 @@ import (
 
 // readText returns all of r as UTF-8, with lines that end in LF or CRLF.
 func readText(r io.Reader) (string, error) {
-	text, err := readAll(r)
+	text, err := readAll(r, MaxBytes)
 	if err != nil {
 		return "", err
 	}
@@ -39,22 +39,25 @@ func readText(r io.Reader) (string, error) {
 var errTooLarge = fmt.Errorf("the file is over %d MiB, which is the limit", MaxBytes>>20)
 
 // readAll stops as soon as the file or one of its lines is too long.
-func readAll(r io.Reader) (string, error) {
+func readAll(r io.Reader, mostBytes int) (string, error) {
 	size := sizeOf(r)
-	if size > MaxBytes {
+	if size > int64(mostBytes) {
 		return "", errTooLarge
 	}
-	var all strings.Builder
-	all.Grow(int(max(size, 0)))
+	var full []string // the parts before this one; they are joined once, at the end
+	var part strings.Builder
+	part.Grow(int(max(size, 0)))
+	all := func() string { return strings.Join(append(full, part.String()), "") }
 	const patience = 100 // reads of nothing in a row, as in package bufio
 	buffer := make([]byte, 32<<10)
-	for inLine, idle := 0, 0; idle < patience; idle++ {
+	for total, inLine, idle := 0, 0, 0; idle < patience; idle++ {
 		n, err := r.Read(buffer)
 		chunk := buffer[:n]
 		if n > 0 {
 			idle = 0
 		}
-		if all.Len()+n > MaxBytes {
+		total += n
+		if total > mostBytes {
 			return "", errTooLarge
 		}
 		end := bytes.IndexAny(chunk, "\r\n")
@@ -63,15 +66,19 @@ func readAll(r io.Reader) (string, error) {
 		}
 		inLine += end
 		if inLine > maxLine {
-			return "", &lineError{line: strings.Count(all.String(), "\n") + 1, cause: fmt.Errorf("the line is over %d MiB long, which is the limit", maxLine>>20)}
+			return "", &lineError{line: strings.Count(all(), "\n") + 1, cause: fmt.Errorf("the line is over %d MiB long, which is the limit", maxLine>>20)}
 		}
 		if end < n {
 			inLine = n - 1 - bytes.LastIndexAny(chunk, "\r\n")
 		}
-		all.Grow(n) // doubles, where Write would add a quarter
-		all.Write(chunk)
+		if part.Len()+n > part.Cap() {
+			full = append(full, part.String())
+			part.Reset()
+			part.Grow(len(buffer))
+		}
+		part.Write(chunk)
 		if errors.Is(err, io.EOF) {
-			return all.String(), nil
+			return all(), nil
 		}
 		if err != nil {
 			return "", fmt.Errorf("reading the file: %w", err)
