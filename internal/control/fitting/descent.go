@@ -11,14 +11,14 @@ import (
 
 const (
 	// The damping starts small, since the starts are good. Beyond mostDamping a step is too short to matter.
-	firstDamping, mostDamping = 1e-6, 1e8
+	leastDamping, firstDamping, mostDamping = 1e-20, 1e-6, 1e8
 	// The damping falls by easing after a step that gains as foreseen. It rises by stiffening after one that gains under
 	// poorShare of that.
 	easing, stiffening, poorShare = 10, 4, 0.25
-	// A descent ends when a full step would gain under this share of the cost.
+	// A descent ends when a step would gain under this share of the cost.
 	converged = 1e-12
 	// exact is the share of the output's sum of squares that rounding alone may leave.
-	exact = 1e-27
+	exact = 1e-23
 )
 
 // A problem asks for the x within bounds that has the least sum of squares of residuals.
@@ -66,11 +66,13 @@ func (p problem) descend(start []float64, steps int) point {
 		if linear == nil {
 			break
 		}
+		if _, foreseen := linear.solve(damping); foreseen <= converged*here.cost {
+			damping = leastDamping // all that is left may lie along a flat valley
+		}
 		next := here
 		for !(next.cost < here.cost) { // each failure raises the damping, up to mostDamping
 			move, foreseen := linear.solve(damping)
-			_, most := linear.solve(0)
-			if most <= converged*here.cost || damping > mostDamping {
+			if foreseen <= converged*here.cost || damping > mostDamping {
 				return here
 			}
 			x, near := slices.Clone(here.x), true
@@ -84,7 +86,7 @@ func (p problem) descend(start []float64, steps int) point {
 			}
 			next = p.at(x, trial)
 			if here.cost-next.cost > poorShare*foreseen {
-				damping = max(damping/easing, negligible*negligible)
+				damping = max(damping/easing, leastDamping)
 			} else {
 				damping *= stiffening
 			}

@@ -29,8 +29,10 @@ const (
 	startRows, fewestStarts, mostStarts = 100_000, 4, 16
 	// Every start gets trialSteps, and the best few then get finalSteps.
 	trialSteps, finalists, finalSteps = 12, 3, 200
-	// The walk over whole samples of dead time takes at most longestWalk steps each way.
+	// A walk from one minimum to the next takes at most longestWalk steps.
 	longestWalk = 16
+	// A dead time that explains this share of what the best does is worth a descent.
+	rival = 0.5
 	// A further lag must gain this share of the cost, and this share of the output's sum of squares, or it is left out.
 	worthOfCost, worthOfOutput = 1e-9, 1e-18
 	// rowCost is about the nanoseconds that a descent spends on a row.
@@ -156,10 +158,46 @@ func (s search) problem(least, most float64) problem {
 // best returns the lowest minimum that the given starts and those of the scan lead to.
 func (s search) best(starts [][]float64) point {
 	starts = append(starts, s.starts()...)
-	return s.walk(race(starts, len(s.Y), func(x []float64, steps int) point {
-		return s.problem(0, s.end()).descend(x, steps)
-	}))
+	return s.walk(s.rescan(race(starts, len(s.Y), s.descend)))
 }
+
+func (s search) descend(x []float64, steps int) point { return s.problem(0, s.end()).descend(x, steps) }
+
+// settled reports whether p leaves only rounding error.
+func (s search) settled(p point) bool { return p.cost <= exact*floats.Dot(s.Y, s.Y) }
+
+// rescan improves on a minimum by a scan with its own lags. A periodic input makes a row of minima a period apart, which
+// the first scan's lags are too coarse to rank.
+func (s search) rescan(best point) point {
+	for round := 0; round < longestWalk && !s.settled(best); round++ {
+		p := s.process(best.x)
+		var starts [][]float64
+		for _, q := range s.scan([]Process{p}, s.end(), s.finest(), s.meter) {
+			if math.Abs(q.Delay-p.Delay) > 1 && q.explained > rival*(floats.Dot(s.Y, s.Y)-best.cost) {
+				starts = append(starts, s.unknowns(q.Process))
+			}
+		}
+		if len(starts) == 0 {
+			break
+		}
+		found := race(starts, len(s.Y), s.descend)
+		if !(found.cost < best.cost*(1-worthOfCost)) {
+			break
+		}
+		best = found
+	}
+	return best
+}
+
+// finest returns the width of the narrowest cells in which the whole record is scanned.
+func (r Record) finest() float64 {
+	if r.end() <= shortestScanned*fewestCells {
+		return shortestScanned
+	}
+	return math.Ceil(r.end() / r.mostCells())
+}
+
+func (r Record) mostCells() float64 { return float64(max(cellsPerRow*len(r.Y), fewestCells)) }
 
 // race descends a little from every start and then to the end from the best few, and returns the lowest point.
 func race(starts [][]float64, rows int, descend func(x []float64, steps int) point) point {
@@ -187,10 +225,9 @@ func (s search) starts() (starts [][]float64) {
 		}
 	}
 	count := min(max(startRows/len(s.Y), fewestStarts), mostStarts)
-	cells := float64(max(cellsPerRow*len(s.Y), fewestCells))
-	proposals := s.scan(shapes, s.end(), math.Ceil(s.end()/cells), s.meter)
-	if s.end() > cells { // long gaps have made the cells wide, so look closely at the opening too
-		for _, p := range mostExplaining(s.scan(shapes, cells, 1, s.meter), count/2) {
+	proposals := s.scan(shapes, s.end(), s.finest(), s.meter)
+	if s.finest() > 1 { // long gaps have made the cells wide, so look closely at the opening too
+		for _, p := range mostExplaining(s.scan(shapes, s.mostCells(), 1, s.meter), count/2) {
 			starts = append(starts, s.unknowns(p.Process))
 		}
 	}
@@ -214,11 +251,14 @@ func (s search) walk(best point) point {
 	for _, direction := range []float64{1, -1} {
 		from := home + min(direction, 0)
 		for step, idle := 0, 0; step < longestWalk && idle < patience && from >= 0 && from < s.end(); step++ {
-			start := slices.Clone(best.x)
+			if s.settled(best) {
+				return best
+			}
+			start, stretch := slices.Clone(best.x), s.problem(from, from+1)
 			start[delay] = from + 0.5
-			found := s.problem(from, from+1).descend(start, finalSteps)
+			found := stretch.descend(start, trialSteps)
 			if found.cost < best.cost*(1-converged) {
-				best, idle = found, 0
+				best, idle = stretch.descend(found.x, finalSteps), 0
 			} else if from != home {
 				idle++
 			}

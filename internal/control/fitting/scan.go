@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// A grid's cells are a sample wide, but widen to 1/cellsPerLag of the lag as long as fewestCells remain.
-	cellsPerLag, fewestCells = 8, 1 << 12
+	// A grid's cells widen to 1/cellsPerLag of the lag, but beyond a sample only as long as fewestCells remain.
+	cellsPerLag, fewestCells = 4, 1 << 12
 	// peaksPerShape is how many dead times are proposed for each choice of lags.
 	peaksPerShape = 3
 	// faint is the share of a response's energy below which the transform's rounding hides what is left of it.
@@ -39,7 +39,7 @@ func (r Record) scan(shapes []Process, end, finest float64, meter work.Meter) []
 	var g *grid
 	for _, shape := range shapes {
 		width := finest
-		for 2*width*cellsPerLag <= shape.Slow && 2*width*fewestCells <= end {
+		for 2*width*cellsPerLag <= shape.Slow && 2*width <= max(1, end/fewestCells) {
 			width *= 2
 		}
 		if g == nil || g.width != width {
