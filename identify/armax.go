@@ -152,14 +152,14 @@ func (s scaledSeries) shortened(m fitting.Discrete) (a, b, c poly.Poly) {
 }
 
 // roundedPoly returns z^-delay unit p(z^-1), rounded to so many digits, and the p that this stands for. A coefficient that is
-// only rounding error beside the greatest becomes 0.
+// only rounding error beside the greatest becomes 0, but the 1 of a monic p stays.
 func roundedPoly(p []float64, unit *big.Rat, delay, digits int) (poly.Poly, []float64) {
 	const spareDigits = 4
 	coefficients, back := slices.Repeat([]*big.Rat{new(big.Rat)}, delay+len(p)), make([]float64, len(p))
 	greatest := ratProduct(ratOf(max(slices.Max(p), -slices.Min(p))), unit)
 	for i, x := range p {
 		exact := ratProduct(ratOf(x), unit)
-		if x != 0 && decimal.Magnitude(exact) > decimal.Magnitude(greatest)-digits-spareDigits {
+		if x == 1 || x != 0 && decimal.Magnitude(exact) > decimal.Magnitude(greatest)-digits-spareDigits {
 			coefficients[delay+i] = decimal.Round(exact, digits)
 			back[i] = decimal.ToFloat(new(big.Rat).Quo(coefficients[delay+i], unit))
 		}

@@ -6,8 +6,6 @@ import (
 	"math/big"
 	"math/cmplx"
 	"math/rand"
-	"os"
-	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -123,11 +121,7 @@ func armaxCost(d identify.Data, a, b, c []float64, past int) (cost float64) {
 
 func TestARMAXAndOutputErrorPredictNoWorseThanTheTruePlant(t *testing.T) {
 	rng := rand.New(rand.NewSource(3))
-	trials := 12
-	if n, err := strconv.Atoi(os.Getenv("TRIALS")); err == nil {
-		trials = n
-	}
-	for trial := range trials {
+	for trial := range 12 {
 		o := identify.Orders{A: 1 + rng.Intn(5), Terms: 1 + rng.Intn(3), Delay: 1 + rng.Intn(3)}
 		a, b := armaxStable(rng, o.A), make([]float64, o.Delay)
 		for range o.Terms {

@@ -1,15 +1,14 @@
 package identify_test
 
 import (
+	"bytes"
 	"context"
-	"encoding/csv"
 	"fmt"
 	"math"
 	"math/big"
 	"math/rand"
 	"os"
 	"path/filepath"
-	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -116,11 +115,7 @@ func TestProcessRecoversAPlantWithoutNoise(t *testing.T) {
 
 func TestProcessFitsNoWorseThanTheTruePlant(t *testing.T) {
 	rng := rand.New(rand.NewSource(2))
-	trials := 12
-	if n, err := strconv.Atoi(os.Getenv("TRIALS")); err == nil {
-		trials = n
-	}
-	for range trials {
+	for range 12 {
 		c := processCase{k: rng.NormFloat64(), l: 110 * math.Pow(rng.Float64(), 2), t1: 0.2 * math.Pow(1000, rng.Float64())}
 		switch rng.Intn(3) {
 		case 0:
@@ -142,6 +137,21 @@ func TestProcessFitsNoWorseThanTheTruePlant(t *testing.T) {
 		m, err := c.fit(d)
 		require.NoError(t, err)
 		assert.GreaterOrEqual(t, m.Fit, processFit(d.Y, clean)-1e-6, "%+v, hold %d, jitter %v, noise %v: %v", c, hold, jitter, size, m.Plant)
+	}
+}
+
+// Each of these has a minimum close by that is nearly as deep as the true one.
+func TestProcessIsNotMisledByAPeriodicInputOrShortLags(t *testing.T) {
+	for rows, c := range map[int]processCase{
+		1500: {k: 2.8723, l: 75.83, t1: 378.85, integrates: true}, 30: {k: -1, l: 18.725, t1: 0.47}, 150: {k: 0.6, l: 33.9, t1: 0.44, t2: 0.39},
+	} {
+		times, u := processInput(rand.New(rand.NewSource(1)), rows, 0, 0.9)
+		for i := 3; i < rows; i++ {
+			u[i] = 5 + math.Copysign(1, math.Sin(2*math.Pi*float64(i)/17.2))
+		}
+		m, err := c.fit(c.log(times, u))
+		require.NoError(t, err)
+		c.check(t, m, 1e-6)
 	}
 }
 
@@ -236,15 +246,10 @@ func TestProcessOnTheTCLab(t *testing.T) {
 	if folder == "" {
 		t.Skip("BEZOUT_DATA names no folder of logs")
 	}
-	file, err := os.Open(filepath.Join(folder, "tclab-step.csv"))
+	text, err := os.ReadFile(filepath.Join(folder, "tclab-step.csv"))
 	require.NoError(t, err)
-	defer file.Close()
-	rows, _ := csv.NewReader(file).ReadAll()
-	var d identify.Data
-	for _, r := range rows[1:] {
-		f := func(i int) float64 { x, _ := strconv.ParseFloat(r[i], 64); return x }
-		d.Time, d.U, d.Y = append(d.Time, f(0)), append(d.U, f(3)), append(d.Y, f(1))
-	}
+	d, err := identify.ReadCSV(bytes.NewReader(text), identify.Columns{Time: "Time", Input: "Q1", Output: "T1"})
+	require.NoError(t, err)
 	for fit, c := range map[float64]processCase{0.97128: {k: 0.69765, l: 16.634, t1: 146.625}, 0.97758: {k: 0.69560, t1: 141.441, t2: 19.623}} {
 		m, err := c.fit(d)
 		require.NoError(t, err)

@@ -1,13 +1,11 @@
 package fitting
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/bezout/bezout/internal/run/parallel"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -27,16 +25,12 @@ const (
 	cellsPerRow = 4
 	// A search descends from as many starts as make startRows rows in all, within these limits.
 	startRows, fewestStarts, mostStarts = 100_000, 4, 16
-	// Every start gets trialSteps, and the best few then get finalSteps.
-	trialSteps, finalists, finalSteps = 12, 3, 200
 	// A walk from one minimum to the next takes at most longestWalk steps.
 	longestWalk = 16
 	// A dead time that explains this share of what the best does is worth a descent.
 	rival = 0.5
 	// A further lag must gain this share of the cost, and this share of the output's sum of squares, or it is left out.
 	worthOfCost, worthOfOutput = 1e-9, 1e-18
-	// rowCost is about the nanoseconds that a descent spends on a row.
-	rowCost = 1000
 )
 
 // The unknowns of a process, of which a fit with fewer lags has only the first. The gain is none: it is solved for at every
@@ -105,9 +99,9 @@ func (s search) unknowns(p Process) []float64 {
 
 // withLag returns starts in which a further lag takes the place of some of the dead time of p.
 func (s search) withLag(p Process) (starts [][]float64) {
+	p.Slow = min(p.Slow, longestScanned*s.end())
 	for _, lag := range []float64{shortestScanned, max(p.Delay/2, 1)} {
 		q := p
-		p.Slow = min(p.Slow, longestScanned*s.end())
 		q.Delay, q.Slow, q.Fast = p.Delay-lag, max(p.Slow, lag), min(p.Slow, lag)
 		starts = append(starts, s.unknowns(q))
 	}
@@ -198,21 +192,6 @@ func (r Record) finest() float64 {
 }
 
 func (r Record) mostCells() float64 { return float64(max(cellsPerRow*len(r.Y), fewestCells)) }
-
-// race descends a little from every start and then to the end from the best few, and returns the lowest point.
-func race(starts [][]float64, rows int, descend func(x []float64, steps int) point) point {
-	points := make([]point, len(starts))
-	for i, x := range starts {
-		points[i].x = x
-	}
-	for _, steps := range []int{trialSteps, finalSteps} {
-		parallel.For(len(points), int64(len(points))*int64(rows)*rowCost, func(i int) { points[i] = descend(points[i].x, steps) })
-		slices.SortStableFunc(points, func(a, b point) int { return cmp.Compare(a.cost, b.cost) })
-		points = slices.CompactFunc(points, func(a, b point) bool { return math.Abs(a.cost-b.cost) <= worthOfCost*a.cost })
-		points = points[:min(finalists, len(points))]
-	}
-	return points[0]
-}
 
 // starts returns the best proposals of the scan. Half are chosen for a dead time unlike those before them, since the very
 // best tend to lie in one valley.
