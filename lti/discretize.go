@@ -112,7 +112,6 @@ func (g TF) discretize(s Sampling) (TF, error) {
 }
 
 func (s Sampling) apply(plant sampling.Plant, advance *big.Rat) (sampling.Ratio, error) {
-	rate := new(big.Rat).Inv(s.Period)
 	switch s.Method {
 	case ZeroOrderHold:
 		return plant.Hold(1, advance)
@@ -120,20 +119,27 @@ func (s Sampling) apply(plant sampling.Plant, advance *big.Rat) (sampling.Ratio,
 		return plant.Hold(2, advance)
 	case Matched:
 		return plant.Matched()
-	case ForwardEuler:
-		return plant.Substitute(rate, new(big.Rat))
-	case BackwardEuler:
-		return plant.Substitute(rate, big.NewRat(1, 1))
 	default:
-		if orZero(s.Prewarp).Sign() != 0 {
-			var err error
-			rate, err = plant.WarpedRate(s.Prewarp)
-			if err != nil {
-				return sampling.Ratio{}, err
-			}
+		rate, weight, err := s.rule(plant)
+		if err != nil {
+			return sampling.Ratio{}, err
 		}
-		return plant.Substitute(rate, big.NewRat(1, 2))
+		return plant.Substitute(rate, weight)
 	}
+}
+
+// rule writes Tustin's rule or one of Euler's as s = rate (z - 1)/(weight z + 1 - weight).
+func (s Sampling) rule(plant sampling.Plant) (rate, weight *big.Rat, err error) {
+	rate = new(big.Rat).Inv(s.Period)
+	switch {
+	case s.Method == ForwardEuler:
+		return rate, new(big.Rat), nil
+	case s.Method == BackwardEuler:
+		return rate, big.NewRat(1, 1), nil
+	case orZero(s.Prewarp).Sign() != 0:
+		rate, err = plant.WarpedRate(s.Prewarp)
+	}
+	return rate, big.NewRat(1, 2), err
 }
 
 // splitDelay writes a dead time as lag - advance samples, with advance in [0, 1).

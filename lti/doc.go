@@ -11,6 +11,7 @@
 // hidden mode: it does not show at the output, but it decides whether a loop is stable.
 //
 // [TF.Discretize] samples a continuous plant, to a stated number of digits.
+// [TF.Continuous] undoes that.
 //
 // A [TFMatrix] is a plant with several inputs and outputs, which [ParseMatrix] reads. Package
 // statespace realizes or samples it, and designs for it.

@@ -1,4 +1,4 @@
-// Package sampling maps continuous plants and poles to z, with proved digits.
+// Package sampling maps continuous plants and poles to z, and back, with proved digits.
 //
 // Time is counted in samples, so that a pole p goes to exp(p). The coefficients in z are
 // then mostly irrational. What is returned are decimals, each within 10^-digits of the true
@@ -35,6 +35,13 @@
 // Two things are taken as 0 without a proof, since no interval can tell 0 from a number that
 // is small enough: exp(p) for a pole that decays faster than MaxDecay, and a coefficient more
 // than negligibleBits below the leading one. Both are below 1e-5000.
+//
+// # The way back
+//
+// A [Sampled] plant goes back to s by the same three stages, with logarithms in place of
+// exponentials (logarithm.go, undo.go, undo_hold.go). The unit circle becomes the imaginary
+// axis, and the gain is kept by the constant term. One more thing is taken as 0 on the way
+// back: a term that is too small to show at any frequency of the plant (undo_round.go).
 //
 // # Why it ends
 //

@@ -74,23 +74,15 @@ func (g Plant) Hold(integrations int, advance *big.Rat) (Ratio, error) {
 // holdNumerator returns the numerator of Σ f(k + advance) z^(-k-1), for F = b/a.
 func (c *calc) holdNumerator(b, a poly.Poly, modes []mode, advance *big.Rat) (series, error) {
 	bs, as := c.series(b), c.series(a)
-	var num series
-	den := series{c.Small(1)}
-	for _, m := range modes {
-		d := m.factor
-		for range m.Multiplicity - 1 {
-			d = c.product(d, m.factor)
-		}
-		residues, err := c.residues(bs, as, m)
+	num, err := c.addShares(modes, func(m mode, n int) (series, error) {
+		residues, err := c.residues(bs, as, m.p, m.Multiplicity)
 		if err != nil {
 			return nil, err
 		}
-		share := c.product(d, c.response(m, residues, advance, len(d)-1))[:len(d)-1]
-		next := c.product(share, den)
-		for i, x := range c.product(num, d) {
-			next[i] = c.Add(next[i], x)
-		}
-		num, den = next, c.product(den, d)
+		return c.response(m, residues, advance, n), nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	// The leading coefficient is f(advance), and f(0) is known.
 	if advance.Sign() == 0 {
@@ -102,11 +94,33 @@ func (c *calc) holdNumerator(b, a poly.Poly, modes []mode, advance *big.Rat) (se
 	return flushed(num), nil
 }
 
-// residues returns the coefficients of b/a at the pole p of m, from that of the
+// addShares returns the numerator of a sum of strictly proper fractions, one over each mode's
+// factor to its multiplicity. expand gives the first n terms of a fraction's series at infinity.
+func (c *calc) addShares(modes []mode, expand func(m mode, n int) (series, error)) (series, error) {
+	var num series
+	den := series{c.Small(1)}
+	for _, m := range modes {
+		d := m.factor
+		for range m.Multiplicity - 1 {
+			d = c.product(d, m.factor)
+		}
+		terms, err := expand(m, len(d)-1)
+		if err != nil {
+			return nil, err
+		}
+		next := c.product(c.product(d, terms)[:len(d)-1], den)
+		for i, x := range c.product(num, d) {
+			next[i] = c.Add(next[i], x)
+		}
+		num, den = next, c.product(den, d)
+	}
+	return num, nil
+}
+
+// residues returns the coefficients of b/a at a pole p of multiplicity n, from that of the
 // highest power of 1/(s - p) down.
-func (c *calc) residues(b, a series, m mode) ([]ball.Complex, error) {
-	n := m.Multiplicity
-	r, d := c.taylor(b, m.p, n), c.taylor(a, m.p, 2*n)[n:]
+func (c *calc) residues(b, a series, p ball.Complex, n int) ([]ball.Complex, error) {
+	r, d := c.taylor(b, p, n), c.taylor(a, p, 2*n)[n:]
 	norm := c.Norm(d[0])
 	if norm.Sign() == 0 {
 		return nil, errVague

@@ -22,6 +22,7 @@ const MaxDecay = 12000
 var ErrOverflow = errors.New("overflows float64")
 
 // A mode is a real root, or a pair of conjugate roots, with its multiplicity.
+// On the way back, Root has only the signs of the parts of p, and factor is that of p.
 type mode struct {
 	complexroot.Root
 	p, q   ball.Complex // the root, and its exponential
@@ -30,7 +31,8 @@ type mode struct {
 
 func (m mode) pair() bool { return m.Im.Sign() != 0 }
 
-// An image is the monic polynomial whose roots are the exponentials of another's.
+// An image is the monic polynomial whose roots are the exponentials of another's. On the way
+// back they are the logarithms, and the imaginary axis stands for the unit circle.
 type image struct {
 	modes  []mode
 	rest   series // the factor whose roots are off the unit circle
@@ -40,18 +42,23 @@ type image struct {
 
 // image maps p, which has no root at 0.
 func (c *calc) image(p poly.Poly) (image, error) {
-	im := image{rest: series{c.Small(1)}}
-	circle := im.rest
 	roots, err := complexroot.Roots(rawpoly.Num(p), decimal.DigitsIn(c.Precision()), c.meter)
 	if err != nil {
 		return image{}, err
 	}
 	c.meter.Expect(c.imageCost(roots))
+	return c.gather(roots, c.mode)
+}
+
+// gather multiplies the factors that modeOf gives for the roots.
+func (c *calc) gather(roots []complexroot.Root, modeOf func(complexroot.Root) (mode, error)) (image, error) {
+	im := image{rest: series{c.Small(1)}}
+	circle := im.rest
 	for _, root := range roots {
 		if root.Im.Sign() < 0 {
 			continue
 		}
-		m, err := c.mode(root)
+		m, err := modeOf(root)
 		if err != nil {
 			return image{}, err
 		}
@@ -77,22 +84,33 @@ func (c *calc) mode(root complexroot.Root) (mode, error) {
 		return mode{}, fmt.Errorf("the exponential of a pole or zero %w: one grows by exp(%.4g) in a period, and float64 ends near exp(%d); shorten the period",
 			ErrOverflow, new(big.Float).SetRat(root.Re), maxGrowth)
 	}
-	m := mode{Root: root, p: ball.Complex{Re: c.Rat(root.Re), Im: c.Rat(root.Im)}}
+	m := mode{Root: root, p: c.around(root)}
 	// The exponential loses as many bits as the root has before the point.
 	if m.p.Exponent() > c.Precision()/2 {
 		return mode{}, errVague
 	}
-	for _, part := range []number{m.p.Re, m.p.Im} {
+	m.q = c.after(m, big.NewRat(1, 1))
+	m.factor = c.realFactor(m.q, m.pair())
+	return m, nil
+}
+
+// around returns a rectangle that holds the root.
+func (c *calc) around(root complexroot.Root) ball.Complex {
+	x := ball.Complex{Re: c.Rat(root.Re), Im: c.Rat(root.Im)}
+	for _, part := range []number{x.Re, x.Im} {
 		if part.Sign() != 0 { // a part that is 0 is exact
 			part.Widen(c.Rat(root.Radius))
 		}
 	}
-	m.q = c.after(m, big.NewRat(1, 1))
-	m.factor = series{c.Small(1), ball.Neg(m.q.Re)}
-	if m.pair() {
-		m.factor = series{c.Small(1), c.Mul(c.Small(-2), m.q.Re), c.Norm(m.q)}
+	return x
+}
+
+// realFactor returns the monic polynomial with the root x, and for a pair its conjugate too.
+func (c *calc) realFactor(x ball.Complex, pair bool) series {
+	if pair {
+		return series{c.Small(1), c.Mul(c.Small(-2), x.Re), c.Norm(x)}
 	}
-	return m, nil
+	return series{c.Small(1), ball.Neg(x.Re)}
 }
 
 // after returns exp(p t) for the root p of m.

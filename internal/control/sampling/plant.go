@@ -29,7 +29,7 @@ func SplitDelay(delay, period *big.Rat) (lag int, advance *big.Rat) {
 	return lag, samples.Sub(big.NewRat(int64(lag), 1), samples)
 }
 
-// A Ratio is Num/Den in z, with Den monic.
+// A Ratio is Num/Den in z, or on the way back in s, with Den monic.
 type Ratio struct{ Num, Den poly.Poly }
 
 // parts is a plant other than 0, with time in samples: b/(s^integrators a) in

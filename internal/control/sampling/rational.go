@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -18,19 +19,40 @@ func (g Plant) Substitute(rate, weight *big.Rat) (Ratio, error) {
 	}
 	u := zMinus(1, 1).Scale(rate)
 	v := linear(poly.Z, weight, new(big.Rat).Sub(big.NewRat(1, 1), weight))
-	var r Ratio
-	power := zMinus(0, 0)
-	for i := max(g.Num.Degree(), g.Den.Degree()); i >= 0; i-- {
-		r.Num = r.Num.Mul(u).Add(power.Scale(g.Num.Coeff(i)))
-		r.Den = r.Den.Mul(u).Add(power.Scale(g.Den.Coeff(i)))
-		power = power.Mul(v)
-	}
+	r := g.composed(u, v)
 	if weight.Sign() != 0 {
 		if pole := new(big.Rat).Quo(rate, weight); g.Den.Eval(pole).Sign() == 0 {
 			return Ratio{}, fmt.Errorf("this rule sends the pole at s = %s to infinity, and the result is not causal; change the period", decimal.Brief(pole))
 		}
 	}
-	return Ratio{r.Num.Scale(new(big.Rat).Inv(r.Den.Lead())), r.Den.Monic()}, nil
+	return r.monic(), nil
+}
+
+// UndoSubstitute undoes [Plant.Substitute]: it replaces z by
+// (rate + (1 - weight) s)/(rate - weight s), exactly.
+func (g Sampled) UndoSubstitute(rate, weight *big.Rat) (Ratio, error) {
+	task, cost := Plant(g).substituteCost(rate)
+	if err := task.Check(cost); err != nil {
+		return Ratio{}, err
+	}
+	u := linear(poly.S, new(big.Rat).Sub(big.NewRat(1, 1), weight), rate)
+	v := linear(poly.S, new(big.Rat).Neg(weight), rate)
+	return Plant(g).composed(u, v).monic(), nil
+}
+
+// composed returns g at u/v, with both parts times v to the order of g.
+func (g Plant) composed(u, v poly.Poly) (r Ratio) {
+	power := rawpoly.Monomial(u.Var(), 0)
+	for i := max(g.Num.Degree(), g.Den.Degree()); i >= 0; i-- {
+		r.Num = r.Num.Mul(u).Add(power.Scale(g.Num.Coeff(i)))
+		r.Den = r.Den.Mul(u).Add(power.Scale(g.Den.Coeff(i)))
+		power = power.Mul(v)
+	}
+	return r
+}
+
+func (r Ratio) monic() Ratio {
+	return Ratio{r.Num.Scale(new(big.Rat).Inv(r.Den.Lead())), r.Den.Monic()}
 }
 
 // WarpedRate returns the rate with which Tustin's rule is exact at a frequency

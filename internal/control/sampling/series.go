@@ -59,3 +59,6 @@ func (c *calc) atOne(p series) number {
 	}
 	return sum
 }
+
+// constant returns the last coefficient of p.
+func (p series) constant() number { return p[len(p)-1] }
