@@ -75,7 +75,7 @@ func (g TF) checkInput(u []float64, period *big.Rat) (*big.Rat, error) {
 	if err := requirePositive("period of the input", period); err != nil {
 		return nil, refused(err)
 	}
-	if t := nearest(period); t < 1/maxTime || t > maxTime {
+	if t := decimal.ToFloat(period); t < 1/maxTime || t > maxTime {
 		return nil, errors.New("lti: the period is outside 1e-150 to 1e150: change the unit of time")
 	}
 	return period, nil

@@ -127,7 +127,7 @@ func (l Loop) stepPath(p Path) (g TF, delayed *steps.Path, err error) {
 	if order := open.Den.Degree(); order > maxDelayedResponseOrder {
 		return TF{}, nil, fmt.Errorf("lti: the loop has a dead time and the order %d, which is %w of %d for a time response; use a simpler model", order, work.ErrLimit, maxDelayedResponseOrder)
 	}
-	if delay := nearest(open.Delay); delay < 1/maxTime || delay > maxTime {
+	if delay := decimal.ToFloat(open.Delay); delay < 1/maxTime || delay > maxTime {
 		return TF{}, nil, errors.New("lti: the dead time is outside 1e-150 to 1e150: change the unit of time")
 	}
 	hidden := poly.GCD(poly.GCD(open.Den, open.Num), parts.num)

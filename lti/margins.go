@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/axis"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -106,7 +107,7 @@ func (g TF) checkDelayed(degree, limit int) error {
 	if order := max(g.Num.Degree(), g.Den.Degree(), degree); order > limit {
 		return fmt.Errorf("lti: the loop has order %d, but with a dead time the limit is %d; use a simpler model", order, limit)
 	}
-	if delay := nearest(g.Delay); delay < 1/maxTime || delay > maxTime {
+	if delay := decimal.ToFloat(g.Delay); delay < 1/maxTime || delay > maxTime {
 		return errors.New("lti: the dead time is outside the limits of 1e-150 to 1e150: change the unit of time")
 	}
 	return nil

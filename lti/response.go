@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/control/response"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -78,7 +79,7 @@ func (g TF) checkResponds() error {
 		return because(ErrImproper, "lti: the transfer function is not causal: it responds before its input, so delay it")
 	case !g.Proper():
 		return because(ErrImproper, "lti: the transfer function is improper: its step response has impulses, so add a filter")
-	case period < 1/maxTime || period > maxTime || nearest(orZero(g.Delay)) > maxTime:
+	case period < 1/maxTime || period > maxTime || decimal.ToFloat(orZero(g.Delay)) > maxTime:
 		return errors.New("lti: the period or the dead time is outside 1e-150 to 1e150: change the unit of time")
 	}
 	return nil
@@ -101,7 +102,7 @@ func (g TF) sampleTime() float64 {
 	if g.Period == nil {
 		return 1
 	}
-	return nearest(g.Period)
+	return decimal.ToFloat(g.Period)
 }
 
 // timeOf returns the time of a sample, rounded once.
@@ -112,7 +113,7 @@ func (g TF) timeOf(sample int) float64 {
 	if num, den := g.Period.Num(), g.Period.Denom(); num.BitLen() <= floatBits-sampleBits && den.BitLen() <= floatBits {
 		return float64(sample) * float64(num.Int64()) / float64(den.Int64())
 	}
-	return nearest(new(big.Rat).Mul(g.Period, big.NewRat(int64(sample), 1)))
+	return decimal.ToFloat(new(big.Rat).Mul(g.Period, big.NewRat(int64(sample), 1)))
 }
 
 func (g TF) respond(grid Grid, step bool) (Response, error) {
@@ -138,7 +139,7 @@ func (g TF) respond(grid Grid, step bool) (Response, error) {
 	if step {
 		den = den.Mul(g.integrator())
 	} else {
-		r.Impulse = nearest(g.Num.Coeff(den.Degree())) // den is monic
+		r.Impulse = decimal.ToFloat(g.Num.Coeff(den.Degree())) // den is monic
 	}
 	if !finite(r.Impulse) {
 		return Response{}, fmt.Errorf("lti: the direct term %w", ErrOverflow)
@@ -171,7 +172,7 @@ func (g TF) responseTimes(grid Grid) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	delay, end := nearest(orZero(g.Delay)), grid.Duration
+	delay, end := decimal.ToFloat(orZero(g.Delay)), grid.Duration
 	if end == 0 {
 		span := scales.Span()
 		if span == 0 && delay == 0 {

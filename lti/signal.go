@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/simulate"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -67,7 +68,7 @@ func multiples[T poly.Number](size T, parts int64, count func(t int) int) Signal
 	}
 	unit.Quo(unit, big.NewRat(parts, 1))
 	// With short terms only the division rounds, so a sample is the nearest float64.
-	num, den := nearest(unit), 1.0
+	num, den := decimal.ToFloat(unit), 1.0
 	if unit.Num().BitLen() <= floatBits && unit.Denom().BitLen() <= floatBits {
 		num, den = float64(unit.Num().Int64()), float64(unit.Denom().Int64())
 	}
@@ -81,11 +82,6 @@ func multiples[T poly.Number](size T, parts int64, count func(t int) int) Signal
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
-
-func nearest(x *big.Rat) float64 {
-	f, _ := x.Float64()
-	return f
-}
 
 // Sequence returns the signal that takes the values in turn, and then stays at
 // the last. Sequence(1, 0) is the unit pulse.
@@ -120,7 +116,7 @@ func SignalFunc[T poly.Number](f func(t int) T) Signal {
 	case func(int) *big.Rat:
 		s.float = func(t int) float64 {
 			if x := f(t); x != nil {
-				return nearest(x)
+				return decimal.ToFloat(x)
 			}
 			return math.NaN()
 		}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/response"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -90,7 +91,7 @@ func stepInfo(final *big.Rat, m response.Measures) (StepInfo, error) {
 	peak := new(big.Rat).SetFloat64(m.Overshoot)
 	info := StepInfo{
 		Final: final, Overshoot: m.Overshoot, Undershoot: m.Undershoot,
-		Peak:     nearest(peak.Mul(peak, final).Add(peak, final)),
+		Peak:     decimal.ToFloat(peak.Mul(peak, final).Add(peak, final)),
 		PeakTime: m.PeakTime, SettlingTime: m.Settling, RiseTime: m.RiseTime,
 	}
 	if !finite(info.Peak) {
@@ -138,5 +139,5 @@ func (g TF) elapsed(t float64) float64 {
 	if g.inSamples() && finite(t) {
 		return g.timeOf(int(t))
 	}
-	return t + nearest(orZero(g.Delay))
+	return t + decimal.ToFloat(orZero(g.Delay))
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/gainspace"
+	"github.com/bezout/bezout/internal/control/shaping"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
@@ -73,11 +74,12 @@ func (p problem) timeUnit() *big.Rat {
 
 // numerators returns those of a path, which is affine in the gains, as T is S.
 func (c structure) numerators(g lti.TF, path lti.Path) (n gainspace.Affine) {
-	factor := g.Num
-	if path == lti.OutputPath || path == lti.ControlPath || path == lti.CommandPath {
-		factor = g.Den
+	ofB, ofS := shaping.Factors(path)
+	factor := g.Den
+	if ofB {
+		factor = g.Num
 	}
-	if path == lti.OutputPath || path == lti.LoadPath {
+	if !ofS {
 		n[gainspace.Gains] = factor.Mul(c.r)
 		return n
 	}

@@ -22,7 +22,7 @@ type cluster struct {
 
 // charPoly returns the characteristic polynomial of the cluster's block of m.
 func (c cluster) charPoly(m matrix.Rat, v poly.Var, meter work.Meter) (poly.Poly, error) {
-	block := blocks.Fill(len(c.states), len(c.states), func(i, j int) *big.Rat { return m.At(c.states[i], c.states[j]) })
+	block := blocks.Pick(m, c.states, c.states)
 	meter.Spend(zmat.CharPolyCost(exactly(block).Matrix))
 	return block.CharPoly(v)
 }
