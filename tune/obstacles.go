@@ -16,11 +16,11 @@ import (
 
 // mustVanish reports whether a gain has to be 0, because its term alone would outgrow the rest at
 // high frequency: in a loop with dead time, which is then unstable, or in a limit.
-func (c structure) mustVanish(gain int) bool {
-	if c.variable.Discrete() || !c.present[gain] {
+func (c structure) mustVanish(gain int, loops []gainspace.Loop) bool {
+	if !c.present[gain] {
 		return false
 	}
-	for n, loop := range c.loops() {
+	for n, loop := range loops {
 		if hasDelay(c.plants[n]) && loop.Late[gain].Degree() > loop.Free.Degree() && leads(gain, loop.Late[:]) {
 			return true
 		}
@@ -49,10 +49,15 @@ func leads(gain int, terms []poly.Poly) bool {
 
 // reduced returns c without the gains that must be 0. Each that goes leaves the next in the lead.
 func (c structure) reduced() (rest structure, vanishing [gainspace.Gains]bool) {
+	if c.variable.Discrete() { // there is no infinite frequency
+		return c, vanishing
+	}
+	loops := c.loops()
 	for _, gain := range [...]int{gainspace.Kd, gainspace.Kp, gainspace.Ki} {
-		if c.mustVanish(gain) {
+		if c.mustVanish(gain, loops) {
 			vanishing[gain] = true
 			c.terms[gain] = poly.Poly{}
+			loops = c.loops()
 		}
 	}
 	return c, vanishing
