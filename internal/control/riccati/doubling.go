@@ -76,6 +76,11 @@ func cayley[M ballmat.Matrix | *mat.Dense](al algebra[M], c centred[M]) (centred
 	if gamma < ballmat.Nothing/4 { // a is 0, and so is g or h
 		return c, false
 	}
+	return cayleyAt(al, c, gamma)
+}
+
+// cayleyAt is cayley for γ = 2^gamma. It reports false if an inverse does not exist.
+func cayleyAt[M ballmat.Matrix | *mat.Dense](al algebra[M], c centred[M], gamma int) (centred[M], bool) {
 	lowered := al.sub(c.a, al.shift(al.identity(), gamma))
 	u, ok := al.inverse(lowered)
 	if !ok {

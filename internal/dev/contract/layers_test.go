@@ -89,6 +89,7 @@ var layers = []string{
 	"internal/linalg/ballmat",
 	"internal/linalg/lyapunov",
 	"internal/control/riccati",
+	"internal/control/gain",
 	"internal/control/sampled",
 	"internal/control/placement",
 	"internal/linalg/descent",

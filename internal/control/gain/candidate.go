@@ -1,0 +1,187 @@
+package gain
+
+import (
+	"math/big"
+
+	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/bezout/bezout/internal/control/riccati"
+	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/internal/linalg/guess"
+	"github.com/bezout/bezout/internal/linalg/lyapunov"
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/matrix"
+)
+
+// An attempt is one way to guess X. Too large an ε lifts the peak over the level, and too small a one drowns in the errors of X.
+type attempt struct {
+	guessBits, checkBits int // multiples of the 56 bits that ballmat multiplies at a time, or float64's
+	roomBits             int // by which ε lies below the slowest mode
+}
+
+// The quick attempts are made first. The others cost up to hundreds of times more, and are made only if the level seems true.
+var (
+	quickAttempts = []attempt{{riccati.FloatBits, 112, 26}, {riccati.FloatBits, 224, 80}}
+	wideAttempts  = []attempt{{112, 224, 48}, {224, 336, 112}, {448, 560, 224}}
+)
+
+// Below reports whether it proves that s has no mode on the boundary of stability, and that its greatest
+// singular value is less than level all along that, infinity included. s need not be stable. A false proves nothing.
+func Below(s System, level *big.Rat, meter work.Meter) bool {
+	if level.Sign() <= 0 {
+		return false
+	}
+	if s.states() == 0 {
+		bits := wideAttempts[len(wideAttempts)-1].checkBits
+		return s.scaled(ballmat.Arithmetic{Bits: bits, Meter: meter}, nil, level).proves(ballmat.Matrix{})
+	}
+	units := s.units()
+	anyProves := func(attempts []attempt) bool {
+		for _, at := range attempts {
+			if s.scaled(ballmat.Arithmetic{Bits: at.checkBits, Meter: meter}, units, level).search(at) {
+				return true
+			}
+		}
+		return false
+	}
+	return anyProves(quickAttempts) || !SeemsAbove(s, level, meter) && anyProves(wideAttempts)
+}
+
+// SeemsAbove reports whether [Guess] finds a peak that is clearly above the level. It proves nothing.
+func SeemsAbove(s System, level *big.Rat, meter work.Meter) bool {
+	peak, ok := Guess(s, meter)
+	limit, _ := level.Float64()
+	return ok && peak > limit*(1+agreement)
+}
+
+// maxCorrections bounds the steps of Newton's method on one guess. Each that is worth taking gains many bits.
+const maxCorrections = 8
+
+// search reports whether one attempt, with its corrections, gives an X that proves the peak below 1.
+func (s scaled) search(at attempt) bool {
+	e, ok := s.equation(at.roomBits)
+	if !ok {
+		return false
+	}
+	x, ok := riccati.Approximate(ballmat.Arithmetic{Bits: at.guessBits, Meter: s.ar.Meter}, s.time, e.a, e.g, e.h)
+	if !ok {
+		return false
+	}
+	if s.proves(x) {
+		return true
+	}
+	x, ok = e.corrected(x)
+	return ok && s.proves(x)
+}
+
+// An equation is a'X + X a - X g X + h = 0, or a'X (I + g X)⁻¹a - X + h = 0, and proves nothing.
+type equation struct {
+	time    lyapunov.Time
+	ar      ballmat.Arithmetic
+	a, g, h ballmat.Matrix
+	room    int // the magnitude of ε
+}
+
+// equation returns the Riccati equation of s with its further inputs and outputs. With S = I - D'D it has
+//
+//	a = A + B S⁻¹D'C,   g = -B S⁻¹B' - ε I,   h = C'C + C'D S⁻¹D'C + ε I.
+func (s scaled) equation(roomBits int) (equation, bool) {
+	ar := s.ar
+	inverse, ok := ar.GuessInverse(s.room())
+	if !ok {
+		return equation{}, false
+	}
+	cross := ar.Mul(s.d.T(), s.c)
+	gain := ar.Mul(inverse, cross)
+	slowest := s.slowest()
+	e := equation{time: s.time, ar: ar, room: slowest - roomBits}
+	epsilon := ballmat.Identity(s.states).Shift(e.room)
+	e.a = ar.Add(s.a, ar.Mul(s.b, gain)).Mid()
+	e.g = ar.Add(ar.Mul(ar.Mul(s.b, inverse), s.b.T()), epsilon).Neg().Mid()
+	e.h = ar.Add(ar.Add(ar.Mul(s.c.T(), s.c), ar.Mul(cross.T(), gain)), epsilon).Mid()
+	if s.time == lyapunov.Continuous {
+		e = e.slowed((slowest + max(slowest, e.a.Magnitude())) / 2)
+	}
+	return e, true
+}
+
+// slowed returns a continuous equation with the same solutions, in which a mode of about 2^k has moved to 1. The
+// factor is no round number, so that no mode is likely to land on 1 itself.
+func (e equation) slowed(k int) equation {
+	n, _ := e.a.Dims()
+	factor := e.ar.From(matrix.Identity(n).Scale(big.NewRat(49_151, 1<<16))).Shift(-k)
+	e.a, e.g, e.h = e.ar.Mul(factor, e.a).Mid(), e.ar.Mul(factor, e.g).Mid(), e.ar.Mul(factor, e.h).Mid()
+	e.room -= k
+	return e
+}
+
+// slowest returns about the magnitude of the least singular value of A, or in discrete time of A - I.
+func (s scaled) slowest() int {
+	a := s.a
+	if s.time == lyapunov.Discrete {
+		a = s.ar.Sub(a, ballmat.Identity(s.states))
+	}
+	top := a.Mid().Magnitude()
+	if top == ballmat.Nothing {
+		return 0
+	}
+	dense, _ := a.Mid().Shift(-top).Dense() // its entries are below 1
+	raw, pivots := dense.RawMatrix(), make([]int, s.states)
+	invertible := guess.Try(func() bool {
+		return lapack64.Getrf(raw, pivots) && lapack64.Getri(raw, pivots, make([]float64, s.states), s.states)
+	})
+	inverse, finite := ballmat.FromDense(dense)
+	if !invertible || !finite {
+		return top - riccati.FloatBits
+	}
+	return top - inverse.Magnitude()
+}
+
+// corrected returns x after steps of Newton's method, whose residuals are in full precision and whose Lyapunov
+// equations are solved in float64. It reports false unless the residual falls well below ε.
+func (e equation) corrected(x ballmat.Matrix) (ballmat.Matrix, bool) {
+	const (
+		spareBits = 8  // for the norm of a residual over its largest entry
+		fastBits  = 16 // a step that gains fewer gets a new solver
+	)
+	var solver *lyapunov.Schur
+	last := -ballmat.Nothing
+	for range maxCorrections {
+		closed, residual, ok := e.residual(x)
+		size := residual.Magnitude()
+		if !ok || size >= last {
+			break
+		}
+		if size < e.room-spareBits {
+			return x, true
+		}
+		if solver == nil || size > last-fastBits {
+			if solver, ok = lyapunov.NewSchur(e.time, closed, e.ar.Meter); !ok {
+				break
+			}
+		}
+		correction, ok := solver.Solve(residual)
+		if !ok {
+			break
+		}
+		x, last = e.ar.Add(x, correction).Symmetric(), size
+	}
+	return x, false
+}
+
+// residual returns the closed loop of x, and the left side of the equation.
+func (e equation) residual(x ballmat.Matrix) (closed, residual ballmat.Matrix, ok bool) {
+	ar := e.ar
+	gx := ar.Mul(e.g, x).Mid()
+	if e.time == lyapunov.Continuous {
+		closed = ar.Sub(e.a, gx).Mid()
+		return closed, ar.Add(ar.Add(ar.Mul(e.a.T(), x), ar.Mul(x, closed)), e.h).Mid(), true
+	}
+	n, _ := x.Dims()
+	inverse, ok := ar.GuessInverse(ar.Add(ballmat.Identity(n), gx))
+	if !ok {
+		return x, x, false
+	}
+	closed = ar.Mul(inverse, e.a).Mid()
+	return closed, ar.Add(ar.Sub(ar.Mul(e.a.T(), ar.Mul(x, closed).Mid()), x), e.h).Mid(), true
+}
