@@ -95,6 +95,7 @@ var layers = []string{
 	"internal/linalg/descent",
 	"internal/control/structured",
 	"internal/control/tracking",
+	"internal/control/floor",
 	"statespace",
 	"internal/control/fitting",
 	"internal/linalg/lagsum",

@@ -1,0 +1,2 @@
+// Package floor proves a lower bound on the H∞ norm that any stabilizing controller can reach.
+package floor
