@@ -46,7 +46,7 @@ func (m Model) Parallel(other Model) (Model, error) {
 	if err := checkSameShape(g, h.D, "the second"); err != nil {
 		return Model{}, err
 	}
-	return g.with(blocks.Diagonal(g.A, h.A), g.B.Above(h.B), g.C.Beside(h.C), g.D.Add(h.D)).result(), nil
+	return g.plus(h).result(), nil
 }
 
 // checkSameShape refuses a direct term d that has not the size of g's.

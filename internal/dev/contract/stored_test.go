@@ -96,6 +96,7 @@ func samples() []any {
 		must(loop.Simulate(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})), must(loop.SimulateExact(lti.Scenario{Samples: 2, Reference: lti.Step(1, 0)})),
 		lti.MustParseMatrix("[2exp(-s)/(5s + 1), 1/(s + 1); 0, 3]"), lti.MustParseMatrix("[z^-2/(1 - 0.5z^-1), 1], dt = 0.5"), lti.TFMatrix(nil),
 		tanks, must(statespace.FromTF(motor)), statespace.Loop{Plant: tanks, Controller: must(statespace.OnError(statespace.Model{D: matrix.Identity(2)}))},
+		statespace.ReduceSpec{Order: 1, Error: big.NewRat(1, 2), Residualize: true}, must(tanks.Reduce(statespace.ReduceSpec{Static: true})),
 		must(diophantine.Solve(p("s"), p("s + 1"), p("1"))), place, servo, must(diophantine.Servo(servo)), observer, must(diophantine.Observer(observer)),
 		miso, must(diophantine.MISO(miso))[0], lqg, must(diophantine.LQG(lqg)), spectral, must(diophantine.Spectral(spectral)), mimo, must(diophantine.PlaceMIMO(mimo)),
 		must(diophantine.SolveLeft(matrix.MustParsePoly("s"), matrix.MustParsePoly("1"), matrix.MustParsePoly("s + 1"))),
