@@ -64,19 +64,11 @@ func Solve(p Problem, meter work.Meter) Solution {
 func (e equation) solveWith(bits int) (Solution, bool) {
 	ar := ballmat.Arithmetic{Bits: bits, Meter: e.ar.Meter}
 	e = e.in(ballmat.Arithmetic{Bits: bits + residualBits, Meter: ar.Meter})
-	n, _ := e.a.Dims()
-	start := e.definiteStart()
-	c, ok := e.around(start)
-	if !ok {
-		return Solution{}, false
-	}
-	c.a, c.g, c.h = ar.Round(c.a).Mid(), ar.Round(c.g).Mid(), ar.Round(c.h).Mid()
-	difference, ok := double(wide{ar, n}, e.problem.Time, c)
+	x, ok := e.guessInBits(e.definiteStart(), bits)
 	if !ok {
 		return Solution{}, false
 	}
 	// float64 can often correct a guess that it could not make, at a small part of the cost.
-	x := e.ar.Add(start, difference).Symmetric()
 	if s, ok := e.refine(x, e.schur); ok {
 		return s, true
 	}
