@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/balance"
+	"github.com/bezout/bezout/internal/control/gain"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -202,9 +203,24 @@ func (r reducer) cut(states int, allowed *big.Rat) (Reduction, bool, error) {
 	if !ok {
 		return Reduction{}, false, nil
 	}
-	reduced := r.exact.plus(r.model.withRealization(guess))
+	part := r.model.withRealization(guess)
+	if allowed != nil && gain.SeemsAbove(r.rest.plus(part.negated()).system(), allowed, r.meter) {
+		return Reduction{}, false, nil
+	}
+	reduced := r.exact.plus(part)
 	scale, _ := r.balancer.Value(states)
-	bound, ok, err := r.model.boundReduction(reduced, scale, allowed, r.meter)
+	d, err := r.model.deviation(reduced, scale, r.meter)
+	if err != nil {
+		return Reduction{}, false, err
+	}
+	bound, ok := d.ceiling()
+	if !ok {
+		return Reduction{}, false, nil
+	}
+	if allowed != nil && allowed.Cmp(bound) < 0 {
+		bound.Set(allowed)
+	}
+	ok, err = r.model.provesReduction(reduced, d, bound)
 	if !ok || err != nil {
 		return Reduction{}, false, err
 	}

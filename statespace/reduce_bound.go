@@ -13,61 +13,65 @@ import (
 // boundDigits is the number of digits of a reduction's Error.
 const boundDigits = 4
 
-// boundReduction is the proof of a reduction. It returns a bound on the peak of m - reduced, which is at most allowed
-// unless that is nil. It reports false if there is none, or if the two differ in their numbers of modes on or beyond
-// the boundary. The scale is about the size of the peak, which may be outside the range of a float64.
-func (m Model) boundReduction(reduced Model, scale, allowed *big.Rat, meter work.Meter) (bound *big.Rat, ok bool, err error) {
+// A deviation is the singular values of one model less another, in a unit of about their size. So the peak is within
+// the range of a float64.
+type deviation struct {
+	singular axis.Singular
+	unit     *big.Rat // a power of ten
+	meter    work.Meter
+}
+
+// deviation returns that of m - reduced, whose peak is roughly the scale. The transfer matrix is exact, so a mode on
+// the boundary drops out of it if the two models have it with the same residues, and only then.
+func (m Model) deviation(reduced Model, scale *big.Rat, meter work.Meter) (deviation, error) {
 	unit := decimal.Scaled(big.NewInt(1), decimal.Magnitude(scale))
 	perUnit := new(big.Rat).Inv(unit)
 	difference := m.plus(reduced.negated())
 	difference.C, difference.D = difference.C.Scale(perUnit), difference.D.Scale(perUnit)
-	singular, err := onAxis(difference, "bounding the error", func(g axis.Matrix, _ work.Meter) axis.Singular { return g.Singular(meter) })
-	if err != nil {
-		return nil, false, err
-	}
-	below := func(level *big.Rat) bool { return singular.Below(new(big.Rat).Mul(level, perUnit), meter) }
-	if allowed != nil && !below(allowed) {
-		return nil, false, nil
-	}
-	peak := singular.Peak(meter).Value
-	if math.IsInf(peak, 1) || peak == 0 {
-		return nil, false, nil
-	}
-	bound = justAbove(peak)
-	bound.Mul(bound, unit)
-	if allowed != nil && allowed.Cmp(bound) < 0 {
-		bound.Set(allowed)
-	} else if !below(bound) {
-		return nil, false, nil
-	}
-	ok, err = m.asUnstableAs(reduced)
-	return bound, ok, err
+	singular, err := onAxis(difference, "bounding the error", func(g axis.Matrix, _ work.Meter) axis.Singular {
+		return g.Singular(meter)
+	})
+	return deviation{singular, unit, meter}, err
 }
 
-// justAbove returns the least decimal of boundDigits digits that is above every number which rounds to a positive x.
-func justAbove(x float64) *big.Rat {
-	above := new(big.Rat).SetFloat64(math.Nextafter(x, math.Inf(1)))
+// below reports whether the peak is less than a positive level, exactly.
+func (d deviation) below(level *big.Rat) bool {
+	return d.singular.Below(new(big.Rat).Quo(level, d.unit), d.meter)
+}
+
+// ceiling returns the least decimal of boundDigits digits that seems to be above the peak, or false if the peak is not
+// finite and positive.
+func (d deviation) ceiling() (*big.Rat, bool) {
+	peak := d.singular.Peak(d.meter).Value
+	above := new(big.Rat).SetFloat64(math.Nextafter(peak, math.Inf(1)))
+	if above == nil || peak == 0 {
+		return nil, false
+	}
 	rounded := decimal.Round(above, boundDigits)
 	if rounded.Cmp(above) < 0 {
 		rounded.Add(rounded, decimal.Scaled(big.NewInt(1), decimal.Magnitude(above)-boundDigits))
 	}
-	return rounded
+	return rounded.Mul(rounded, d.unit), true
 }
 
-// asUnstableAs reports whether two models have as many modes on the boundary, and as many beyond it.
-func (m Model) asUnstableAs(other Model) (bool, error) {
-	mine, err := m.unstableModes()
+// provesReduction reports whether the deviation of reduced from m is below the bound, and the two have as many modes
+// on the boundary, and as many beyond it.
+func (m Model) provesReduction(reduced Model, d deviation, bound *big.Rat) (bool, error) {
+	if !d.below(bound) {
+		return false, nil
+	}
+	before, err := m.unstableModes()
 	if err != nil {
 		return false, err
 	}
-	theirs, err := other.unstableModes()
-	return mine == theirs, err
+	after, err := reduced.unstableModes()
+	return before == after, err
 }
 
 // unstableModes counts the modes on the boundary and beyond it, and leaves out those inside.
 func (m Model) unstableModes() (routh.Counts, error) {
 	p, err := charPoly(m.A, m.Var)
-	if err != nil || p.Degree() == 0 {
+	if err != nil {
 		return routh.Counts{}, err
 	}
 	counts, err := routh.Count(p)
