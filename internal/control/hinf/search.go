@@ -1,0 +1,166 @@
+package hinf
+
+import (
+	"iter"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/control/floor"
+	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/internal/linalg/guess"
+	"github.com/bezout/bezout/internal/run/work"
+)
+
+// A Search asks for the least norm of a problem whose D₂₁ is I. The plant is stabilizable and detectable, and its
+// path from u to z has independent columns on the whole boundary of stability.
+type Search struct {
+	Problem floor.Problem
+	// Undriven says that the plant has poles on the boundary, and Unseen that z does not show one of them.
+	Undriven, Unseen bool
+	// Resolution is the share of the least norm to which it is wanted.
+	Resolution *big.Rat
+}
+
+// An Estimate is a level that seems to be within reach.
+type Estimate struct {
+	Level *big.Rat
+	// Settled says that no level seems within reach that is lower by more than about the resolution.
+	Settled bool
+	// Controller returns one for a level that is a little higher, with all the digits of the arithmetic.
+	Controller func(level *big.Rat) (Controller, bool)
+}
+
+// MaxExponent bounds the levels that are tried: they lie between 2 to the power of plus and minus this.
+const MaxExponent = 160
+
+// Estimates searches with so many bits, which for [FloatBits] is in float64. A problem without poles on the boundary
+// has at most one estimate. Otherwise there is one for each ε of a falling sequence.
+func (s Search) Estimates(bits int, meter work.Meter) iter.Seq[Estimate] {
+	return func(yield func(Estimate) bool) {
+		if bits == FloatBits {
+			estimates(s, narrow{meter: meter}, yield)
+			return
+		}
+		estimates(s, wide{ar: ballmat.Arithmetic{Bits: bits, Meter: meter}}, yield)
+	}
+}
+
+// epsilonStep is the bits of the first ε, and the least by which each is below the one before.
+const epsilonStep = 4
+
+func estimates[M rounded[M]](s Search, like M, yield func(Estimate) bool) {
+	problem := withState(s.Problem)
+	p := plantOf(like, problem, stateUnits(problem))
+	if !s.Undriven {
+		level, settled := p.least(nil, s.Resolution)
+		if level != nil {
+			yield(p.estimate(level, settled))
+		}
+		return
+	}
+	// The cost holds ε², which is lost beside the rest at half the precision, unless the scales are kind.
+	var level *big.Rat
+	var previous plant[M]
+	for k := epsilonStep; k <= like.bits(); k += max(epsilonStep, k/4) {
+		next := p.perturbed(k, s.Unseen)
+		if level != nil {
+			lower := new(big.Rat).Mul(level, s.Resolution)
+			settled := !next.reaches(lower.Sub(level, lower))
+			if !yield(previous.estimate(level, settled)) {
+				return
+			}
+			if settled {
+				previous, level = next, next.confirmed(level)
+				continue
+			}
+		}
+		level, _ = next.least(level, s.Resolution)
+		previous = next
+	}
+}
+
+// confirmed returns the level if it seems within reach, and otherwise nil.
+func (p plant[M]) confirmed(level *big.Rat) *big.Rat {
+	if !p.reaches(level) {
+		return nil
+	}
+	return level
+}
+
+func (p plant[M]) estimate(level *big.Rat, settled bool) Estimate {
+	return Estimate{level, settled, func(level *big.Rat) (k Controller, ok bool) {
+		ok = guess.Try(func() (found bool) {
+			k, found = p.controller(level)
+			return found
+		})
+		return k, ok
+	}}
+}
+
+// perturbed returns p with a disturbance at its input that moves y by about ε = 2^-k, and if asked with ε C₂ x in z.
+func (p plant[M]) perturbed(k int, seen bool) plant[M] {
+	states, inputs := p.b2.dims()
+	costs, outputs := p.d11.dims()
+	gain := p.c2.magnitude() + p.b2.magnitude()
+	if size := p.a.magnitude(); size != ballmat.Nothing {
+		gain -= size
+	}
+	p.b1 = p.b1.beside(p.b2.shift(-k - max(gain, 0)))
+	p.d11 = p.d11.beside(p.a.zero(costs, inputs))
+	if seen {
+		p.c1 = above(p.c1, p.c2.slice(0, outputs, 0, states).shift(-k))
+		p.d11 = above(p.d11, p.a.zero(outputs, outputs+inputs))
+		p.d12 = above(p.d12, p.a.zero(outputs, inputs))
+	}
+	return p
+}
+
+// reaches reports whether some controller seems to have a norm below the level.
+func (p plant[M]) reaches(level *big.Rat) bool {
+	return guess.Try(func() bool {
+		_, ok := p.observe(level)
+		return ok
+	})
+}
+
+// least returns a level that seems within reach, or nil, and whether one that is lower by the resolution does not.
+// It starts from a level that is thought to be near, or nil.
+func (p plant[M]) least(start, resolution *big.Rat) (level *big.Rat, settled bool) {
+	low, high := p.bracket(start)
+	if low == nil || high == nil {
+		return high, false
+	}
+	// Each step halves the gap, until it is below a share of low, which is positive and only rises.
+	for {
+		gap := new(big.Rat).Sub(high, low)
+		if gap.Cmp(new(big.Rat).Mul(low, resolution)) <= 0 {
+			return high, true
+		}
+		middle := gap.Add(low, gap.Mul(gap, powerOfTwo(-1)))
+		if p.reaches(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+}
+
+// maxStride is the most bits by which bracket moves at once. Rounding can lose a level that is far too high.
+const maxStride = 4
+
+// bracket returns a level that seems out of reach, and a higher one that does not. Either is nil if
+// there is none in the range of levels.
+func (p plant[M]) bracket(start *big.Rat) (low, high *big.Rat) {
+	level := start
+	if level == nil {
+		level = big.NewRat(1, 1)
+	}
+	least, greatest := powerOfTwo(-MaxExponent), powerOfTwo(min(MaxExponent, p.a.bits()))
+	for stride := 1; (low == nil || high == nil) && level.Cmp(least) >= 0 && level.Cmp(greatest) <= 0; stride = min(stride+1, maxStride) {
+		if p.reaches(level) {
+			high, level = level, new(big.Rat).Mul(level, powerOfTwo(-stride))
+		} else {
+			low, level = level, new(big.Rat).Mul(level, powerOfTwo(stride))
+		}
+	}
+	return low, high
+}
