@@ -94,8 +94,7 @@ func (p quadratic) costlessModes() (poly.Poly, error) {
 
 // costlessZeros is costlessModes for a singular R.
 func (p quadratic) costlessZeros() (poly.Poly, error) {
-	states, channels := p.B.Dims()
-	if states == 0 {
+	if states, _ := p.B.Dims(); states == 0 {
 		return poly.Poly{}, nil
 	}
 	cost := Model{A: p.A, B: p.B, C: p.Q.Above(p.N.Transpose()), D: p.N.Above(p.R), Var: p.v}
@@ -103,12 +102,7 @@ func (p quadratic) costlessZeros() (poly.Poly, error) {
 	if err != nil {
 		return poly.Poly{}, err
 	}
-	// Away from the zeros, of which there are no more than states, the matrix has its usual rank.
-	at := new(big.Rat)
-	for zeros.Eval(at).Sign() == 0 {
-		at.Add(at, big.NewRat(1, 1))
-	}
-	if cost.systemAt(at).Rank() < states+channels {
+	if !cost.hasIndependentColumns(zeros) {
 		return poly.Poly{}, nil
 	}
 	return zeros, nil
@@ -136,10 +130,15 @@ func checkModes(modes poly.Poly, beyond bool, cause string) error {
 	if bad == 0 {
 		return nil
 	}
+	return noSolution(fmt.Sprintf(cause, namedModes(modes, bad, beyond)))
+}
+
+// namedModes names so many roots of modes: those furthest beyond the boundary, or else those nearest to it.
+func namedModes(modes poly.Poly, bad int, beyond bool) string {
 	const digits = 30 // they only sort the roots, to pick those that were counted
 	roots, err := modes.Roots(digits)
 	if err != nil {
-		return noSolution(fmt.Sprintf(cause, fmt.Sprintf("%d of the modes", bad)))
+		return fmt.Sprintf("%d of the modes", bad)
 	}
 	// Those to be named come first: the furthest out, or the nearest to the boundary.
 	order := func(r poly.Root) *big.Rat {
@@ -153,7 +152,7 @@ func checkModes(modes poly.Poly, beyond bool, cause string) error {
 		return excess.Abs(excess)
 	}
 	slices.SortStableFunc(roots, func(x, y poly.Root) int { return order(x).Cmp(order(y)) })
-	return noSolution(fmt.Sprintf(cause, firstModes(roots, bad, modes.Var())))
+	return firstModes(roots, bad, modes.Var())
 }
 
 // firstModes names the first so many roots, counted with their multiplicities.

@@ -1,0 +1,225 @@
+package statespace
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/internal/control/floor"
+	"github.com/bezout/bezout/internal/control/gain"
+	"github.com/bezout/bezout/internal/control/hinf"
+	"github.com/bezout/bezout/internal/linalg/metered"
+	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/routh"
+)
+
+// The levels of a design differ from the estimate of the least norm by these hundredths of the slack. They
+// are rounded to one hundredth, and with a slack of at most a quarter, Upper is then within it of Lower.
+const (
+	resolutionShare = 5   // the estimate is too high by no more
+	lowerShare      = -30 // Lower
+	designShare     = 40  // the level that the controller is designed for
+	upperShare      = 55  // Upper, which leaves room for rounding the controller
+)
+
+// mixedPrecisions are the bits of the rounds of the search.
+var mixedPrecisions = []int{hinf.FloatBits, 112, 224, 448}
+
+// A mixedSearch turns estimates of the least norm into proofs, and keeps the best.
+type mixedSearch struct {
+	mixedProblem
+	guesser hinf.Search
+	step    *big.Rat // a hundredth of the slack
+	digits  int      // to which levels are rounded
+	// vanishes says that the least norm is known to be 0, and not to be reached. Any design will then do.
+	vanishes bool
+
+	best     Robust   // Upper is nil until there is a design
+	unproved *big.Rat // the least level that failed as a lower bound, or nil
+}
+
+// searchFor returns the search for a problem whose plant has these poles, or the assumption that it breaks.
+func (p mixedProblem) searchFor(poles routh.Counts) (*mixedSearch, error) {
+	unseen, err := p.checkRegular()
+	if err != nil {
+		return nil, err
+	}
+	s := &mixedSearch{mixedProblem: p, step: big.NewRat(1, 4), best: Robust{Lower: new(big.Rat)}}
+	if p.slack.Cmp(s.step) < 0 {
+		s.step.Set(p.slack)
+	}
+	s.step.Quo(s.step, big.NewRat(100, 1))
+	s.digits = 2 - decimal.Magnitude(s.step)
+	s.guesser = hinf.Search{
+		Problem: p.engine(), Undriven: poles.Boundary > 0, Unseen: unseen,
+		Resolution: new(big.Rat).Mul(s.step, big.NewRat(resolutionShare, 1)),
+	}
+	// Poles on the boundary can be moved off it with as little effort as one likes.
+	s.vanishes = !p.weighsError && !p.weighsOutput && poles.Outside == 0
+	return s, nil
+}
+
+// moved returns the short decimal that differs from level by so many hundredths of the slack.
+func (s *mixedSearch) moved(level *big.Rat, share int64) *big.Rat {
+	z := new(big.Rat).Mul(s.step, big.NewRat(share, 1))
+	return decimal.Round(z.Add(level, z.Mul(z, level)), s.digits)
+}
+
+func (s *mixedSearch) run(ctx context.Context) (Robust, error) {
+	refusal := s.within(ctx, s.tighten)
+	if s.best.Tight {
+		return s.best, nil
+	}
+	if s.best.Upper != nil && s.guesser.Undriven && !s.vanishes {
+		// A refusal here leaves a Lower that is proved, if only 0.
+		_ = s.within(ctx, s.settleForLess)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return Robust{}, refused(ctx.Err())
+	case s.best.Upper != nil && s.guesser.Undriven:
+		return s.best, nil
+	case refusal != nil:
+		return Robust{}, refused(refusal)
+	case s.best.Upper != nil:
+		return Robust{}, fmt.Errorf("statespace: a controller reaches the norm %s, but no proof was found that the least is within Slack of that; "+
+			"raise Slack, or bring the scales of the weights closer", decimal.Brief(s.best.Upper))
+	}
+	return Robust{}, errors.New("statespace: no controller was found: the least norm is 0 or outside 1e-48 to 1e48, or the problem is too near a singular one; " +
+		"scale the weights for a norm near 1, and " + addControl)
+}
+
+// within runs one stage, until ctx ends or the work passes the limit.
+func (s *mixedSearch) within(ctx context.Context, stage func(work.Meter)) error {
+	task := metered.RatTask("the H∞ design", s.general.A)
+	task.Advice = "raise Slack, reduce the plant, or bring its slowest and fastest poles and those of the weights closer"
+	watch := work.Watch(ctx)
+	return task.Guard(func(limit work.Meter) {
+		stage(func(now, later work.Cost) {
+			watch.Spend(now)
+			limit(now, later)
+		})
+	})
+}
+
+// tighten searches in rising precision, until the design is tight or more precision changes nothing.
+func (s *mixedSearch) tighten(meter work.Meter) {
+	for _, bits := range mixedPrecisions {
+		before := s.best.Upper
+		agrees := s.round(bits, meter)
+		if s.best.Tight || s.vanishes && s.best.Upper != nil || agrees && before == s.best.Upper {
+			return
+		}
+	}
+}
+
+// round searches in one precision. It reports whether that settled on a level for which there is a design.
+func (s *mixedSearch) round(bits int, meter work.Meter) (agrees bool) {
+	var unsettled []hinf.Estimate
+	for e := range s.guesser.Estimates(bits, meter) {
+		if !e.Settled && !s.vanishes {
+			unsettled, agrees = append(unsettled, e), false
+			continue
+		}
+		if !s.reach(e, bits, meter) {
+			agrees = false
+			break
+		}
+		if s.vanishes {
+			return true
+		}
+		s.bound(s.moved(e.Level, lowerShare), meter)
+		if s.best.Tight {
+			return true
+		}
+		unsettled, agrees = nil, true
+	}
+	if s.guesser.Undriven && s.best.Upper == nil { // a design that is not tight is better than none
+		for _, e := range slices.Backward(unsettled) {
+			if s.reach(e, bits, meter) {
+				break
+			}
+		}
+	}
+	return agrees
+}
+
+// reach reports whether there is a design as good as the estimate promises, and looks for one if not. Each
+// try keeps half as many digits again of the controller, up to all that the precision has.
+func (s *mixedSearch) reach(e hinf.Estimate, bits int, meter work.Meter) bool {
+	if s.best.Upper != nil && s.best.Upper.Cmp(s.moved(e.Level, upperShare+resolutionShare)) <= 0 {
+		return true
+	}
+	guessed, ok := e.Controller(s.moved(e.Level, designShare))
+	if !ok {
+		return false
+	}
+	const spareDigits = 2 // beyond those of the levels
+	upper, most := s.moved(e.Level, upperShare), decimal.DigitsIn(bits)+1
+	for digits := s.digits + spareDigits; ; digits += digits / 2 {
+		rounded := guessed.Round(min(digits, most))
+		k := s.plant.gainOf(rounded.D)
+		if states, _, _ := s.general.Dims(); states > 0 {
+			k.A, k.B, k.C = rounded.A, rounded.B, rounded.C
+		}
+		if s.achieves(k, upper, meter) {
+			s.best.Loop, s.best.Upper = s.loopOf(k), upper
+			s.judge()
+			return true
+		}
+		if digits >= most {
+			return false
+		}
+	}
+}
+
+// achieves reports whether it proves that u = k (r - y) makes the loop stable, with a norm below the level.
+func (p mixedProblem) achieves(k Model, level *big.Rat, meter work.Meter) bool {
+	loop, err := p.weightedLoop(k)
+	if err != nil || !gain.Below(loop.system(), level, meter) {
+		return false
+	}
+	// The weights only listen, so the leading block has the modes of the plant under k.
+	all, _, _ := loop.Dims()
+	own, _, _ := p.weights.Dims()
+	isStable, err := stable(loop.A.Slice(0, all-own, 0, all-own), loop.Var)
+	return err == nil && isStable
+}
+
+// bound tries to prove that no controller's norm is below the level, unless that has failed for one about as low.
+func (s *mixedSearch) bound(level *big.Rat, meter work.Meter) bool {
+	if s.unproved != nil && level.Cmp(s.moved(s.unproved, -resolutionShare)) >= 0 {
+		return false
+	}
+	if !floor.Proves(s.guesser.Problem, level, meter) {
+		s.unproved = level
+		return false
+	}
+	if level.Cmp(s.best.Lower) > 0 {
+		s.best.Lower = level
+	}
+	s.judge()
+	return true
+}
+
+// judge sets Tight, once there is a design.
+func (s *mixedSearch) judge() {
+	most := new(big.Rat).Mul(s.best.Lower, s.slack)
+	s.best.Tight = s.best.Upper.Cmp(most.Add(most, s.best.Lower)) <= 0
+}
+
+// settleForLess looks for a Lower further and further below Upper.
+func (s *mixedSearch) settleForLess(meter work.Meter) {
+	const growth, widest = 8, 1000 // of the gap, as a share of Lower
+	one := big.NewRat(1, 1)
+	for gap := new(big.Rat).Mul(s.step, big.NewRat(200, 1)); gap.Cmp(big.NewRat(widest, 1)) < 0; gap.Mul(gap, big.NewRat(growth, 1)) {
+		level := new(big.Rat).Add(one, gap)
+		level = decimal.Round(level.Quo(s.best.Upper, level), s.digits)
+		if level.Cmp(s.best.Lower) <= 0 || s.bound(level, meter) {
+			return
+		}
+	}
+}
