@@ -86,7 +86,7 @@ func (s *mixedSearch) run(ctx context.Context) (Robust, error) {
 		return Robust{}, refused(refusal)
 	case s.best.Upper != nil:
 		return Robust{}, fmt.Errorf("statespace: a controller reaches the norm %s, but no proof was found that the least is within Slack of that; "+
-			"raise Slack, or bring the scales of the weights closer", decimal.Brief(s.best.Upper))
+			"raise Slack, or if the least norm is all but 0, raise the Control weight", decimal.Brief(s.best.Upper))
 	}
 	return Robust{}, errors.New("statespace: no controller was found: the least norm is 0 or outside 1e-48 to 1e48, or the problem is too near a singular one; " +
 		"scale the weights for a norm near 1, and " + addControl)

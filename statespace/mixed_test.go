@@ -207,7 +207,7 @@ func TestMixedNamesTheBrokenAssumption(t *testing.T) {
 		"no input reaches the mode at s = 2":                          withPlant(twoModes("[1; 0]", "[1, 1]")),
 		"no output shows the mode at s = 2":                           withPlant(twoModes("[1; 1]", "[1, 0]")),
 		"the least norm is 0":                                         mixedSpec("(s+2)/(s+1)", weight, "", "", ""),
-		"no controller was found":                                     mixedSpec("[2]", "[1]", "[1e-60]", "", ""),
+		"no controller was found":                                     mixedSpec("[2]", "[1e60]", "[1e60]", "", ""),
 		"the Complementary weight has 2 inputs, but needs 1":          mixedSpec(lag, weight, "[1]", "[1, 2]", ""),
 		"the plant is in s, and the Output weight in z":               mixedSpec(lag, "1/z", "[1]", "", ""),
 		"the Output weight has the period 1, and the Control weight":  periods,
