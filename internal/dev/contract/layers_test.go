@@ -96,6 +96,7 @@ var layers = []string{
 	"internal/control/structured",
 	"internal/control/tracking",
 	"internal/control/floor",
+	"internal/control/hinf",
 	"internal/control/balance",
 	"statespace",
 	"internal/control/fitting",

@@ -90,6 +90,7 @@ func samples() []any {
 		lti.Sampling{Period: half, Method: lti.Tustin, Prewarp: half}, must(tf("1/(s + 1)^3").Margins()), must(tf("1/(s + 1)").Margins()), must(tf("1/(s + 1)").StepInfo()),
 		must(motor.StepResponse(lti.Grid{Points: 3})), lti.Float32(), lti.CutAt(3), lti.Cut{}, must(loop.Certify(lti.FixedPoint(16, 12), routh.Region{})),
 		lti.RunOptions{Min: -1, Max: 1, AntiWindup: p("z - 0.5")},
+		statespace.MixedSpec{Plant: tanks, Output: statespace.Model{D: matrix.Identity(1)}, Slack: big.NewRat(1, 10)},
 		runningLoop(), statespace.RunOptions{Min: []float64{-1}, Max: []float64{1}}, must(runningLoop().Certify(lti.Float32(), routh.Region{})),
 		must(runningLoop().Simulate(statespace.Scenario{Samples: 2, Reference: []lti.Signal{lti.Step(1, 0)}})),
 		lti.StandardPID{K: half, Ti: half, Td: half, N: half}, must(lti.PID{Kp: big.NewRat(3, 1), Ki: half, Kd: half, Tf: half}.Series()),
