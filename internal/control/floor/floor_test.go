@@ -115,7 +115,19 @@ func seeded(seed uint64, time lyapunov.Time, n, size int) Problem {
 }
 
 func BenchmarkProves(b *testing.B) {
-	for range b.N {
-		require.True(b, Proves(textbook, rat(1.362), nil))
+	for _, c := range []struct {
+		name    string
+		problem Problem
+		level   float64
+	}{
+		{"4 states", textbook, 1.362},
+		{"35 states in s", seeded(0, inS, 32, 3), 6.6},
+		{"35 states in z", seeded(1, inZ, 32, 3), 0.97},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			for range b.N {
+				require.True(b, Proves(c.problem, rat(c.level), nil))
+			}
+		})
 	}
 }

@@ -74,20 +74,24 @@ func (g plant) unstableModes(a, p ballmat.Matrix) (int, bool) {
 // positives returns a number of positive eigenvalues that every symmetric matrix in m has at least. It is
 // that of a matrix which they all exceed, or 0.
 func positives(ar ballmat.Arithmetic, m ballmat.Matrix) int {
-	const spare = 32 // bits by which the step down exceeds the radius and the rounding, since small pivots magnify them
+	const spare = 20 // bits by which the step down exceeds the radius and the rounding
 	n, _ := m.Dims()
 	step := ballmat.Identity(n).Shift(max(m.RadiusMagnitude(), sizeOf(m)-ar.Bits) + spare)
-	lower, negative := ar.WithInertia(ar.Sub(m, step))
-	if negative == n || !ar.PositiveDefinite(ar.Sub(m, lower)) {
-		return 0
+	lowered := ar.Sub(m, step)
+	for range 2 { // a leading minor of 0 leaves a pivot as small as the step, which takes twice the bits
+		lower, negative := ar.WithInertia(lowered)
+		if negative == n || ar.PositiveDefinite(ar.Sub(m, lower)) {
+			return n - negative
+		}
+		ar.Bits *= 2
 	}
-	return n - negative
+	return 0
 }
 
 // exceedsAtInfinity reports whether D11 and D12 prove the bound. In discrete time infinity is beyond the
 // circle, where the maximum principle bounds a stable loop too.
 func (p Problem) exceedsAtInfinity(meter work.Meter) bool {
-	ar := ballmat.Arithmetic{Bits: efforts[1].bits(), Meter: meter}
+	ar := ballmat.Arithmetic{Bits: pointBits, Meter: meter}
 	return exceeds(ar, ar.From(p.D11), ar.From(p.D12))
 }
 
