@@ -2,6 +2,7 @@ package gain
 
 import (
 	"math/big"
+	"slices"
 
 	"gonum.org/v1/gonum/lapack/lapack64"
 
@@ -19,11 +20,14 @@ type attempt struct {
 	roomBits             int // by which ε lies below the slowest mode
 }
 
-// The quick attempts are made first. The others cost up to hundreds of times more, and are made only if the level seems true.
+// The quick attempts are made first. The others cost up to hundreds of times more.
 var (
-	quickAttempts = []attempt{{riccati.FloatBits, 112, 26}, {riccati.FloatBits, 224, 80}}
-	wideAttempts  = []attempt{{112, 224, 48}, {224, 336, 112}, {448, 560, 224}}
+	quickAttempts = []attempt{{riccati.FloatBits, 112, 26}, {riccati.FloatBits, 224, 72}}
+	wideAttempts  = []attempt{{112, 224, 56}, {224, 336, 112}, {448, 560, 224}}
 )
+
+// fullBits is the precision of the data: that of the last check, and more for a change of states.
+const fullBits = 672
 
 // Below reports whether it proves that s has no mode on the boundary of stability, and that its greatest
 // singular value is less than level all along that, infinity included. s need not be stable. A false proves nothing.
@@ -31,20 +35,27 @@ func Below(s System, level *big.Rat, meter work.Meter) bool {
 	if level.Sign() <= 0 {
 		return false
 	}
-	if s.states() == 0 {
-		bits := wideAttempts[len(wideAttempts)-1].checkBits
-		return s.scaled(ballmat.Arithmetic{Bits: bits, Meter: meter}, nil, level).proves(ballmat.Matrix{})
+	full := ballmat.Arithmetic{Bits: fullBits, Meter: meter}
+	given := s.scaled(full, s.units(), level)
+	if given.states == 0 {
+		return given.proves(ballmat.Matrix{})
 	}
-	units := s.units()
-	anyProves := func(attempts []attempt) bool {
-		for _, at := range attempts {
-			if s.scaled(ballmat.Arithmetic{Bits: at.checkBits, Meter: meter}, units, level).search(at) {
-				return true
-			}
-		}
+	if given.anyProves(quickAttempts[:1]) {
+		return true
+	}
+	if SeemsAbove(s, level, meter) {
 		return false
 	}
-	return anyProves(quickAttempts) || !SeemsAbove(s, level, meter) && anyProves(wideAttempts)
+	normal, ok := given.normalized()
+	if !ok {
+		return given.anyProves(quickAttempts[1:]) || given.anyProves(wideAttempts)
+	}
+	return normal.anyProves(quickAttempts) || given.anyProves(quickAttempts[1:]) || normal.anyProves(wideAttempts)
+}
+
+// anyProves reports whether one of the attempts proves the peak below 1.
+func (s scaled) anyProves(attempts []attempt) bool {
+	return slices.ContainsFunc(attempts, func(at attempt) bool { return s.rounded(at.checkBits).search(at) })
 }
 
 // SeemsAbove reports whether [Guess] finds a peak that is clearly above the level. It proves nothing.

@@ -21,7 +21,8 @@
 //
 // X is the stabilizing solution of the form's Riccati equation, for a model in which a further input reaches
 // every state, and a further output shows it, each with the small gain √ε. That leaves no mode hidden, and
-// gives the inequality room for the errors of X. See candidate.go.
+// gives the inequality room for the errors of X. See candidate.go. Where float64 fails in the model's own states,
+// it is tried in better ones, from normal.go, before the precision rises.
 //
 // The peak is estimated by a sweep of frequencies that is dense around each mode. See sweep.go and response.go.
 package gain

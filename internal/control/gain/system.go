@@ -51,6 +51,22 @@ func (s System) scaled(ar ballmat.Arithmetic, units ballmat.Scale, level *big.Ra
 	return z
 }
 
+// rounded returns a system with states in a lower precision.
+func (s scaled) rounded(bits int) scaled {
+	s.ar.Bits = bits
+	s.a, s.b, s.c, s.d = s.ar.Round(s.a), s.ar.Round(s.b), s.ar.Round(s.c), s.ar.Round(s.d)
+	return s
+}
+
+// changed returns s in the states z, where x = t z. It reports false unless t is proved nonsingular.
+func (s scaled) changed(t ballmat.Matrix) (scaled, bool) {
+	inverse, ok := s.ar.Inverse(t)
+	if ok {
+		s.a, s.b, s.c = s.ar.Mul(inverse, s.ar.Mul(s.a, t)), s.ar.Mul(inverse, s.b), s.ar.Mul(s.c, t)
+	}
+	return s, ok
+}
+
 // units returns those of the states in which what enters each is about as large as what leaves it. Any would be right.
 func (s System) units() ballmat.Scale {
 	a, okA := guess.Dense(s.A)
