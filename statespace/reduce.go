@@ -37,13 +37,17 @@ type Reduction struct {
 	// Kept is the number of modes that no reduction drops.
 	Kept int
 	// Hankel has estimates of the Hankel singular values of the other modes, from the greatest down. No model with
-	// Kept + i states, of which i are stable, has an error below Hankel[i]. The value of a hidden mode is 0, and so may
-	// be one that is under 1e-10 of the first that was dropped.
+	// Kept + i states, of which i are stable, has an error below Hankel[i]. The value of a hidden mode is 0. So is one
+	// that is lost in the working precision: as a rule under 1e-28 of the greatest, and far under the first dropped.
 	Hankel []float64
 }
 
 // maxReduceStates bounds the states of a model that is reduced. The limit on work is reached at about that size.
 const maxReduceStates = 200
+
+// negligibleRatio is the greatest Hankel singular value over the Error of the zero [ReduceSpec]. It is beyond the
+// accuracy of any measured model, and near that of a float32.
+const negligibleRatio = 1_000_000
 
 // Reduce returns a model of lower order, by balanced truncation or residualization, with a proved bound on the peak of
 // its error. It serves for controllers of high order, and to cancel poles and zeros that are nearly equal: with an
@@ -52,8 +56,8 @@ const maxReduceStates = 200
 //
 // The model is split into a stable part and the rest. The stable part is put into the states in which each is as
 // easy to reach as it is to see, and the weakest are dropped. What remains is rounded to as few decimals as leave the
-// error the same to about four digits, and the bound is then proved for that model, in exact arithmetic. Errors far
-// below the precision of a float64 are no harder, but take more digits.
+// error the same to about four digits, and the bound is then proved for that model, in exact arithmetic. Errors may be
+// far below the precision of a float64, down to about 1e-500 of the peak.
 //
 // Modes that are not stable are kept, hidden ones too; [Model.Minimal] removes those. An Order below their number is an
 // error. Integrators and other modes on the boundary stay exactly, with their residues, and so do the other roots of
@@ -68,7 +72,8 @@ const maxReduceStates = 200
 // The result has fewer states than Order if fewer are exact, or if the cut falls between equal Hankel singular values
 // and is not stable. With an Order of at least its own, m comes back as it is.
 //
-// m may have 200 states, within the limit on work.
+// With three inputs and outputs, a dense model takes about 0.4 s at 30 states and 5 s at 100. m may have 200, but near
+// that size it may be refused as past the limit on work.
 func (m Model) Reduce(spec ReduceSpec) (Reduction, error) {
 	m, err := m.checked("")
 	if err != nil {
@@ -159,8 +164,7 @@ func (r reducer) reduce() (Reduction, error) {
 	case !resolved:
 		return r.lossless(), nil
 	}
-	const negligible = 1e6
-	return r.within(new(big.Rat).Quo(greatest, big.NewRat(negligible, 1)), most)
+	return r.within(new(big.Rat).Mul(greatest, big.NewRat(1, negligibleRatio)), most)
 }
 
 // atMost returns the reduction with the most stable states, up to the given number.
@@ -237,7 +241,7 @@ func (r reducer) lossless() Reduction {
 
 func (r reducer) reduction(m Model, bound *big.Rat) Reduction {
 	hankel := make([]float64, r.states-r.kept)
-	for i, value := range r.balancer.Values() {
+	for i, value := range r.balancer.Estimates() {
 		hankel[i] = decimal.ToFloat(value)
 	}
 	return Reduction{Model: m.result(), Error: bound, Kept: r.kept, Hankel: hankel}

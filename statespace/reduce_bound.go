@@ -40,11 +40,11 @@ func (d deviation) below(level *big.Rat) bool {
 }
 
 // ceiling returns the least decimal of boundDigits digits that seems to be above the peak, or false if the peak is not
-// finite and positive.
+// finite.
 func (d deviation) ceiling() (*big.Rat, bool) {
 	peak := d.singular.Peak(d.meter).Value
 	above := new(big.Rat).SetFloat64(math.Nextafter(peak, math.Inf(1)))
-	if above == nil || peak == 0 {
+	if above == nil {
 		return nil, false
 	}
 	rounded := decimal.Round(above, boundDigits)

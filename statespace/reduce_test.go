@@ -116,6 +116,7 @@ func TestReducingHardModels(t *testing.T) {
 		{"1/((s^4-2)(s+1)(s+2))", 5, 4},          // a stable root shares its factor with two on the axis
 		{"1/((s^2-2)^2 (s+30))", 3, 2},           // or with an unstable one
 		{"1/((s^2+s-1e-40)(s+2))", 2, 1},         // which is all but on the axis
+		{"1/((s^2+s-1e-100)(s+2))", 1, 1},        // so nearly that it needs more bits than the balancing
 		{"1/((z^2-3z+1)(z-0.2)(z-1))", 3, 2},     // in z
 		{"[1/(s+1), 0; 0, 1/(s+1)]", 1, 0},       // equal values
 		{"[1/s, 1/(s+1); 2/s, 1/(s+2)^2]", 2, 1}, // a residue of rank 1
@@ -129,6 +130,13 @@ func TestReducingHardModels(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestACutIsMadeAboveAValueTooSmallToResolve(t *testing.T) {
+	r, err := reduceModel(t, "(s+1+1e-600)/((s+1)(s+2))").Reduce(statespace.ReduceSpec{Order: 1})
+	require.NoError(t, err)
+	require.Positive(t, r.Error.Sign())
+	require.Less(t, decimal.Magnitude(r.Error), -500)
 }
 
 func TestACutBetweenEqualValuesIsStable(t *testing.T) {

@@ -18,8 +18,10 @@ const (
 	// down to about 1e-22 of the greatest at first, and 1e-520 at last.
 	firstBits = 224
 	lastBits  = 16 * firstBits
-	// clearBits is how far a value has to stand above the noise to count as resolved.
+	// clearBits is how far a value has to stand above the noise to count as resolved, so that a cut can be made there.
 	clearBits = 32
+	// visibleBits is how far it has to for an estimate. The noise is in its square, which is then right to 16 bits.
+	visibleBits = 8
 )
 
 // A Balancer finds the balanced states of one model, in the precision that its caller's questions need.
@@ -35,7 +37,8 @@ type Balancer struct {
 type balanced struct {
 	calculator
 	stablePart, unstablePart system
-	values                   []*big.Rat     // those that are resolved
+	estimates, values        []*big.Rat     // the Hankel singular values that are visible, and those that are resolved
+	floor                    *big.Rat       // about the least value that is resolved
 	w, v                     ballmat.Matrix // the balanced states are w'x, and x is v times them
 }
 
@@ -50,24 +53,35 @@ func (b *Balancer) States() int {
 	return n - b.unstable
 }
 
-// Value returns about the i-th Hankel singular value of the stable part, from 0. It reports false if there is none, or
-// if the greatest precision does not resolve it.
+// Value returns about the i-th Hankel singular value of the stable part, from 0. For the first that the greatest
+// precision does not resolve, it returns about the least that would be. It reports false for later ones.
 func (b *Balancer) Value(i int) (*big.Rat, bool) {
+	if i >= b.States() {
+		return nil, false
+	}
 	for i >= len(b.values) {
-		if i >= b.States() || b.bits == lastBits {
-			return nil, false
-		}
-		b.bits *= 2
-		next, ok := b.balance(calculator{ballmat.Arithmetic{Bits: b.bits, Meter: b.meter}, timeOf(b.model)})
-		if ok && len(next.values) > len(b.values) {
-			b.balanced = next
+		if !b.refine() {
+			return b.floor, i > 0 && i == len(b.values)
 		}
 	}
 	return b.values[i], true
 }
 
-// Values returns those that are resolved so far, from the greatest down.
-func (b *Balancer) Values() []*big.Rat { return b.values }
+// refine balances the model in twice the precision, or reports false if the last was the greatest.
+func (b *Balancer) refine() bool {
+	if b.bits == lastBits {
+		return false
+	}
+	b.bits *= 2
+	next, ok := b.balance(calculator{ballmat.Arithmetic{Bits: b.bits, Meter: b.meter}, timeOf(b.model)})
+	if ok && len(next.values) >= len(b.values) {
+		b.balanced = next
+	}
+	return true
+}
+
+// Estimates returns the values that stand above the noise so far, from the greatest down.
+func (b *Balancer) Estimates() []*big.Rat { return b.estimates }
 
 // balance is the method of square roots (Tombs and Postlethwaite, 1987). With P = R R', Q = L L' and L'R = U Σ V', the
 // balanced states are w'x for w = L U Σ^-½, and v = R V Σ^-½ = P w Σ⁻¹.
@@ -93,13 +107,10 @@ func (b *Balancer) balance(k calculator) (result balanced, ok bool) {
 	values, u := k.GuessSingular(k.product(l.T(), r))
 
 	// The squares of the values are the eigenvalues of P Q.
-	floor := max(noiseP+q.value.Magnitude(), noiseQ+p.value.Magnitude())/2 + clearBits
-	for _, value := range values[:b.States()] {
-		if value.Sign() == 0 || magnitude(value) < floor {
-			break
-		}
-		result.values = append(result.values, value)
-	}
+	noise := max(noiseP+q.value.Magnitude(), noiseQ+p.value.Magnitude()) / 2
+	result.estimates = above(values[:b.States()], noise+visibleBits)
+	result.values = above(result.estimates, noise+clearBits)
+	result.floor, _ = new(big.Float).SetMantExp(big.NewFloat(1), noise+clearBits).Rat(nil)
 	if len(result.values) == 0 {
 		return result, false
 	}
@@ -107,6 +118,16 @@ func (b *Balancer) balance(k calculator) (result balanced, ok bool) {
 	result.w = k.product(l, u.Columns(len(result.values)), weights)
 	result.v = k.product(r, k.product(r.T(), result.w), weights, weights)
 	return result, true
+}
+
+// above returns those of some falling values that have at least the given magnitude.
+func above(values []*big.Rat, least int) []*big.Rat {
+	for i, value := range values {
+		if value.Sign() == 0 || magnitude(value) < least {
+			return values[:i]
+		}
+	}
+	return values
 }
 
 // scaled returns m in states that powers of two have brought to like sizes.

@@ -3,6 +3,7 @@ package balance
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
@@ -39,7 +40,7 @@ func (b *Balancer) Cut(states int, residualize bool) (realization.Model, bool) {
 	_, inputs, outputs := b.model.Dims()
 	cut := realization.Model{B: matrix.Zero(0, inputs), C: matrix.Zero(outputs, 0), D: b.model.D, Var: b.model.Var}
 	if b.unstable > 0 {
-		g, ok := b.unstableGains()
+		g, ok := b.unstableGains(allowed)
 		if !ok {
 			return cut, false
 		}
@@ -69,12 +70,21 @@ func joined(m, part realization.Model) realization.Model {
 	return m
 }
 
-func (b *Balancer) unstableGains() (gains, bool) {
-	mirror, ok := b.mirror(b.unstablePart)
-	if !ok {
-		return gains{}, false
+// unstableGains returns those of the unstable part, once the precision has risen so far that the noise in that part
+// changes the transfer matrix by less than 2^allowed. A mode near the boundary needs more than the balancing did.
+func (b *Balancer) unstableGains(allowed int) (g gains, ok bool) {
+	for more := true; more; more = b.refine() {
+		mirror, ok := b.mirror(b.unstablePart)
+		if !ok {
+			continue
+		}
+		g, ok = b.gains(mirror)
+		noise := max(b.stablePart.f.Magnitude(), b.unstablePart.f.Magnitude()) - b.Bits + clearBits
+		if ok && slices.Max(g.out)+noise+slices.Max(g.in) < allowed {
+			return g, true
+		}
 	}
-	return b.gains(mirror)
+	return g, false
 }
 
 // leading returns the system of the first balanced states, and their gains.
@@ -98,11 +108,18 @@ func (b *Balancer) leading(states int, residualize bool) (s system, g gains, ok 
 		return s, g, false
 	}
 	// Between equal values a cut may have a mode on the boundary or at infinity, which noise moves just inside.
-	gap := new(big.Rat).Sub(b.values[states-1], b.values[states])
-	tied := gap.Sign() == 0 || magnitude(gap) < magnitude(b.values[states])-tieBits
 	tooFast := s.f.Magnitude() > b.stablePart.f.Magnitude()+spreadBits
 	tooSlow := g.duration > reciprocal.f.Magnitude()+spreadBits
-	return s, g, !tied || !tooFast && !tooSlow
+	return s, g, !b.tied(states) || !tooFast && !tooSlow
+}
+
+// tied reports whether a value equals the one before it.
+func (b *Balancer) tied(i int) bool {
+	if i == len(b.values) {
+		return false
+	}
+	gap := new(big.Rat).Sub(b.values[i-1], b.values[i])
+	return gap.Sign() == 0 || magnitude(gap) < magnitude(b.values[i])-tieBits
 }
 
 // related returns the rounded matrix with the exact relations that hold between the columns of the original.
