@@ -6,6 +6,7 @@
 // A [Model] is Var x = A x + B u, y = C x + D u, with exact entries. [Realize] and [Sample] make one from
 // an [lti.TFMatrix], and [Model.Discretize] samples one. A model is never reduced unless you call
 // [Model.Minimal]: a hidden mode does not show at the outputs, but it decides whether a loop is stable.
+// [Model.Reduce] goes further: it drops weak stable modes, and proves a bound on the error.
 //
 // # Loops
 //
