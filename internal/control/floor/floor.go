@@ -5,24 +5,26 @@ import (
 
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
+	"github.com/bezout/bezout/routh"
 )
 
-// An effort is the precision of one attempt. All of it is in bits.
+// An effort is the precision of one attempt at a game. Its numbers are in bits.
 type effort struct {
-	slack    int // how far the slack of each inequality lies below its data
-	bits     int // of the checks: well over twice the slack, since U reaches its inverse and must be right to within it
-	damping  int // how far δ lies below the size of A, or 0 for no damping
-	doubling int // of the guesses, or 0 for float64
+	final    bool // whether a game that holds, but falls short, ends the search
+	slack    int  // how far the slack of each inequality lies below its data
+	bits     int  // of the checks: well over twice the slack, since U reaches its inverse and must be right to within it
+	damping  int  // how far δ lies below the size of A, or 0 for no damping
+	doubling int  // of the guesses, or 0 for float64
 }
 
 // efforts are tried in this order. The slack is under δ⁴, so that a double pole on the boundary can bear it.
 // The precisions fit the limbs of ballmat, which have 56 bits.
 var efforts = []effort{
 	{slack: 36, bits: 111},
-	{slack: 72, bits: 223},
+	{slack: 72, bits: 223, final: true},
 	{slack: 112, bits: 335, damping: 24},
 	{slack: 112, bits: 335, damping: 24, doubling: 112},
-	{slack: 224, bits: 671, damping: 40, doubling: 224},
+	{slack: 224, bits: 671, damping: 40, doubling: 224, final: true},
 	{slack: 448, bits: 1343, damping: 56, doubling: 448},
 }
 
@@ -50,37 +52,63 @@ func Proves(p Problem, level *big.Rat, meter work.Meter) bool {
 		return false
 	}
 	units := p.balance()
-	for i, e := range efforts {
+	if p.inBalls(units, efforts[0].bits, meter).play(efforts[0], true) == won {
+		return true
+	}
+	g := p.inBalls(units, pointBits, meter)
+	if at, ok := g.worstPoint(); ok && g.exceedsAt(at) {
+		return true
+	}
+	poles, ok := p.poles()
+	if ok && p.exceedsAtPole(poles, meter) {
+		return true
+	}
+	counts, err := routh.Count(poles)
+	hasPast := !ok || err != nil || counts.Outside > 0
+	for _, e := range efforts[1:] {
 		if n*e.doubling > maxDoubling {
 			break
 		}
-		if p.inBalls(units, e.bits, meter).damped(e.damping).winsGame(e) {
-			return true
-		}
-		// The other two proofs are tried once, as soon as the cheapest game has failed.
-		if i == 0 && p.exceedsOnBoundary(units, meter) {
-			return true
+		result := p.inBalls(units, e.bits, meter).damped(e.damping).play(e, hasPast)
+		if result != lost {
+			return result == won
 		}
 	}
 	return false
 }
 
-// exceedsOnBoundary reports whether it finds and proves one frequency, or a pole.
-func (p Problem) exceedsOnBoundary(u units, meter work.Meter) bool {
-	g := p.inBalls(u, pointBits, meter)
-	at, ok := g.worstPoint()
-	return ok && g.exceedsAt(at) || p.exceedsAtPole(meter)
-}
+// An outcome is what came of one attempt at a game. Only won is proved.
+type outcome int
 
-// winsGame reports whether it finds and proves a game, first without a past and then with one.
-func (g plant) winsGame(e effort) bool {
+const (
+	lost  outcome = iota // more effort may help
+	short                // in a final effort the game holds, but its total is not positive
+	won
+)
+
+// play guesses a game and tries to prove it: from rest, and then with a past if the plant may have one.
+func (g plant) play(e effort, hasPast bool) outcome {
 	f, ok := g.guessFuture(e)
 	if !ok {
-		return false
+		return lost
 	}
 	if g.winsFromRest(f) {
-		return true
+		return won
 	}
-	p, ok := g.guessPast(e)
-	return ok && g.wins(p, f)
+	if hasPast {
+		p, ok := g.guessPast(e)
+		if ok && g.wins(p, f) {
+			return won
+		}
+		if !ok || !e.final {
+			return lost
+		}
+		if _, ok := g.holdsBefore(p); !ok {
+			return lost
+		}
+	}
+	if e.final && g.holdsAfter(f) {
+		return short
+	}
+	return lost
 }

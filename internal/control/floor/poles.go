@@ -11,16 +11,26 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
+// poles returns the characteristic polynomial of Ã, in s or z. It reports false if that is past the limit on work.
+func (p Problem) poles() (poly.Poly, bool) {
+	v := poly.S
+	if p.Time == lyapunov.Discrete {
+		v = poly.Z
+	}
+	char, err := p.A.Sub(p.B1.Mul(p.C2)).CharPoly(v)
+	return char, err == nil
+}
+
 // exceedsAtPole reports whether an eigenvector of Ã on the boundary has a positive supply. It decides that
 // exactly, for the eigenvalues of degree 1 or 2 over the rationals.
-func (p Problem) exceedsAtPole(meter work.Meter) bool {
+func (p Problem) exceedsAtPole(poles poly.Poly, meter work.Meter) bool {
 	a, z := p.A.Sub(p.B1.Mul(p.C2)), p.C1.Sub(p.D11.Mul(p.C2))
 	n, _ := a.Dims()
 	loss := func(x matrix.Rat) matrix.Rat { // minus the supply, on the span of x
 		w, seen := p.C2.Mul(x), z.Mul(x)
 		return w.Transpose().Mul(w).Sub(seen.Transpose().Mul(seen))
 	}
-	for _, pole := range boundaryPoles(p.Time, a) {
+	for _, pole := range boundaryPoles(p.Time, poles) {
 		// With M = Ã - re I, the eigenvectors are the x with M x = 0, or the M x + j im x with (M² + im²) x = 0.
 		m := a.Sub(matrix.Identity(n).Scale(pole.re))
 		var form matrix.Rat
@@ -40,13 +50,9 @@ func (p Problem) exceedsAtPole(meter work.Meter) bool {
 // A pole is re ± j im.
 type pole struct{ re, imSquared *big.Rat }
 
-// boundaryPoles returns the eigenvalues of a on the boundary whose degree is 1 or 2. Each is also a root of the
-// mirror image of the characteristic polynomial, so only the common part of the two is factored.
-func boundaryPoles(time lyapunov.Time, a matrix.Rat) (poles []pole) {
-	char, err := a.CharPoly(poly.S)
-	if err != nil {
-		return nil
-	}
+// boundaryPoles returns the roots of char on the boundary whose degree is 1 or 2. Each is also a root of its
+// mirror image, so only the common part of the two is factored.
+func boundaryPoles(time lyapunov.Time, char poly.Poly) (poles []pole) {
 	coeffs := make([]*big.Rat, char.Degree()+1)
 	for i := range coeffs {
 		coeffs[i] = char.Coeff(i)
@@ -57,7 +63,7 @@ func boundaryPoles(time lyapunov.Time, a matrix.Rat) (poles []pole) {
 	if time == lyapunov.Discrete {
 		slices.Reverse(coeffs)
 	}
-	mirror, err := poly.Ascending(poly.S, coeffs...)
+	mirror, err := poly.Ascending(char.Var(), coeffs...)
 	if err != nil {
 		return nil
 	}

@@ -27,14 +27,18 @@ func (g plant) winsFromRest(f future) bool {
 func (g plant) wins(p past, f future) bool {
 	ar := g.ar
 	n, _, _ := g.dims()
-	a, z := g.drift()
-	k, ok := g.unstableModes(a, p.p)
+	k, ok := g.holdsBefore(p)
 	x := leading(ar, n, 2*n)
 	total := ar.Add(f.v, ar.Mul(x.T(), ar.Mul(p.u, x)))
-	return ok &&
-		positives(ar, total) > n-k &&
-		ar.PositiveDefinite(ar.Sub(supply(ar, z, g.c2), g.time.Apply(ar, a, p.u))) &&
-		g.holdsAfter(f)
+	return ok && positives(ar, total) > n-k && g.holdsAfter(f)
+}
+
+// holdsBefore reports whether it proves conditions 3 and 4, and for which k.
+func (g plant) holdsBefore(p past) (k int, ok bool) {
+	ar := g.ar
+	a, z := g.drift()
+	k, ok = g.unstableModes(a, p.p)
+	return k, ok && ar.PositiveDefinite(ar.Sub(supply(ar, z, g.c2), g.time.Apply(ar, a, p.u)))
 }
 
 // holdsAfter reports whether it proves conditions 1 and 2. The variables of 2 are x, ξ and u, in that order.

@@ -86,7 +86,10 @@ func TestOnlyPolesOnTheBoundaryConstrain(t *testing.T) {
 		inZ: {parsed(1, "[0, 1; 1, 0]"), parsed(2, "[0, 1, 0; -1, 3, 1; 1, 0, 0]"), parsed(2, "[0, 1, 0; -1, 5/2, 1; 1, 0, 0]")},
 	} {
 		for _, g := range plants {
-			require.False(t, mixed(time, g, parsed(0, "[0, 0, 5]")).exceedsAtPole(nil), "%v", g.a)
+			p := mixed(time, g, parsed(0, "[0, 0, 5]"))
+			poles, ok := p.poles()
+			require.True(t, ok)
+			require.False(t, p.exceedsAtPole(poles, nil), "%v", g.a)
 		}
 	}
 }
