@@ -120,12 +120,15 @@ func (s *mixedSearch) tighten(meter work.Meter) {
 func (s *mixedSearch) round(bits int, meter work.Meter) (agrees bool) {
 	var unsettled []hinf.Estimate
 	for e := range s.guesser.Estimates(bits, meter) {
+		if e.Settled && agrees {
+			continue // the same level, for a smaller disturbance
+		}
+		s.guesser.From, agrees = e, false
 		if !e.Settled && !s.vanishes {
-			unsettled, agrees = append(unsettled, e), false
+			unsettled = append(unsettled, e)
 			continue
 		}
 		if !s.reach(e, bits, meter) {
-			agrees = false
 			break
 		}
 		if s.vanishes {
@@ -140,6 +143,7 @@ func (s *mixedSearch) round(bits int, meter work.Meter) (agrees bool) {
 	if s.guesser.Undriven && s.best.Upper == nil { // a design that is not tight is better than none
 		for _, e := range slices.Backward(unsettled) {
 			if s.reach(e, bits, meter) {
+				s.bound(s.moved(e.Level, lowerShare), meter)
 				break
 			}
 		}
@@ -157,15 +161,14 @@ func (s *mixedSearch) reach(e hinf.Estimate, bits int, meter work.Meter) bool {
 	if !ok {
 		return false
 	}
-	const spareDigits = 2 // beyond those of the levels
 	upper, most := s.moved(e.Level, upperShare), decimal.DigitsIn(bits)+1
-	for digits := s.digits + spareDigits; ; digits += digits / 2 {
+	for digits := s.firstDigits(); ; digits += digits / 2 {
 		rounded := guessed.Round(min(digits, most))
 		k := s.plant.gainOf(rounded.D)
 		if states, _, _ := s.general.Dims(); states > 0 {
 			k.A, k.B, k.C = rounded.A, rounded.B, rounded.C
 		}
-		if s.achieves(k, upper, meter) {
+		if s.achieves(k, upper, bits, meter) {
 			s.best.Loop, s.best.Upper = s.loopOf(k), upper
 			s.judge()
 			return true
@@ -176,17 +179,28 @@ func (s *mixedSearch) reach(e hinf.Estimate, bits int, meter work.Meter) bool {
 	}
 }
 
-// achieves reports whether it proves that u = k (r - y) makes the loop stable, with a norm below the level.
-func (p mixedProblem) achieves(k Model, level *big.Rat, meter work.Meter) bool {
+// firstDigits returns the digits of the shortest controller that is worth trying. Its errors must be small beside the
+// slack, and near the optimum its entries grow as the slack's inverse.
+func (s *mixedSearch) firstDigits() int {
+	const least, saved = 6, 3 // the levels have three digits more than the slack
+	return max(least, 2*s.digits-saved)
+}
+
+// achieves reports whether it proves that u = k (r - y) makes the loop stable, with a norm below the level. k was
+// found with so many bits.
+func (p mixedProblem) achieves(k Model, level *big.Rat, bits int, meter work.Meter) bool {
 	loop, err := p.weightedLoop(k)
-	if err != nil || !gain.Below(loop.system(), level, meter) {
+	if err != nil {
 		return false
 	}
 	// The weights only listen, so the leading block has the modes of the plant under k.
 	all, _, _ := loop.Dims()
 	own, _, _ := p.weights.Dims()
 	isStable, err := stable(loop.A.Slice(0, all-own, 0, all-own), loop.Var)
-	return err == nil && isStable
+	if err != nil || !isStable || hinf.SeemsAbove(loop.system(), level, bits, meter) {
+		return false
+	}
+	return gain.Below(loop.system(), level, meter)
 }
 
 // bound tries to prove that no controller's norm is below the level, unless that has failed for one about as low.

@@ -15,6 +15,7 @@ type Controller struct{ A, B, C, D matrix.Rat }
 type plant[M rounded[M]] struct {
 	time                             lyapunov.Time
 	a, b1, b2, c1, c2, d11, d12, d22 M
+	epsilon                          int // the bits by which ε is below 1, or 0 if there is none
 }
 
 // regulate plays the first game.

@@ -7,6 +7,7 @@ import (
 	"github.com/bezout/bezout/internal/control/floor"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
 	"github.com/bezout/bezout/internal/linalg/guess"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -18,6 +19,8 @@ type Search struct {
 	Undriven, Unseen bool
 	// Resolution is the share of the least norm to which it is wanted.
 	Resolution *big.Rat
+	// From is an estimate of a lower precision at which to begin, or the zero value.
+	From Estimate
 }
 
 // An Estimate is a level that seems to be within reach.
@@ -27,10 +30,12 @@ type Estimate struct {
 	Settled bool
 	// Controller returns one for a level that is a little higher, with all the digits of the arithmetic.
 	Controller func(level *big.Rat) (Controller, bool)
+
+	epsilon int // as in plant
 }
 
-// MaxExponent bounds the levels that are tried: they lie between 2 to the power of plus and minus this.
-const MaxExponent = 160
+// maxExponent bounds the levels that are tried: they lie between 2 to the power of plus and minus this.
+const maxExponent = 160
 
 // Estimates searches with so many bits, which for [FloatBits] is in float64. A problem without poles on the boundary
 // has at most one estimate. Otherwise there is one for each ε of a falling sequence.
@@ -51,39 +56,35 @@ func estimates[M rounded[M]](s Search, like M, yield func(Estimate) bool) {
 	problem := withState(s.Problem)
 	p := plantOf(like, problem, stateUnits(problem))
 	if !s.Undriven {
-		level, settled := p.least(nil, s.Resolution)
+		level, settled := p.least(s.From.Level, s.Resolution)
 		if level != nil {
 			yield(p.estimate(level, settled))
 		}
 		return
 	}
-	// The cost holds ε², which is lost beside the rest at half the precision, unless the scales are kind.
-	var level *big.Rat
+	// An estimate is settled if the next ε does not lower it. One beyond the precision is surely lost in rounding.
+	var level *big.Rat // of previous, or nil
 	var previous plant[M]
-	for k := epsilonStep; k <= like.bits(); k += max(epsilonStep, k/4) {
+	near := s.From.Level
+	for k := max(epsilonStep, s.From.epsilon); k <= like.bits(); k += max(epsilonStep, k/4) {
 		next := p.perturbed(k, s.Unseen)
+		settled := false
 		if level != nil {
 			lower := new(big.Rat).Mul(level, s.Resolution)
-			settled := !next.reaches(lower.Sub(level, lower))
+			settled = !next.reaches(lower.Sub(level, lower))
 			if !yield(previous.estimate(level, settled)) {
 				return
 			}
-			if settled {
-				previous, level = next, next.confirmed(level)
-				continue
-			}
+			near = level
 		}
-		level, _ = next.least(level, s.Resolution)
+		if settled && !next.reaches(level) {
+			return // a smaller ε cannot raise the norm, so rounding has taken over
+		}
+		if !settled {
+			level, _ = next.least(near, s.Resolution)
+		}
 		previous = next
 	}
-}
-
-// confirmed returns the level if it seems within reach, and otherwise nil.
-func (p plant[M]) confirmed(level *big.Rat) *big.Rat {
-	if !p.reaches(level) {
-		return nil
-	}
-	return level
 }
 
 func (p plant[M]) estimate(level *big.Rat, settled bool) Estimate {
@@ -93,7 +94,7 @@ func (p plant[M]) estimate(level *big.Rat, settled bool) Estimate {
 			return found
 		})
 		return k, ok
-	}}
+	}, p.epsilon}
 }
 
 // perturbed returns p with a disturbance at its input that moves y by about ε = 2^-k, and if asked with ε C₂ x in z.
@@ -104,6 +105,7 @@ func (p plant[M]) perturbed(k int, seen bool) plant[M] {
 	if size := p.a.magnitude(); size != ballmat.Nothing {
 		gain -= size
 	}
+	p.epsilon = k
 	p.b1 = p.b1.beside(p.b2.shift(-k - max(gain, 0)))
 	p.d11 = p.d11.beside(p.a.zero(costs, inputs))
 	if seen {
@@ -124,8 +126,8 @@ func (p plant[M]) reaches(level *big.Rat) bool {
 
 // least returns a level that seems within reach, or nil, and whether one that is lower by the resolution does not.
 // It starts from a level that is thought to be near, or nil.
-func (p plant[M]) least(start, resolution *big.Rat) (level *big.Rat, settled bool) {
-	low, high := p.bracket(start)
+func (p plant[M]) least(near, resolution *big.Rat) (level *big.Rat, settled bool) {
+	low, high := p.bracket(near, resolution)
 	if low == nil || high == nil {
 		return high, false
 	}
@@ -144,23 +146,39 @@ func (p plant[M]) least(start, resolution *big.Rat) (level *big.Rat, settled boo
 	}
 }
 
-// maxStride is the most bits by which bracket moves at once. Rounding can lose a level that is far too high.
-const maxStride = 4
+// maxStride is the greatest factor by which bracket moves at once. Rounding can lose a level that is far too high.
+const maxStride = 16
 
-// bracket returns a level that seems out of reach, and a higher one that does not. Either is nil if
-// there is none in the range of levels.
-func (p plant[M]) bracket(start *big.Rat) (low, high *big.Rat) {
-	level := start
-	if level == nil {
-		level = big.NewRat(1, 1)
+// bracket returns a level that seems out of reach, and a higher one that does not. Either is nil if there is none in
+// the range of levels. From a level that is thought to be near, its strides start at the resolution and grow.
+func (p plant[M]) bracket(near, resolution *big.Rat) (low, high *big.Rat) {
+	one := big.NewRat(1, 1)
+	level, gap := near, new(big.Rat).Set(resolution)
+	if near == nil {
+		level, gap = one, big.NewRat(1, 1)
 	}
-	least, greatest := powerOfTwo(-MaxExponent), powerOfTwo(min(MaxExponent, p.a.bits()))
-	for stride := 1; (low == nil || high == nil) && level.Cmp(least) >= 0 && level.Cmp(greatest) <= 0; stride = min(stride+1, maxStride) {
-		if p.reaches(level) {
-			high, level = level, new(big.Rat).Mul(level, powerOfTwo(-stride))
-		} else {
-			low, level = level, new(big.Rat).Mul(level, powerOfTwo(stride))
+	digits := levelDigits - decimal.Magnitude(resolution)
+	least, greatest := powerOfTwo(-maxExponent), powerOfTwo(min(maxExponent, p.a.bits()))
+	for (low == nil || high == nil) && level.Cmp(least) >= 0 && level.Cmp(greatest) <= 0 {
+		stride := new(big.Rat).Add(one, gap)
+		if stride.Cmp(big.NewRat(maxStride, 1)) > 0 {
+			stride.SetInt64(maxStride)
 		}
+		if p.reaches(level) {
+			high = level
+			stride.Inv(stride)
+		} else {
+			low = level
+		}
+		level = decimal.Round(stride.Mul(stride, level), digits)
+		gap.Mul(gap, big.NewRat(strideGrowth, 1))
 	}
 	return low, high
 }
+
+const (
+	// strideGrowth is the factor by which each stride's distance from 1 exceeds the last one's.
+	strideGrowth = 8
+	// levelDigits is the digits that a level keeps beyond the resolution, so that rounding never undoes a stride.
+	levelDigits = 4
+)
