@@ -204,7 +204,7 @@ func (p mixedProblem) achieves(k Model, level *big.Rat, bits int, meter work.Met
 }
 
 // bound tries to prove that no controller's norm is below the level, unless that has failed for one about as low.
-func (s *mixedSearch) bound(level *big.Rat, meter work.Meter) bool {
+func (s *mixedSearch) bound(level *big.Rat, meter work.Meter) (proved bool) {
 	if s.unproved != nil && level.Cmp(s.moved(s.unproved, -resolutionShare)) >= 0 {
 		return false
 	}

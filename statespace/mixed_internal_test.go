@@ -1,0 +1,58 @@
+package statespace
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/bezout/bezout/internal/control/hinf"
+	"github.com/bezout/bezout/matrix"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// mixedUnstableLag returns the search for the least peak of K S with the plant 1/(s - 1), which is 2. A gain k
+// has K S = k (s - 1)/(s - 1 + k), which is stable for k > 1.
+func mixedUnstableLag(t *testing.T) *mixedSearch {
+	one := matrix.Identity(1)
+	p, err := MixedSpec{Plant: Model{A: one, B: one, C: one, Var: poly.S}, Control: Model{D: one}}.checked()
+	require.NoError(t, err)
+	s, err := p.searchFor(routh.Counts{Outside: 1})
+	require.NoError(t, err)
+	return s
+}
+
+func TestMixedRefusesWrongControllers(t *testing.T) {
+	s := mixedUnstableLag(t)
+	achieves := func(gain, level string) bool {
+		return s.achieves(s.plant.gainOf(matrix.MustParseRat(gain)), matrix.MustParseRat(level).At(0, 0), hinf.FloatBits, nil)
+	}
+	require.True(t, achieves("3", "3.01"))
+	require.False(t, achieves("3", "2.99"))
+	require.False(t, achieves("3", "2.99999999999999999999"), "too near for the guess, so the proof must refuse it")
+	require.False(t, achieves("0.1", "100"), "the peak is low, but the loop is unstable")
+
+	s.plant.D = matrix.Identity(1)
+	require.False(t, achieves("-1", "100"), "the loop is ill-posed")
+}
+
+func TestMixedIsTightOnlyWithAProvedLower(t *testing.T) {
+	s := mixedUnstableLag(t)
+	s.best.Upper = big.NewRat(20099, 10000) // 1.01 times 1.99
+	s.bound(big.NewRat(2001, 1000), nil)
+	require.Zero(t, s.best.Lower.Sign())
+	s.bound(big.NewRat(1989, 1000), nil)
+	require.Equal(t, "1989/1000", s.best.Lower.String())
+	require.False(t, s.best.Tight)
+	s.bound(big.NewRat(199, 100), nil)
+	require.True(t, s.best.Tight)
+}
+
+func TestMixedSettlesForALowerThatItCanProve(t *testing.T) {
+	s := mixedUnstableLag(t)
+	s.best.Upper = big.NewRat(22, 10)
+	s.settleForLess(nil)
+	require.Equal(t, "1.8966", s.best.Lower.FloatString(4)) // 2.2/1.16
+	require.False(t, s.best.Tight)
+}
