@@ -17,15 +17,17 @@ type effort struct {
 	doubling int  // of the guesses, or 0 for float64
 }
 
-// efforts are tried in this order. The slack is under δ⁴, so that a double pole on the boundary can bear it.
+// efforts are tried in this order. A pole of order k on the boundary needs a slack under δ to the power 2k.
 // The precisions fit the limbs of ballmat, which have 56 bits.
 var efforts = []effort{
 	{slack: 36, bits: 111},
 	{slack: 72, bits: 223, final: true},
 	{slack: 112, bits: 335, damping: 24},
+	{slack: 100, bits: 335, damping: 33},
 	{slack: 112, bits: 335, damping: 24, doubling: 112},
 	{slack: 224, bits: 671, damping: 40, doubling: 224, final: true},
-	{slack: 448, bits: 1343, damping: 56, doubling: 448},
+	{slack: 448, bits: 1343, damping: 56, doubling: 448, final: true},
+	{slack: 448, bits: 1343, damping: 130, doubling: 448}, // for a pole that rounding to 30 digits has left unstable
 }
 
 // pointBits is the precision of the proof at one frequency.
@@ -35,7 +37,10 @@ const pointBits = 223
 const maxDoubling = 5000
 
 // Proves reports whether it proves that no stabilizing controller brings the norm from w to z below level.
-// Its failure proves nothing. The work is bounded, and is greatest for a level that can be reached.
+// Its failure proves nothing, and its work is bounded.
+//
+// It reaches to within 1e-7 of the optimum, and mostly much nearer. It stops short where the optimum is set by
+// the constraint at a pole on the boundary, and that pole is of a degree above 2 over the rationals.
 func Proves(p Problem, level *big.Rat, meter work.Meter) bool {
 	if level.Sign() <= 0 {
 		return true
@@ -52,7 +57,7 @@ func Proves(p Problem, level *big.Rat, meter work.Meter) bool {
 		return false
 	}
 	units := p.balance()
-	if p.inBalls(units, efforts[0].bits, meter).play(efforts[0], true) == won {
+	if p.inBalls(units, efforts[0].bits, meter).play(efforts[0], unknown) == won {
 		return true
 	}
 	g := p.inBalls(units, pointBits, meter)
@@ -63,13 +68,15 @@ func Proves(p Problem, level *big.Rat, meter work.Meter) bool {
 	if ok && p.exceedsAtPole(poles, meter) {
 		return true
 	}
-	counts, err := routh.Count(poles)
-	hasPast := !ok || err != nil || counts.Outside > 0
+	unstable := unknown
+	if counts, err := routh.Count(poles); ok && err == nil {
+		unstable = counts.Outside
+	}
 	for _, e := range efforts[1:] {
 		if n*e.doubling > maxDoubling {
 			break
 		}
-		result := p.inBalls(units, e.bits, meter).damped(e.damping).play(e, hasPast)
+		result := p.inBalls(units, e.bits, meter).damped(e.damping).play(e, unstable)
 		if result != lost {
 			return result == won
 		}
@@ -86,8 +93,12 @@ const (
 	won
 )
 
-// play guesses a game and tries to prove it: from rest, and then with a past if the plant may have one.
-func (g plant) play(e effort, hasPast bool) outcome {
+// unknown stands for a number of unstable poles that has not been counted.
+const unknown = -1
+
+// play guesses a game and tries to prove it: from rest, and then with a past if the plant has unstable poles.
+// Their number, before any damping, serves only to save work.
+func (g plant) play(e effort, unstable int) outcome {
 	f, ok := g.guessFuture(e)
 	if !ok {
 		return lost
@@ -95,7 +106,7 @@ func (g plant) play(e effort, hasPast bool) outcome {
 	if g.winsFromRest(f) {
 		return won
 	}
-	if hasPast {
+	if unstable != 0 {
 		p, ok := g.guessPast(e)
 		if ok && g.wins(p, f) {
 			return won
@@ -103,7 +114,7 @@ func (g plant) play(e effort, hasPast bool) outcome {
 		if !ok || !e.final {
 			return lost
 		}
-		if _, ok := g.holdsBefore(p); !ok {
+		if k, ok := g.holdsBefore(p); !ok || k < unstable {
 			return lost
 		}
 	}

@@ -90,6 +90,12 @@ func TestKnownOptimaAreProvedFromBelowAndNeverFromAbove(t *testing.T) {
 	}
 }
 
+func TestAPoleJustBeyondTheBoundaryConstrainsAndOneJustWithinDoesNot(t *testing.T) {
+	weights := parsed(0, "[0, 1, 0; 0, 0, 5]")
+	require.True(t, Proves(mixed(inZ, parsed(2, "[0, 1, 0; -1-1e-30, 1, 1; 1, 0, 0]"), weights), rat(4.99), nil))
+	require.False(t, Proves(mixed(inZ, parsed(2, "[0, 1, 0; -1+1e-30, 1, 1; 1, 0, 0]"), weights), rat(4.99), nil))
+}
+
 func TestOnlyTheStatedStructureIsProved(t *testing.T) {
 	p := unstable
 	require.True(t, Proves(p, new(big.Rat), nil))
@@ -112,6 +118,20 @@ func seeded(seed uint64, time lyapunov.Time, n, size int) Problem {
 	weights := system{pole, times(0.25).Beside(matrix.Zero(size, 2*size)), times(1).Above(matrix.Zero(2*size, size)),
 		blocks.Diagonal(times(0.5), times(0.125), times(0.25))}
 	return mixed(time, g, weights)
+}
+
+// The optima are those of SLICOT's SB10AD, through python-control, and are right to about 1e-8.
+func TestOptimaWithSeveralInputsAreThoseOfSlicot(t *testing.T) {
+	for time, optima := range map[lyapunov.Time][]float64{
+		inS: {0.9178417525, 0.3020843332, 0.5259711657, 0.8156179045},
+		inZ: {0.9811191830, 3.1157090673, 1.9093311115, 0.9826488040},
+	} {
+		for seed, optimum := range optima {
+			p := seeded(uint64(seed), time, 4, 2)
+			assert.True(t, Proves(p, rat((1-1e-7)*optimum), nil), optimum)
+			assert.False(t, Proves(p, rat((1+1e-8)*optimum), nil), optimum)
+		}
+	}
 }
 
 func BenchmarkProves(b *testing.B) {
