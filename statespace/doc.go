@@ -20,6 +20,9 @@
 // equations. The solution is guessed in floating point and then enclosed with a proof, and the loop is proved
 // stable with the gains as they are returned.
 //
+// [Mixed] and [LoopShape] are H∞ designs, which prove a bound on the norm of their loop and one on that of every
+// other. [Weight] makes their usual weights, and [Model.Reduce] lowers the order of the result.
+//
 // # Running a controller
 //
 // [Loop.Certify] proves a loop stable with its controller's coefficients rounded. [NewRunner] runs those

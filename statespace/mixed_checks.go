@@ -21,28 +21,15 @@ type mixedWeight struct {
 	matters       *bool // where to note that its transfer matrix is not 0
 }
 
-func (w mixedWeight) leftOut() bool {
-	return blocks.IsUnset(w.A) && blocks.IsUnset(w.B) && blocks.IsUnset(w.C) && blocks.IsUnset(w.D)
-}
-
 // copies returns how often a checked weight is repeated.
-func (w mixedWeight) copies() int {
-	if _, inputs, outputs := w.Dims(); inputs == 1 && outputs == 1 {
-		return w.channels
-	}
-	return 1
-}
+func (w mixedWeight) copies() int { return w.copiesFor(w.channels) }
 
 // onEveryChannel returns a checked weight with an input for each channel. One that is left out has no outputs.
 func (w mixedWeight) onEveryChannel() Model {
 	if w.leftOut() {
 		return w.gainOf(matrix.Zero(0, w.channels))
 	}
-	all := w.Model
-	for range w.copies() - 1 {
-		all = appended(all, w.Model)
-	}
-	return all
+	return w.repeated(w.copies())
 }
 
 // inOneTime checks the weights, in place, and returns the checked plant with the variable and period that all share.

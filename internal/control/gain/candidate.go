@@ -36,7 +36,7 @@ func Below(s System, level *big.Rat, meter work.Meter) bool {
 		return false
 	}
 	full := ballmat.Arithmetic{Bits: fullBits, Meter: meter}
-	given := s.scaled(full, s.units(), level)
+	given := s.scaled(full, s.Units(), level)
 	if given.states == 0 {
 		return given.proves(ballmat.Matrix{})
 	}

@@ -30,7 +30,7 @@ const (
 // takes, most often within 1e-9 of the peak, even if s is the difference of two nearly equal models. It
 // reports false if float64 cannot tell, as for a mode on the boundary.
 func Guess(s System, meter work.Meter) (peak float64, ok bool) {
-	z := s.scaled(ballmat.Arithmetic{Bits: residualBits, Meter: meter}, s.units(), one)
+	z := s.scaled(ballmat.Arithmetic{Bits: residualBits, Meter: meter}, s.Units(), one)
 	ok = guess.Try(func() bool {
 		if z.states > 0 {
 			peak = z.finitePeak()

@@ -67,8 +67,8 @@ func (s scaled) changed(t ballmat.Matrix) (scaled, bool) {
 	return s, ok
 }
 
-// units returns those of the states in which what enters each is about as large as what leaves it. Any would be right.
-func (s System) units() ballmat.Scale {
+// Units returns those of the states in which what enters each is about as large as what leaves it. Any would be right.
+func (s System) Units() ballmat.Scale {
 	a, okA := guess.Dense(s.A)
 	b, okB := guess.Dense(s.B)
 	c, okC := guess.Dense(s.C.Transpose())

@@ -77,6 +77,10 @@ func TestCancellingInMidWork(t *testing.T) {
 		"OutputError": func(c ctx) error { return errOfTwo(identify.OutputError(c, logged, identify.Orders{A: 9, Terms: 9})) },
 		"Integrating": func(c ctx) error { return errOfTwo(identify.Integrating(c, logged, 1)) },
 		"Optimize":    func(c ctx) error { return errOfThree(compensators.Optimize(c, diophantine.LeastPeak)) },
+		"LoopShape": func(c ctx) error {
+			plant := must(statespace.FromTF(lti.MustParse("1/(s - 1)^60")))
+			return errOfTwo(statespace.LoopShape(c, statespace.ShapeSpec{Plant: plant}))
+		},
 		"Mixed": func(c ctx) error {
 			plant, one := must(statespace.FromTF(lti.MustParse("1/(s - 1)^30"))), statespace.Model{D: matrix.Identity(1)}
 			return errOfTwo(statespace.Mixed(c, statespace.MixedSpec{Plant: plant, Output: one, Control: one}))

@@ -90,6 +90,7 @@ var layers = []string{
 	"internal/linalg/lyapunov",
 	"internal/control/riccati",
 	"internal/control/gain",
+	"internal/control/coprime",
 	"internal/control/sampled",
 	"internal/control/placement",
 	"internal/linalg/descent",

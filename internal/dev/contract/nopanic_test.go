@@ -52,7 +52,7 @@ var fallible = []any{
 	lti.PIDFamily, lti.PIFamily, lti.Parse, lti.ParseFamily, lti.ParseMatrix, lti.Realize, lti.StateSpaceFamily, lti.TransferMatrix,
 	statespace.FromFrac, statespace.FromRST, statespace.FromTF, statespace.ObserverLoop, statespace.OnError, statespace.Place,
 	statespace.PlaceObserver, statespace.Realize, statespace.Sample,
-	statespace.Kalman, statespace.LQG, statespace.LQR, statespace.Mixed,
+	statespace.Kalman, statespace.LQG, statespace.LQR, statespace.LoopShape, statespace.Mixed, statespace.Weight,
 	identify.ARMAX, identify.Integrating, identify.OutputError, identify.Process, identify.ReadCSV,
 	diophantine.LQG, diophantine.MISO, diophantine.ObservabilityIndex, diophantine.Observer, diophantine.Place,
 	diophantine.PlaceMIMO, diophantine.Servo, diophantine.SinusoidModel, diophantine.Solve, diophantine.SolveLeft,

@@ -63,3 +63,23 @@ func provedUnstable(ar ballmat.Arithmetic, t Time, a ballmat.Matrix, excess floa
 	c, ok := Certify(ar, t, a, solver)
 	return ok && c.Unstable() > 0
 }
+
+// ProvedStable reports whether it proves that every eigenvalue of a is strictly stable. Where float64 finds no
+// certificate it raises the precision, far enough for modes that lie 1e100 apart. A false proves nothing.
+func ProvedStable(t Time, a matrix.Rat, meter work.Meter) bool {
+	if stable, proved := Stable(t, a, meter); proved {
+		return stable
+	}
+	for _, bits := range []int{checkBits, 2 * checkBits, 4 * checkBits} {
+		ar := ballmat.Arithmetic{Bits: bits, Meter: meter}
+		ball := balanced(ar, a)
+		solver, ok := NewSmith(ar, t, ball)
+		if !ok {
+			continue
+		}
+		if c, ok := Certify(ar, t, ball, solver); ok {
+			return c.Unstable() == 0
+		}
+	}
+	return false
+}
