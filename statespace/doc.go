@@ -22,6 +22,7 @@
 //
 // [Mixed] and [LoopShape] are H∞ designs, which prove a bound on the norm of their loop and one on that of every
 // other. [Weight] makes their usual weights, and [Model.Reduce] lowers the order of the result.
+// [MixedSpec.Weighted] gives the weighted loop of any controller, by which a reduced one is proved.
 //
 // # Running a controller
 //
