@@ -38,6 +38,7 @@ var tables = []table{
 	{"stabilizing", stabilizingTable},
 	{"tune", tuneTable},
 	{"lqr", lqrTable},
+	{"hinf", hinfTable},
 	{"identify", identifyTable},
 }
 
