@@ -17,7 +17,7 @@
 //   - [github.com/bezout/bezout/groebner]: Gröbner bases, elimination and real solutions.
 //   - [github.com/bezout/bezout/routh]: where the roots are, and the gains that keep them there.
 //   - [github.com/bezout/bezout/lti]: plants, controllers and loops.
-//   - [github.com/bezout/bezout/statespace]: the same for any number of inputs and outputs, with LQR, Kalman filters and LQG.
+//   - [github.com/bezout/bezout/statespace]: the same for any number of inputs and outputs, with LQG, H∞ design and order reduction.
 //   - [github.com/bezout/bezout/identify]: a plant estimated from logged data, with its uncertainty.
 //   - [github.com/bezout/bezout/diophantine]: A X + B Y = C, and the designs that reduce to it.
 //   - [github.com/bezout/bezout/tune]: PI, PID and other controllers that are proved to meet a specification.
