@@ -28,7 +28,8 @@ type MixedSpec struct {
 }
 
 // Mixed returns a controller u = K (r - y) that comes within Slack of the least H∞ norm of the weighted paths. K has the
-// states of the plant and of the weights, and entries that are short decimals.
+// states of the plant and of the weights, and decimal entries of about as few digits as the proof allows: 7 for
+// a well-scaled problem at the default Slack.
 //
 // It finds the least norm by bisection on two Riccati equations, in float64 and then, if need be, with up to 448 bits.
 // It designs for a level about half of Slack above that, and rounds. Then it proves the loop stable and both bounds, for
@@ -45,7 +46,8 @@ type MixedSpec struct {
 //     weight ensures that, however small.
 //
 // The plant and the weights may have 150 states together, and as many inputs and outputs. Slack is at least 1e-20. The
-// call ends when ctx does, and otherwise after work of about a minute at most.
+// call ends when ctx does, and otherwise after work of about a minute at most, with an error that says so. Large
+// problems that need more than float64 can reach that limit.
 func Mixed(ctx context.Context, spec MixedSpec) (Robust, error) {
 	if ctx == nil {
 		return Robust{}, errors.New("statespace: the context is nil; pass context.Background()")

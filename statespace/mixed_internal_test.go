@@ -6,7 +6,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bezout/bezout/internal/control/hinf"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -26,7 +25,7 @@ func mixedUnstableLag(t *testing.T) *mixedSearch {
 func TestMixedRefusesWrongControllers(t *testing.T) {
 	s := mixedUnstableLag(t)
 	achieves := func(gain, level string) bool {
-		return s.achieves(s.plant.gainOf(matrix.MustParseRat(gain)), matrix.MustParseRat(level).At(0, 0), hinf.FloatBits, nil)
+		return s.achieves(s.plant.gainOf(matrix.MustParseRat(gain)), matrix.MustParseRat(level).At(0, 0), nil)
 	}
 	require.True(t, achieves("3", "3.01"))
 	require.False(t, achieves("3", "2.99"))

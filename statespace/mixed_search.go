@@ -168,7 +168,7 @@ func (s *mixedSearch) reach(e hinf.Estimate, bits int, meter work.Meter) bool {
 		if states, _, _ := s.general.Dims(); states > 0 {
 			k.A, k.B, k.C = rounded.A, rounded.B, rounded.C
 		}
-		if s.achieves(k, upper, bits, meter) {
+		if s.achieves(k, upper, meter) {
 			s.best.Loop, s.best.Upper = s.loopOf(k), upper
 			s.judge()
 			return true
@@ -186,9 +186,8 @@ func (s *mixedSearch) firstDigits() int {
 	return max(least, 2*s.digits-saved)
 }
 
-// achieves reports whether it proves that u = k (r - y) makes the loop stable, with a norm below the level. k was
-// found with so many bits.
-func (p mixedProblem) achieves(k Model, level *big.Rat, bits int, meter work.Meter) bool {
+// achieves reports whether it proves that u = k (r - y) makes the loop stable, with a norm below the level.
+func (p mixedProblem) achieves(k Model, level *big.Rat, meter work.Meter) bool {
 	loop, err := p.weightedLoop(k)
 	if err != nil {
 		return false
@@ -197,10 +196,7 @@ func (p mixedProblem) achieves(k Model, level *big.Rat, bits int, meter work.Met
 	all, _, _ := loop.Dims()
 	own, _, _ := p.weights.Dims()
 	isStable, err := stable(loop.A.Slice(0, all-own, 0, all-own), loop.Var)
-	if err != nil || !isStable || hinf.SeemsAbove(loop.system(), level, bits, meter) {
-		return false
-	}
-	return gain.Below(loop.system(), level, meter)
+	return err == nil && isStable && gain.Below(loop.system(), level, meter)
 }
 
 // bound tries to prove that no controller's norm is below the level, unless that has failed for one about as low.

@@ -197,16 +197,7 @@ func (x wide) slice(i, k, j, l int) wide {
 	return x.with(x.ar.Gather(k-i, l-j, func(row, col int) (*big.Int, int) { return x.m.Mantissa(i+row, j+col) }))
 }
 
-func (x wide) beside(y wide) wide {
-	rows, first := x.dims()
-	_, second := y.dims()
-	return x.with(x.ar.Gather(rows, first+second, func(i, j int) (*big.Int, int) {
-		if j < first {
-			return x.m.Mantissa(i, j)
-		}
-		return y.m.Mantissa(i, j-first)
-	}))
-}
+func (x wide) beside(y wide) wide { return x.with(x.ar.Beside(x.m, y.m)) }
 
 func (x wide) inverse() (wide, bool) {
 	z, ok := x.ar.GuessInverse(x.m)

@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bezout/bezout/internal/control/floor"
-	"github.com/bezout/bezout/internal/control/gain"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -71,17 +70,6 @@ func TestBothArithmeticsCutAndJoinAlike(t *testing.T) {
 func cutAndJoin[M rounded[M]](x M) matrix.Rat {
 	z, _ := above(x.scaled(ballmat.Scale{1, -2}, nil), x.slice(0, 1, 1, 3).beside(x.slice(0, 1, 0, 1))).exact()
 	return z
-}
-
-func TestSeemsAboveFollowsThePeak(t *testing.T) {
-	// The second has modes at -1 and -1e-30, too far apart for float64. Both peak at 1, at the frequency 0.
-	for _, loop := range []gain.System{
-		{A: parse("-1"), B: parse("1"), C: parse("1"), D: parse("0")},
-		{A: parse("[-1, 1; 0.999999999999999999999999999998, -1]"), B: parse("[0; 1e-15]"), C: parse("[2e-15, 0]"), D: parse("0")},
-	} {
-		require.True(t, SeemsAbove(loop, big.NewRat(99, 100), FloatBits, nil))
-		require.False(t, SeemsAbove(loop, big.NewRat(101, 100), FloatBits, nil))
-	}
 }
 
 func TestRoundShortensEntriesAndDropsNoise(t *testing.T) {
