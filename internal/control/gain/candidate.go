@@ -47,10 +47,10 @@ func Below(s System, level *big.Rat, meter work.Meter) bool {
 		return false
 	}
 	normal, ok := given.normalized()
-	if !ok {
-		return given.anyProves(quickAttempts[1:]) || given.anyProves(wideAttempts)
+	if ok && normal.anyProves(quickAttempts) || given.anyProves(quickAttempts[1:]) {
+		return true
 	}
-	return normal.anyProves(quickAttempts) || given.anyProves(quickAttempts[1:]) || normal.anyProves(wideAttempts)
+	return ok && normal.anyProves(wideAttempts) || given.anyProves(wideAttempts)
 }
 
 // anyProves reports whether one of the attempts proves the peak below 1.

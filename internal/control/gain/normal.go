@@ -18,7 +18,7 @@ func (s scaled) normalized() (scaled, bool) {
 	}
 	slowest, reach := s.slowest(), 2*s.b.Magnitude()
 	delta := min(reach, 2*(slowest-s.c.Magnitude()))
-	spread := reach - delta + max(0, s.a.Magnitude()-slowest) // about the Gramian's condition, in bits
+	spread := reach - delta + 2*max(0, s.a.Magnitude()-slowest) // about the Gramian's condition, in bits
 	coarse := s.rounded(min(s.ar.Bits, spread+spareBits))
 	gramian, ok := coarse.gramian(delta)
 	if !ok {
@@ -27,23 +27,44 @@ func (s scaled) normalized() (scaled, bool) {
 	return s.changed(coarse.ar.GuessRoot(gramian))
 }
 
-// gramian returns about the P with L(P) + B B' + 2^delta I = 0, where L is the Lyapunov operator of A'. A solver
-// in float64 corrects it for as long as each step halves the residual.
+// gramian returns about the P with L(P) + B B' + 2^delta I = 0, where L is the Lyapunov operator of A'. Where a solver in
+// float64 cannot find it, one in full precision still can for a stable A.
 func (s scaled) gramian(delta int) (ballmat.Matrix, bool) {
-	const spareBits = 10 // by which the residual's entries end below δ
+	a := s.a.T().Mid()
+	if solver, ok := lyapunov.NewSchur(s.time, a, s.ar.Meter); ok {
+		if p, ok := s.gramianBy(solver, delta); ok {
+			return p, true
+		}
+	}
+	solver, ok := lyapunov.NewSmith(s.ar, s.time, a)
+	if !ok {
+		return ballmat.Matrix{}, false
+	}
+	return s.gramianBy(solver, delta)
+}
+
+// gramianBy corrects the Gramian for as long as each step gains some bits. The first need not, since its residual is
+// that of rounding a P which may be far larger than B B'.
+func (s scaled) gramianBy(solver lyapunov.Solver, delta int) (ballmat.Matrix, bool) {
+	const (
+		spareBits = 10 // by which the residual's entries end below δ
+		leastGain = 4  // bits for each step
+	)
 	ar, a := s.ar, s.a.T().Mid()
 	q := ar.Add(ar.Mul(s.b, s.b.T()), ballmat.Identity(s.states).Shift(delta)).Mid()
 	p, residual := ballmat.Zero(s.states, s.states), q
-	solver, ok := lyapunov.NewSchur(s.time, a, ar.Meter)
-	for ok && residual.Magnitude() > delta-spareBits {
-		var correction ballmat.Matrix
-		if correction, ok = solver.Solve(residual); !ok {
-			break
+	for last := -ballmat.Nothing; ; last = residual.Magnitude() {
+		correction, ok := solver.Solve(residual)
+		if !ok {
+			return p, false
 		}
-		last := residual.Magnitude()
 		p = ar.Add(p, correction).Symmetric()
 		residual = ar.Add(s.time.Apply(ar, a, p), q).Mid()
-		ok = residual.Magnitude() < last
+		if residual.Magnitude() <= delta-spareBits {
+			return p, true
+		}
+		if residual.Magnitude() > last-leastGain {
+			return p, false
+		}
 	}
-	return p, ok
 }

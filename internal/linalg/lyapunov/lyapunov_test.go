@@ -90,3 +90,15 @@ func TestPrecisionFindsWhatFloatsMiss(t *testing.T) {
 		require.False(t, ok, unstable)
 	}
 }
+
+// The modes are about -2 and ∓5e-31, which float64 cannot tell from 0.
+func TestProvedStableRaisesThePrecision(t *testing.T) {
+	for text, want := range map[string]bool{
+		"[-1 1; 1 -1.000000000000000000000000000001]": true,
+		"[-1 1; 1 -0.999999999999999999999999999999]": false,
+		"[-1 1; 1 -1]": false,
+		"1":            false,
+	} {
+		require.Equal(t, want, ProvedStable(Continuous, matrix.MustParseRat(text), nil), text)
+	}
+}
