@@ -27,10 +27,19 @@ func (m Model) system() gain.System {
 // not be stable. Where ball arithmetic finds no proof, as for a hidden mode on the boundary, the verdict is exact,
 // unless the level is clearly too low or the transfer matrix is past the limit on work.
 func (m Model) peakBelow(level *big.Rat, meter work.Meter) bool {
-	if gain.Below(m.system(), level, meter) {
+	// Up to so many states, and inputs or outputs, the exact verdict is quicker than guesses in high precision.
+	const fewStates, fewChannels = 24, 6
+	states, inputs, outputs := m.Dims()
+	switch {
+	case level.Sign() <= 0:
+		return false
+	case states <= fewStates && min(inputs, outputs) <= fewChannels:
+		if gain.QuicklyBelow(m.system(), level, meter) {
+			return true
+		}
+	case gain.Below(m.system(), level, meter):
 		return true
-	}
-	if level.Sign() <= 0 || gain.SeemsAbove(m.system(), level, meter) {
+	case gain.SeemsAbove(m.system(), level, meter):
 		return false
 	}
 	below, err := onAxis(m, "bounding the peak", func(g axis.Matrix, limit work.Meter) bool {

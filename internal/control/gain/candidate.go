@@ -32,6 +32,14 @@ const fullBits = 672
 // Below reports whether it proves that s has no mode on the boundary of stability, and that its greatest
 // singular value is less than level all along that, infinity included. s need not be stable. A false proves nothing.
 func Below(s System, level *big.Rat, meter work.Meter) bool {
+	return s.below(level, wideAttempts, meter)
+}
+
+// QuicklyBelow is [Below] with guesses in float64 alone.
+func QuicklyBelow(s System, level *big.Rat, meter work.Meter) bool { return s.below(level, nil, meter) }
+
+// below makes the quick attempts, and then the wide ones that it is given.
+func (s System) below(level *big.Rat, wide []attempt, meter work.Meter) bool {
 	if level.Sign() <= 0 {
 		return false
 	}
@@ -43,14 +51,17 @@ func Below(s System, level *big.Rat, meter work.Meter) bool {
 	if given.anyProves(quickAttempts[:1]) {
 		return true
 	}
-	if SeemsAbove(s, level, meter) {
+	if len(wide) > 0 && SeemsAbove(s, level, meter) {
 		return false
 	}
 	normal, ok := given.normalized()
 	if ok && normal.anyProves(quickAttempts) || given.anyProves(quickAttempts[1:]) {
 		return true
 	}
-	return ok && normal.anyProves(wideAttempts) || given.anyProves(wideAttempts)
+	if ok {
+		return normal.anyProves(wide)
+	}
+	return given.anyProves(wide)
 }
 
 // anyProves reports whether one of the attempts proves the peak below 1.
