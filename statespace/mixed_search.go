@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/control/floor"
-	"github.com/bezout/bezout/internal/control/gain"
 	"github.com/bezout/bezout/internal/control/hinf"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -196,7 +195,7 @@ func (p mixedProblem) achieves(k Model, level *big.Rat, meter work.Meter) bool {
 	all, _, _ := loop.Dims()
 	own, _, _ := p.weights.Dims()
 	isStable, err := stable(loop.A.Slice(0, all-own, 0, all-own), loop.Var)
-	return err == nil && isStable && gain.Below(loop.system(), level, meter)
+	return err == nil && isStable && loop.peakBelow(level, meter)
 }
 
 // bound tries to prove that no controller's norm is below the level, unless that has failed for one about as low.
