@@ -20,6 +20,7 @@ type table struct {
 }
 
 var tables = []table{
+	{"everyday", everydayTable},
 	{"place", placeTable},
 	{"factor", factorTable},
 	{"roots", rootsTable},
