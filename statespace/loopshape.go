@@ -3,12 +3,9 @@ package statespace
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 
-	"github.com/bezout/bezout/internal/linalg/krylov"
-	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 )
@@ -39,13 +36,10 @@ type ShapeSpec struct {
 //
 // G may have 100 states, and as many inputs and outputs. Slack is at least 1e-12. The call ends when ctx does.
 func LoopShape(ctx context.Context, spec ShapeSpec) (Robust, error) {
-	if ctx == nil {
-		return Robust{}, errors.New("statespace: the context is nil; pass context.Background()")
+	if err := checkContext(ctx); err != nil {
+		return Robust{}, err
 	}
-	if err := ctx.Err(); err != nil {
-		return Robust{}, refused(err)
-	}
-	slack, err := spec.slack()
+	slack, err := checkedSlack(spec.Slack, big.NewRat(1, 10), shapeSlackDigits)
 	if err != nil {
 		return Robust{}, err
 	}
@@ -72,18 +66,6 @@ const (
 	// shapeSlackDigits bounds Slack from below. K is as sensitive as 1/Slack², and the Riccati solutions have 32 digits.
 	shapeSlackDigits = 12
 )
-
-func (spec ShapeSpec) slack() (*big.Rat, error) {
-	switch {
-	case spec.Slack == nil:
-		return big.NewRat(1, 10), nil
-	case spec.Slack.Sign() <= 0:
-		return nil, fmt.Errorf("statespace: Slack is %s, but must be positive; leave it nil for 0.1", decimal.Brief(spec.Slack))
-	case decimal.Magnitude(spec.Slack) <= -shapeSlackDigits:
-		return nil, fmt.Errorf("statespace: Slack is %s, which is %w of 1e-%d", decimal.Brief(spec.Slack), work.ErrLimit, shapeSlackDigits)
-	}
-	return spec.Slack, nil
-}
 
 // A shapedPlant holds checked models in one time, which fit: g is after · plant · before.
 type shapedPlant struct{ plant, before, after, g Model }
@@ -130,33 +112,14 @@ func (m Model) orOne() Model {
 
 // checkHiddenModes returns an error unless g is stabilizable and detectable. It blames the first part that is not.
 func (p shapedPlant) checkHiddenModes(meter work.Meter) error {
-	const remove = "; Minimal removes such a mode, if it is not physical"
 	whole := p.g.checkNoneHidden("the plant with its weights", "; a weight cancels a pole or a zero that is not stable, "+
 		"or has more integrators than the plant has channels, so change the weight", meter)
 	if whole == nil {
 		return nil
 	}
 	return cmp.Or(
-		p.plant.checkNoneHidden("the plant", remove, meter),
-		p.before.checkNoneHidden("the weight Before", remove, meter),
-		p.after.checkNoneHidden("the weight After", remove, meter),
+		p.plant.checkNoneHidden("the plant", removeHidden, meter),
+		p.before.checkNoneHidden("the weight Before", removeHidden, meter),
+		p.after.checkNoneHidden("the weight After", removeHidden, meter),
 		whole)
-}
-
-// checkNoneHidden returns an error, with the advice at its end, if a checked model has a hidden mode that is not stable.
-func (m Model) checkNoneHidden(role, advice string, meter work.Meter) error {
-	check := func(a, b matrix.Rat, cause string) error {
-		modes, err := charPoly(krylov.Decompose(a, b, meter).A22, m.Var)
-		if err != nil {
-			return err
-		}
-		return checkModes(modes, true, role+cause+advice)
-	}
-	if states, _, _ := m.Dims(); states == 0 {
-		return nil
-	}
-	if err := check(m.A, m.B, " is not stabilizable: no input reaches %s"); err != nil {
-		return err
-	}
-	return check(m.A.Transpose(), m.C.Transpose(), " is not detectable: no output shows %s")
 }

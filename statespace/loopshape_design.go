@@ -27,7 +27,7 @@ func (p shapedPlant) design(slack *big.Rat, meter work.Meter) (Robust, error) {
 	}
 	zeros := max(0, -decimal.Magnitude(slack))
 	solution := coprime.Solve(p.g.system(), meter)
-	lower := rootBelow(solution.Lower, max(leastLowerDigits, zeros+levelDigits))
+	lower := decimal.RootDown(solution.Lower, max(leastLowerDigits, zeros+levelDigits))
 	most := grown(lower, slack, 100)
 	// Each try doubles the digits of K, and moves its level a little, since a few levels have no controller.
 	for try := range tries {
@@ -68,7 +68,7 @@ func (p shapedPlant) prove(k Model, most *big.Rat, digits int, meter work.Meter)
 	if err != nil {
 		return Loop{}, nil, false
 	}
-	levels := upperCandidates(paths, roundedDown(most, digits), digits, meter)
+	levels := upperCandidates(paths, decimal.RoundDown(most, digits), digits, meter)
 	if len(levels) == 0 || !lyapunov.ProvedStable(lyapunov.Time(closed.Var == poly.Z), closed.A, meter) {
 		return Loop{}, nil, false
 	}
@@ -93,10 +93,9 @@ func upperCandidates(m Model, most *big.Rat, digits int, meter work.Meter) []*bi
 	if peak > decimal.ToFloat(most)*(1+doubt) {
 		return nil
 	}
-	// Rounding down takes at most a unit of the last digit, which is added first.
 	near := new(big.Rat).SetFloat64(peak)
 	near.Mul(near, new(big.Rat).SetFloat64(1+clearance))
-	near = roundedDown(near.Add(near, decimal.Scaled(big.NewInt(1), decimal.Magnitude(near)-digits)), digits)
+	near = decimal.RoundUp(near, digits)
 	if near.Cmp(most) >= 0 {
 		return []*big.Rat{most}
 	}
@@ -120,19 +119,4 @@ func fourBlocks(g, k Model) (Model, error) {
 func grown(x, slack *big.Rat, hundredths int64) *big.Rat {
 	z := big.NewRat(hundredths, 100)
 	return z.Mul(z, slack).Mul(z, x).Add(z, x)
-}
-
-// roundedDown returns the greatest decimal of so many digits that is at most a positive x.
-func roundedDown(x *big.Rat, digits int) *big.Rat {
-	place := decimal.Magnitude(x) - digits
-	units := new(big.Rat).Quo(x, decimal.Scaled(big.NewInt(1), place))
-	return decimal.Scaled(new(big.Int).Quo(units.Num(), units.Denom()), place)
-}
-
-// rootBelow returns the greatest decimal of so many digits whose square is at most a positive x.
-func rootBelow(x *big.Rat, digits int) *big.Rat {
-	place := (decimal.Magnitude(x)+1)>>1 - digits
-	units := new(big.Rat).Quo(x, decimal.Scaled(big.NewInt(1), 2*place))
-	whole := new(big.Int).Quo(units.Num(), units.Denom())
-	return decimal.Scaled(whole.Sqrt(whole), place)
 }

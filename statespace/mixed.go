@@ -3,13 +3,12 @@ package statespace
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/floor"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
-	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -49,17 +48,14 @@ type MixedSpec struct {
 // call ends when ctx does, and otherwise after work of about a minute at most, with an error that says so. Large
 // problems that need more than float64 can reach that limit.
 func Mixed(ctx context.Context, spec MixedSpec) (Robust, error) {
-	if ctx == nil {
-		return Robust{}, errors.New("statespace: the context is nil; pass context.Background()")
-	}
-	if err := ctx.Err(); err != nil {
-		return Robust{}, refused(err)
+	if err := checkContext(ctx); err != nil {
+		return Robust{}, err
 	}
 	p, err := spec.checked()
 	if err != nil {
 		return Robust{}, err
 	}
-	poles, err := p.countPoles()
+	poles, err := work.Do("statespace", metered.RatTask("finding the hidden modes", p.plant.A), p.countPoles)
 	if err != nil {
 		return Robust{}, err
 	}
@@ -93,15 +89,10 @@ const maxMixedSize = 150
 const leastSlackDigits = 20
 
 func (spec MixedSpec) checked() (mixedProblem, error) {
-	p := mixedProblem{slack: big.NewRat(1, 100)}
-	if spec.Slack != nil {
-		p.slack.Set(spec.Slack)
-	}
-	if p.slack.Sign() <= 0 {
-		return p, fmt.Errorf("statespace: Slack is %s, but must be positive; leave it nil for 0.01", decimal.Brief(p.slack))
-	}
-	if decimal.Magnitude(p.slack) <= -leastSlackDigits {
-		return p, fmt.Errorf("statespace: Slack is %s, which is %w of 1e-%d", decimal.Brief(p.slack), work.ErrLimit, leastSlackDigits)
+	slack, err := checkedSlack(spec.Slack, big.NewRat(1, 100), leastSlackDigits)
+	p := mixedProblem{slack: slack}
+	if err != nil {
+		return p, err
 	}
 	plant, err := spec.Plant.checked("the plant")
 	if err != nil {

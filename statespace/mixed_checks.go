@@ -112,26 +112,14 @@ func (w mixedWeight) unstable() error {
 }
 
 // countPoles returns where the plant's poles are, or an error if one that is not stable is hidden.
-func (p mixedProblem) countPoles() (routh.Counts, error) {
+func (p mixedProblem) countPoles(meter work.Meter) (routh.Counts, error) {
 	g := p.plant
 	isStable, err := stable(g.A, g.Var)
 	if isStable || err != nil {
 		return routh.Counts{}, err
 	}
-	for _, side := range []struct {
-		a, b  matrix.Rat
-		cause string
-	}{
-		{g.A, g.B, "the plant is not stabilizable: no input reaches %s; add an actuator, or use Minimal if the mode is not a real one"},
-		{g.A.Transpose(), g.C.Transpose(), "the plant is not detectable: no output shows %s; add a sensor, or use Minimal if the mode is not a real one"},
-	} {
-		hidden, err := unreachedModes(side.a, side.b, g.Var)
-		if err != nil {
-			return routh.Counts{}, err
-		}
-		if err := checkModes(hidden, true, side.cause); err != nil {
-			return routh.Counts{}, err
-		}
+	if err := g.checkNoneHidden("the plant", removeHidden, meter); err != nil {
+		return routh.Counts{}, err
 	}
 	modes, err := charPoly(g.A, g.Var)
 	if err != nil {

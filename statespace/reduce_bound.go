@@ -47,10 +47,7 @@ func (d deviation) ceiling() (*big.Rat, bool) {
 	if above == nil {
 		return nil, false
 	}
-	rounded := decimal.Round(above, boundDigits)
-	if rounded.Cmp(above) < 0 {
-		rounded.Add(rounded, decimal.Scaled(big.NewInt(1), decimal.Magnitude(above)-boundDigits))
-	}
+	rounded := decimal.RoundUp(above, boundDigits)
 	return rounded.Mul(rounded, d.unit), true
 }
 

@@ -1,12 +1,18 @@
 package statespace
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/control/gain"
+	"github.com/bezout/bezout/internal/linalg/krylov"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -16,6 +22,60 @@ type Robust struct {
 	Loop         Loop
 	Lower, Upper *big.Rat
 	Tight        bool // Upper ≤ (1 + Slack) Lower
+}
+
+// String gives the two bounds.
+func (r Robust) String() string {
+	if r.Lower == nil || r.Upper == nil {
+		return "no H∞ design"
+	}
+	text := fmt.Sprintf("this loop's norm is at most %s, and no controller's is below %s", decimal.Exact(r.Upper), decimal.Exact(r.Lower))
+	if !r.Tight {
+		text += ", which is not within Slack"
+	}
+	return text
+}
+
+// checkContext refuses a context that is nil or has ended.
+func checkContext(ctx context.Context) error {
+	if ctx == nil {
+		return errors.New("statespace: the context is nil; pass context.Background()")
+	}
+	return refused(ctx.Err())
+}
+
+// checkedSlack returns a spec's Slack, or the usual one for nil. It must be at least 10^-digits.
+func checkedSlack(slack, usual *big.Rat, digits int) (*big.Rat, error) {
+	switch {
+	case slack == nil:
+		return usual, nil
+	case slack.Sign() <= 0:
+		return nil, fmt.Errorf("statespace: Slack is %s, but must be positive; leave it nil for %s", decimal.Brief(slack), decimal.Brief(usual))
+	case decimal.Magnitude(slack) <= -digits:
+		return nil, fmt.Errorf("statespace: Slack is %s, which is %w of 1e-%d", decimal.Brief(slack), work.ErrLimit, digits)
+	}
+	return new(big.Rat).Set(slack), nil
+}
+
+// removeHidden is the advice on a hidden mode that a model has of its own.
+const removeHidden = "; add an actuator or a sensor, or use Minimal if the mode is not a real one"
+
+// checkNoneHidden returns an error, with the advice at its end, if a checked model has a hidden mode that is not stable.
+func (m Model) checkNoneHidden(role, advice string, meter work.Meter) error {
+	check := func(a, b matrix.Rat, cause string) error {
+		modes, err := charPoly(krylov.Decompose(a, b, meter).A22, m.Var)
+		if err != nil {
+			return err
+		}
+		return checkModes(modes, true, role+cause+advice)
+	}
+	if states, _, _ := m.Dims(); states == 0 {
+		return nil
+	}
+	if err := check(m.A, m.B, " is not stabilizable: no input reaches %s"); err != nil {
+		return err
+	}
+	return check(m.A.Transpose(), m.C.Transpose(), " is not detectable: no output shows %s")
 }
 
 // system returns a checked model as package gain takes it.

@@ -121,3 +121,11 @@ func TestLoopShapeEnclosesTheNormsOfSciPy(t *testing.T) {
 		})
 	}
 }
+
+func TestRobustPrintsBothBounds(t *testing.T) {
+	r := statespace.Robust{Lower: big.NewRat(5, 4), Upper: big.NewRat(3, 2)}
+	require.Equal(t, "this loop's norm is at most 1.5, and no controller's is below 1.25, which is not within Slack", r.String())
+	r.Tight = true
+	require.Equal(t, "this loop's norm is at most 1.5, and no controller's is below 1.25", r.String())
+	require.Equal(t, "no H∞ design", statespace.Robust{}.String())
+}

@@ -41,7 +41,7 @@ func Weight(spec WeightSpec) (Model, error) {
 	one := big.NewRat(1, 1)
 	lessOne := func(x *big.Rat) *big.Rat { return new(big.Rat).Sub(new(big.Rat).Mul(x, x), one) }
 	ratio := new(big.Rat).Quo(lessOne(spec.High), lessOne(spec.Low))
-	a := rootBelow(ratio.Neg(ratio), weightDigits+spareDigits)
+	a := decimal.RootDown(ratio.Neg(ratio), weightDigits+spareDigits)
 	fall := new(big.Rat).Sub(spec.Low, spec.High)
 	if spec.Period == nil {
 		a = decimal.Round(a.Mul(a, spec.Crossover), weightDigits)
