@@ -35,6 +35,7 @@ var layers = []string{
 	"internal/univar/modpoly",
 	"internal/linalg/zmat",
 	"internal/roots/rootcount",
+	"internal/roots/circle",
 	"internal/roots/realroot",
 	"internal/roots/aberth",
 	"internal/roots/complexroot",

@@ -13,9 +13,16 @@ import (
 // Counts is the number of roots inside a region and on its boundary, with multiplicity.
 type Counts struct{ Inside, Boundary int }
 
+// plus returns c + times d.
+func (c Counts) plus(times int, d Counts) Counts {
+	return Counts{c.Inside + times*d.Inside, c.Boundary + times*d.Boundary}
+}
+
 // Count counts the roots of p ≠ 0 against the intersection of parts.
 func Count(parts []Part, p zpoly.Poly, meter work.Meter) (Counts, error) {
 	switch {
+	case len(parts) == 1 && parts[0].Kind == Disc:
+		return countInDisc(parts[0], p, meter), nil
 	case len(parts) == 1 && parts[0].Kind != Sector:
 		return countByFactors(parts[0], p, meter), nil
 	case Empty(parts):
@@ -44,14 +51,18 @@ func AllInside(parts []Part, p zpoly.Poly, meter work.Meter) bool {
 var splitDegree = 48
 
 // countByFactors is countByMap, one square-free factor at a time where that pays.
-func countByFactors(part Part, p zpoly.Poly, meter work.Meter) (c Counts) {
+func countByFactors(part Part, p zpoly.Poly, meter work.Meter) Counts {
 	if p.Degree() < splitDegree {
 		return countByMap(part, p, meter)
 	}
+	return sumOverFactors(p, meter, func(factor zpoly.Poly) Counts { return countByMap(part, factor, meter) })
+}
+
+// sumOverFactors adds up the counts of the square-free factors of p, with their multiplicities.
+func sumOverFactors(p zpoly.Poly, meter work.Meter, count func(zpoly.Poly) Counts) (c Counts) {
 	for i, factor := range zpoly.Poll(meter).SquareFree(p) {
 		if factor.Degree() > 0 {
-			each, times := countByMap(part, factor, meter), i+1
-			c = Counts{c.Inside + times*each.Inside, c.Boundary + times*each.Boundary}
+			c = c.plus(i+1, count(factor))
 		}
 	}
 	return c

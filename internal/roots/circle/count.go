@@ -1,0 +1,143 @@
+package circle
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
+)
+
+// Count returns the number of roots of p ≠ 0 inside the unit circle and on it, with multiplicity.
+// It fails if a root other than 1 and -1 is on the circle, or too near it for float64.
+func Count(p zpoly.Poly, meter work.Meter) (inside, on int, ok bool) {
+	if p.Degree() > MaxDegree {
+		return 0, 0, false
+	}
+	zeros := p.Valuation()
+	rest := withoutEnds(p[zeros:], meter)
+	n := rest.Degree()
+	on = p.Degree() - zeros - n
+	if !topHeavy(rest) {
+		inside, ok = winding(rest, meter)
+		return zeros + inside, on, ok
+	}
+	outside, ok := winding(rest.Reverse(n), meter) // its roots are the reciprocals
+	return zeros + n - outside, on, ok
+}
+
+// withoutEnds divides the roots 1 and -1 out of p.
+func withoutEnds(p zpoly.Poly, meter work.Meter) zpoly.Poly {
+	for { // each turn lowers the degree
+		meter.Spend(work.Cost(len(p)) * work.Sum(p.Bits()))
+		var sums [2]big.Int // of the even and the odd powers
+		for k := range p {
+			if p[k].Sign() != 0 {
+				sums[k%2].Add(&sums[k%2], &p[k])
+			}
+		}
+		if sums[0].CmpAbs(&sums[1]) != 0 {
+			return p
+		}
+		end := 1.0
+		if sums[0].Sign() == sums[1].Sign() {
+			end = -1
+		}
+		p = p.Clone()
+		divideInPlace(p, end)
+		p = p[1:]
+	}
+}
+
+// topHeavy reports whether the longest coefficient is in the upper half.
+func topHeavy(p zpoly.Poly) bool { return p[len(p)/2:].Bits() > p[:len(p)/2].Bits() }
+
+// A heading is one of the open half-planes Re > 0, Im > 0, Re < 0 and Im < 0, numbered from 0.
+type heading int
+
+// heading returns a half-plane that holds all the values of m, if one is proved to.
+func (m *Model) heading() (h heading, ok bool) {
+	re, im := m.variation()
+	x, y := real(m.Coeffs[0]), imag(m.Coeffs[0])
+	switch {
+	case math.Abs(x) > up(re+m.Err):
+		h = 0
+	case math.Abs(y) > up(im+m.Err):
+		h, x = 1, y
+	default:
+		return 0, false
+	}
+	if x < 0 {
+		h += 2
+	}
+	return h, true
+}
+
+// A walk follows the values of a polynomial from z = 1 to z = -1.
+type walk struct {
+	curve    *Curve
+	meter    work.Meter
+	started  bool
+	last     heading
+	quarters int // the turns of the heading so far, anticlockwise
+}
+
+// winding returns how often p goes around 0 as z goes around the circle, which is the number of
+// its roots inside.
+//
+// The upper half of the circle is covered by arcs on each of which p keeps to a half-plane. Two
+// neighbours share a point, so their half-planes are the same or a quarter of a turn apart, and the
+// argument of p stays within a quarter turn of the heading. At both ends p is real, and the two
+// agree. So the heading turns just as p does. The lower half mirrors the upper, and turns as much.
+func winding(p zpoly.Poly, meter work.Meter) (turns int, ok bool) {
+	w := walk{curve: NewCurve(p, meter), meter: meter}
+	ok = w.alongWide(Arc{0, 1})
+	return w.quarters / 2, ok
+}
+
+// alongWide follows a cell or a wider arc.
+func (w *walk) alongWide(a Arc) bool {
+	m := w.curve.On(a)
+	if a.Width == w.curve.Cell() {
+		return w.along(a, &m)
+	}
+	return w.pass(&m) || w.alongWide(a.Half(-1)) && w.alongWide(a.Half(1))
+}
+
+// along follows an arc within a cell, on which m is the model. It overwrites m.
+//
+// Halving shrinks the variation, and does nothing for the error. So it stops when the error is
+// the greater, unless a much sharper model can be had.
+func (w *walk) along(a Arc, m *Model) bool {
+	if w.pass(m) {
+		return true
+	}
+	if re, im := m.variation(); re+im < m.Err {
+		sharp := w.curve.Sharp(a)
+		if sharp.Err > m.Err/2 {
+			return false
+		}
+		*m = sharp
+	}
+	if !a.Divisible() {
+		return false
+	}
+	w.meter.Spend(termCost * work.Cost(m.Len*m.Len))
+	first := *m
+	first.Halve(-1)
+	m.Halve(1)
+	return w.along(a.Half(-1), &first) && w.along(a.Half(1), m)
+}
+
+// pass moves over the next arc, if its model m keeps to a half-plane.
+func (w *walk) pass(m *Model) bool {
+	h, ok := m.heading()
+	if !ok {
+		return false
+	}
+	if w.started {
+		w.quarters += int(h-w.last+5)%4 - 1 // -1, 0 or 1
+	}
+	w.started, w.last = true, h
+	return true
+}

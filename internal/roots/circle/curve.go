@@ -1,0 +1,132 @@
+package circle
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
+)
+
+const (
+	degreeBits = 17
+	// MaxDegree bounds the degree of a Curve.
+	MaxDegree = 1<<degreeBits - 1
+
+	// maxDivisions bounds the power of z - 1 that is divided out. Each division multiplies the sum
+	// of the coefficients' sizes by at most the degree, so all stay far from overflow.
+	maxDivisions = 40
+	// keptBits is the length to which the coefficients are cut before the divisions. What is cut off
+	// is under 2⁻¹¹⁰⁰ of the scale, in sum, even after them, and so counts as an underflow.
+	keptBits = 1100 + degreeBits*(maxDivisions+1)
+)
+
+// A Curve gives models of p/2^p.Bits() on arcs. It serves one goroutine.
+type Curve struct {
+	p     zpoly.Poly
+	whole *series
+	near  [2]*expansion // about 1 and -1; nil until needed
+}
+
+// NewCurve takes a p ≠ 0 of a degree up to MaxDegree. It is fastest if the large coefficients are
+// those of the low powers.
+func NewCurve(p zpoly.Poly, meter work.Meter) *Curve {
+	return &Curve{p: p, whole: newSeries(p, p.Bits(), gridFor(p.Degree(), meter))}
+}
+
+// Cell returns the width of the widest arcs on which models have the full accuracy of float64.
+func (c *Curve) Cell() float64 { return c.whole.width }
+
+// On returns a model on a. Within a cell its error is about 1e-13 of the sum of the coefficients.
+func (c *Curve) On(a Arc) Model { return c.whole.on(a) }
+
+// Sharp is On for an arc within a cell, at more cost. Near z = 1 and z = -1 its error does not
+// suffer from roots that crowd there.
+func (c *Curve) Sharp(a Arc) Model {
+	const eighth = 0.25 // of a turn
+	which, end := 0, 1.0
+	switch {
+	case a.From >= 1-eighth:
+		which, end = 1, -1
+	case a.From >= eighth:
+		return c.On(a)
+	}
+	if c.near[which] == nil {
+		c.near[which] = newExpansion(c.p, end, c.whole)
+	}
+	w := chordModel(a, end)
+	return c.near[which].on(a, &w, c.near[which].bestDivisions(w.size()))
+}
+
+// An expansion writes a polynomial, for w = z - end and each m, as
+//
+//	remainders[0] + remainders[1] w + … + remainders[m-1] wᵐ⁻¹ + wᵐ quotients[m](z).
+//
+// If m roots are nearer to end than z is, these terms are about as small as their sum. Rounding
+// them then loses little, since the cancellation has taken place in integers.
+type expansion struct {
+	end        float64
+	remainders []float64
+	quotients  []*series
+	last       []big.Int // the last quotient, times 2^exp
+	exp        int
+}
+
+func newExpansion(p zpoly.Poly, end float64, whole *series) *expansion {
+	cut := max(p.Bits()-keptBits, 0)
+	e := &expansion{end: end, quotients: []*series{whole}, last: make([]big.Int, len(p)), exp: p.Bits() - cut}
+	for k := range p {
+		e.last[k].Rsh(&p[k], uint(cut))
+	}
+	return e
+}
+
+// divide adds the next remainder and quotient.
+func (e *expansion) divide() {
+	g := e.quotients[0].grid
+	g.meter.Spend(work.Cost(len(e.last)) * work.Sum(e.exp))
+	divideInPlace(e.last, e.end)
+	e.remainders = append(e.remainders, toFloat(&e.last[0], e.exp))
+	e.last = e.last[1:]
+	e.quotients = append(e.quotients, newSeries(e.last, e.exp, g))
+}
+
+// divideInPlace leaves in p the remainder of its division by z - end, and after it the quotient.
+func divideInPlace(p []big.Int, end float64) {
+	for k := len(p) - 2; k >= 0; k-- {
+		if end > 0 {
+			p[k].Add(&p[k], &p[k+1])
+		} else {
+			p[k].Sub(&p[k], &p[k+1])
+		}
+	}
+}
+
+// on returns the model on a from m divisions, by Horner's rule in the model w.
+func (e *expansion) on(a Arc, w *Model, m int) Model {
+	const productCost = 2 * terms * terms
+	e.quotients[0].meter.Spend(work.Cost(m) * productCost)
+	sum := e.quotients[m].on(a)
+	for k := m - 1; k >= 0; k-- {
+		sum = mulAdd(&sum, w, e.remainders[k])
+	}
+	return sum
+}
+
+// bestDivisions divides for as long as that makes the terms smaller at the given |w|, and returns
+// how often. It is a guess: any number gives a true model.
+func (e *expansion) bestDivisions(w float64) int {
+	for m := range maxDivisions {
+		if m == len(e.remainders) {
+			if len(e.last) == 1 {
+				return m
+			}
+			e.divide()
+		}
+		const worthwhile = 0.9
+		if math.Abs(e.remainders[m])+w*e.quotients[m+1].norm > worthwhile*e.quotients[m].norm {
+			return m
+		}
+	}
+	return maxDivisions
+}
