@@ -62,11 +62,7 @@ func reducePlant(g lti.TF, alpha, beta poly.Poly, region routh.Region) (a, b, hi
 	if err := checkRoots(region, hidden, "hidden mode", "the plant's numerator and denominator share %s, which no controller can move: %s", ErrNoSolution); err != nil {
 		return a, b, hidden, err
 	}
-	a, err = cancel(g.Den, alpha, "pole", "denominator", region)
-	if err != nil {
-		return a, b, hidden, err
-	}
-	b, err = cancel(g.Num, beta, "zero", "numerator", region)
+	a, b, err = cancelBoth(&g, alpha, beta, region)
 	if err != nil {
 		return a, b, hidden, err
 	}
@@ -76,6 +72,16 @@ func reducePlant(g lti.TF, alpha, beta poly.Poly, region routh.Region) (a, b, hi
 		b, _ = b.QuoRem(hidden)
 	}
 	return a, b, hidden, nil
+}
+
+// cancelBoth returns the plant's denominator over alpha and its numerator over beta.
+func cancelBoth(g *lti.TF, alpha, beta poly.Poly, region routh.Region) (a, b poly.Poly, err error) {
+	a, err = cancel(g.Den, alpha, "pole", "denominator", region)
+	if err != nil {
+		return a, b, err
+	}
+	b, err = cancel(g.Num, beta, "zero", "numerator", region)
+	return a, b, err
 }
 
 // cancel returns p/factor, where p is the plant's part of that name.
@@ -90,10 +96,18 @@ func cancel(p, factor poly.Poly, noun, part string, region routh.Region) (poly.P
 	return rest, nil
 }
 
+// checkCausal refuses an internal model with a delay.
+func checkCausal(model poly.Poly) error {
+	if model.Var() == poly.ZInv && numerators(model).Valuation() > 0 {
+		return blame(model, ErrImproper, "InternalModel has the factor z^-1, so the controller would not be causal")
+	}
+	return nil
+}
+
 // checkFixedFactors makes sure that a·model and b·notch are coprime, as a and b are.
 func checkFixedFactors(a, b, model, notch poly.Poly) error {
-	if model.Degree() > 0 && model.Var() == poly.ZInv && model.Coeff(0).Sign() == 0 {
-		return blame(model, ErrImproper, "InternalModel has the factor z^-1, so the controller would not be causal")
+	if err := checkCausal(model); err != nil {
+		return err
 	}
 	for _, pair := range [...]struct {
 		fixed, other poly.Poly
@@ -119,13 +133,17 @@ var errSelfCheck = errors.New("diophantine: internal error: the design failed it
 // characteristic polynomial that was proved stable. It guards against faults in
 // this module, not in the spec.
 func verified(loop lti.Loop, want poly.Poly) (lti.RST, error) {
-	got, err := loop.Characteristic()
-	c := loop.Controller
-	wellPosed := loop.Plant.StrictlyProper() || lti.TF{Num: c.S, Den: c.R}.StrictlyProper()
-	if err != nil || !got.Equal(want) || !c.Proper() || !wellPosed {
-		return lti.RST{}, errors.Join(errSelfCheck, err)
+	g, c := &loop.Plant, &loop.Controller
+	_, mixed := poly.CommonVar(g.Num, g.Den, c.R, c.S, c.T, want)
+	if mixed != nil || !rawpoly.Solves(g.Den, c.R, g.Num, c.S, want) || !realizable(g, c) {
+		return lti.RST{}, errors.Join(errSelfCheck, mixed)
 	}
-	return c, nil
+	return *c, nil
+}
+
+// realizable reports whether c is proper, and forms no algebraic loop with g.
+func realizable(g *lti.TF, c *lti.RST) bool {
+	return c.Proper() && (g.StrictlyProper() || lti.TF{Num: c.S, Den: c.R}.StrictlyProper())
 }
 
 // checkSum is the self-check of a solution of a x + b y = want.

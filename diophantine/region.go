@@ -93,11 +93,20 @@ func checkLoopOrigin(wanted routh.Region, loop lti.Loop) error {
 	if region.Region(wanted).IsStable() {
 		return nil
 	}
-	g, c := loop.Plant, loop.Controller
 	char, err := loop.Characteristic()
-	v, _ := poly.CommonVar(g.Num, g.Den, c.R, c.S, c.T)
-	if err != nil || v != poly.ZInv {
+	if err != nil {
 		return err
+	}
+	return checkHiddenOrigin(wanted, &loop.Plant, &loop.Controller, char)
+}
+
+// checkHiddenOrigin is checkLoopOrigin, given the loop's characteristic polynomial.
+func checkHiddenOrigin(wanted routh.Region, g *lti.TF, c *lti.RST, char poly.Poly) error {
+	if region.Region(wanted).IsStable() {
+		return nil
+	}
+	if v, _ := poly.CommonVar(g.Num, g.Den, c.R, c.S, c.T); v != poly.ZInv {
+		return nil
 	}
 	return checkOrigin(wanted, char, max(g.Num.Degree(), g.Den.Degree())+max(c.R.Degree(), c.S.Degree(), c.T.Degree()))
 }

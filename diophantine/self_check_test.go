@@ -34,6 +34,21 @@ func TestSelfCheckRefusesEachFaultOfAPlacement(t *testing.T) {
 	}
 }
 
+func TestCompletingAControllerRefusesEachFault(t *testing.T) {
+	p := poly.MustParse
+	c, err := completed(lti.MustParse("1/s"), p("1"), p("(s+1)^2"))
+	require.NoError(t, err)
+	require.True(t, c.R.Equal(p("s+2")))
+	for fault, c := range map[string][3]string{
+		"other poles":       {"1/s", "2", "(s+1)^2"},
+		"improper":          {"1/s^2", "2s+1", "(s+1)^2"},
+		"an algebraic loop": {"(s+2)/s", "1", "2s+2"},
+	} {
+		_, err := completed(lti.MustParse(c[0]), p(c[1]), p(c[2]))
+		require.ErrorIs(t, err, errSelfCheck, fault)
+	}
+}
+
 func TestSelfCheckRefusesEachFaultOfAServo(t *testing.T) {
 	response := lti.TF{Num: poly.MustParse("s+3"), Den: poly.MustParse("(s+1)^2")}
 	require.NoError(t, followsResponse(candidateLoop("1", "s", "s+2", "1", "s+3"), response))

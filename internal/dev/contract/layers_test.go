@@ -145,7 +145,7 @@ func allowed(pkg, imported string, inTest bool) bool {
 	case !strings.Contains(first, "."):
 		return imported != "C"
 	case imported == "golang.org/x/sys/cpu":
-		return pkg == "internal/number/modular" || pkg == "internal/linalg/panel"
+		return pkg == "internal/number/nat" || pkg == "internal/number/modular" || pkg == "internal/linalg/panel"
 	case imported == "github.com/ALTree/bigfloat":
 		return pkg == "internal/control/sampling"
 	case imported == "gonum.org/v1/plot" || strings.HasPrefix(imported, "gonum.org/v1/plot/"):

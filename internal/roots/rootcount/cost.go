@@ -43,3 +43,9 @@ func terms(p zpoly.Poly) (count int) {
 	}
 	return count
 }
+
+// tourCost is that of a tour of so many terms, which visits a little more than one point for each.
+func tourCost(terms, words int) work.Cost {
+	const perStep, perWord = 3, 1.5
+	return work.Cost(terms) * work.Cost(terms) * (perStep + perWord*work.Cost(words))
+}

@@ -28,6 +28,7 @@ func Hurwitz(p zpoly.Poly, meter work.Meter) bool { return HalfPlane(p, meter).L
 
 // HalfPlane counts the roots of p ≠ 0.
 //
+// Most stable polynomials are quickly proved so. For the rest,
 // Routh's table in interval arithmetic is tried first. It cannot succeed when
 // p(s) and p(-s) share a factor, which is then split off. Otherwise the
 // precision rises until the exact table, as a Sturm sequence, is no dearer.
@@ -36,6 +37,9 @@ func HalfPlane(p zpoly.Poly, meter work.Meter) Counts {
 	if zeros > 0 {
 		c := HalfPlane(p[zeros:], meter)
 		return Counts{c.Left, c.Axis + zeros, c.Right}
+	}
+	if quicklyStable(p, meter) {
+		return Counts{Left: n}
 	}
 	precision := firstPrecision(n)
 	right, ok := routhIntervals(p, precision, meter)

@@ -126,6 +126,13 @@ func Cofactors(p, q Poly) (g, restP, restQ Poly) {
 // variable. It reports false if a and b have a common factor. None of the three
 // may be 0.
 func Solve(name string, a, b, c Poly) (x, y Poly, ok bool) {
+	switch {
+	case Delayed(a, b, c):
+		return solveDelayed(name, a, b, c)
+	case zpoly.Symmetric(a.num, b.num, c.num) && Delayed(b, a, c):
+		y, x, ok = solveDelayed(name, b, a, c)
+		return x, y, ok
+	}
 	fx, fy, ok := zpoly.Solve(a.Fraction(), b.Fraction(), c.Fraction())
 	if !ok {
 		return x, y, false

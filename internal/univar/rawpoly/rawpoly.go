@@ -125,6 +125,31 @@ func Solve(v poly.Var, a, b, c poly.Poly) (x, y poly.Poly, ok bool) {
 	return poly.Poly(qx), poly.Poly(qy), ok
 }
 
+// Solves reports whether a x + b y = c, whatever their variables are. It is quickest if the
+// numbers of a and b are short.
+func Solves(a, x, b, y, c poly.Poly) bool {
+	return zpoly.Solves(Fraction(a), Fraction(x), Fraction(b), Fraction(y), Fraction(c))
+}
+
+// Delayed reports whether a x + b y = c, in which none is 0, is long only by powers of the
+// variable, so that y has few terms.
+func Delayed(a, b, c poly.Poly) bool {
+	return qpoly.Delayed(qpoly.Poly(a), qpoly.Poly(b), qpoly.Poly(c))
+}
+
+// DelayedY returns the y of [Solve] alone, for an equation that is [Delayed].
+func DelayedY(v poly.Var, a, b, c poly.Poly) (y poly.Poly, ok bool) {
+	qy, ok := qpoly.DelayedY(string(v), qpoly.Poly(a), qpoly.Poly(b), qpoly.Poly(c))
+	return poly.Poly(qy), ok
+}
+
+// Quo returns p/d, and reports whether d ≠ 0 divides p. True is a proof that p is d times
+// the result. It suits a long quotient by a short d.
+func Quo(p, d poly.Poly) (quo poly.Poly, exact bool) {
+	q, exact := qpoly.Quo(qpoly.Poly(p), qpoly.Poly(d))
+	return poly.Poly(q), exact
+}
+
 // Print returns the text of p, with its numbers in the given style.
 func Print(p poly.Poly, style decimal.Style) string { return polytext.Print(qpoly.Poly(p), style) }
 

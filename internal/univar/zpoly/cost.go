@@ -63,10 +63,39 @@ func SolveOneCost(a, b, c Poly) work.Cost {
 	return chainCost(a, b, c, 0, 2, size) + work.GCD(size)
 }
 
-// SolveCost estimates the cost of [Solve], and of bringing its answer to lowest terms.
+// SolveCost estimates the cost of solving a x + b y = c in lowest terms: as a [Delayed]
+// where that suits, and otherwise by [Solve].
 func SolveCost(a, b, c Poly) work.Cost {
+	e, suits := NewDelayed(Fraction{Num: a}, Fraction{Num: b}, Fraction{Num: c})
+	if !suits && Symmetric(a, b, c) {
+		e, suits = NewDelayed(Fraction{Num: b}, Fraction{Num: a}, Fraction{Num: c})
+	}
+	if suits {
+		return e.cost(float64(max(len(a), len(b), len(c)) - e.i))
+	}
+	return euclidCost(a, b, c)
+}
+
+func euclidCost(a, b, c Poly) work.Cost {
 	count, size := solveSize(a, b, c)
 	return chainCost(a, b, c, 0, count, size) + reduceCost(count, size)
+}
+
+// cost is that of y, and of an x with count terms. Each power of z lengthens the numbers by
+// a coefficient of a₀. The last squaring has n²/2 products, and the others as many again.
+func (e Delayed) cost(count float64) work.Cost {
+	a, b, c := e.a.Num, e.b.Num, e.c.Num
+	_, size := solveSize(a, b, c)
+	size += work.Bits(max(e.power, -e.power)) * work.Bits(HalfBits(a)) / 2
+	n := work.Cost(len(a))
+	return euclidCost(a, b, c) + n*n*work.Product(size/2, size/2) + recurrenceCost(a, count, size)
+}
+
+// recurrenceCost is that of [QuoByRecurrence], for a quotient of count numbers of this length.
+func recurrenceCost(d Poly, count float64, size work.Bits) work.Cost {
+	short := work.Bits(d.Bits())
+	each := work.Cost(d.Degree())*work.Product(size, short) + work.Quotient(size, short)
+	return work.Cost(count)*each + work.Numbers(count, size)
 }
 
 // DenseSolveCost is [SolveCost] for a and b of degree n, with numbers of the given length.

@@ -24,6 +24,9 @@ func (poll Poll) GCD(a, b Poly) (g, restA, restB Poly) {
 		return Of(1), a, b
 	}
 	probe := prober{a: a, b: b}
+	if a[0].Sign() != 0 || b[0].Sign() != 0 { // then no power of x is common
+		probe = prober{a: a[a.Valuation():], b: b[b.Valuation():]}
+	}
 	degree := probe.next()
 	if degree == 0 {
 		return Of(1), a, b

@@ -46,6 +46,10 @@ func (p Poly) weight() (terms, words int64) {
 	return terms, words
 }
 
+// A polynomial with at most fewTerms terms, of at most shortBits, is a short factor: a
+// plant without its dead time.
+const fewTerms, shortBits = 16, 512
+
 // mulClassical needs the coefficients of the product to have at most size bits.
 func mulClassical(p, q Poly, size int, poll Poll) Poly {
 	if len(p) > len(q) {
@@ -54,6 +58,9 @@ func mulClassical(p, q Poly, size int, poll Poll) Poly {
 	room := nat.WordsFor(size) + 1
 	const slabWords = 8 // longer numbers get their own storage, which suits sparse polynomials
 	if room > slabWords {
+		if len(p) <= fewTerms && p.Bits() <= shortBits {
+			return mulByShort(p, q, poll)
+		}
 		room = 0
 	}
 	product := nat.Slab(len(p)+len(q)-1, room)

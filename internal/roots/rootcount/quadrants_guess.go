@@ -1,0 +1,73 @@
+package rootcount
+
+import (
+	"math"
+	"math/cmplx"
+
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
+)
+
+// tourWords is the first precision of a tour. At degree n, real roots cancel up to n/2 bits
+// in p(iω), and the powers of x's fraction lose as many.
+var tourWords = func(n int) int { return (signBits/2+n)/64 + 1 }
+
+// stableByTour tries to prove that p, whose coefficients have one sign, is stable. Lightly
+// damped roots cancel more bits, and get a second and a third try.
+func stableByTour(p zpoly.Poly, meter work.Meter) bool {
+	const tries = 3
+	words := tourWords(p.Degree())
+	for try := 0; try < tries && words <= mostWords; try++ {
+		meter.Spend(tourCost(len(p), words))
+		t := newTour(p, words)
+		if precise := t.search(); precise {
+			return t.complete()
+		}
+		words *= 2
+	}
+	return false
+}
+
+// search visits frequencies that are likely to lie in one quadrant after another. It gives
+// up after a few for each quadrant, and reports false if it ran out of precision first.
+//
+// The phase of a stable polynomial rises all the way. So from the last point that was not
+// too far, a secant aims at the middle of the next quadrant. Phases are in right angles.
+func (t *tour) search() (precise bool) {
+	const (
+		spareVisits, visitsEach = 24, 4
+		longestStride           = 8     // the ratio of a frequency to the last
+		widest                  = 1e150 // of the frequencies, whose squares must be finite
+	)
+	var from, phase float64
+	slope := ratio(t.p) / (math.Pi / 2)
+	for visits := 0; !t.complete() && visits < spareVisits+visitsEach*t.reached; visits++ {
+		reached := t.reached
+		step := (float64(reached) + 1.5 - phase) / slope
+		if from > 0 {
+			step = min(step, (longestStride-1)*from)
+		}
+		omega := from + step
+		if !(omega > 1/widest && omega < widest) {
+			break
+		}
+		value, ok := t.visit(omega * omega)
+		if !ok {
+			return false
+		}
+		turn := cmplx.Phase(value)/(math.Pi/2) - phase
+		turn -= 4 * math.Floor(turn/4)
+		slope = turn / step
+		if t.reached > reached || phase+turn < float64(reached+1) {
+			from, phase = omega, phase+turn
+		}
+	}
+	return true
+}
+
+// ratio returns about |p₁/p₀|, the rate at which the phase starts to rise.
+func ratio(p zpoly.Poly) float64 {
+	m0, exp0 := leading(&p[0])
+	m1, exp1 := leading(&p[1])
+	return math.Ldexp(m1/m0, exp1-exp0)
+}

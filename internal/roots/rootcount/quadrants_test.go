@@ -1,0 +1,95 @@
+package rootcount
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/bezout/bezout/internal/univar/zpoly"
+)
+
+// withPair returns p times a pair of roots at about -side/2^(bits+1) ± iω.
+func withPair(p zpoly.Poly, omega, side int64, bits uint) zpoly.Poly {
+	pair := zpoly.Of(omega*omega, 0, 1).Scale(new(big.Int).Lsh(big.NewInt(1), bits))
+	return zpoly.Mul(p, zpoly.Add(pair, zpoly.Of(0, side)))
+}
+
+func damped(t *rapid.T, factors int) zpoly.Poly {
+	p := zpoly.Of(rapid.SampledFrom([]int64{1, -3}).Draw(t, "lead"))
+	for range factors {
+		scale, re, im := rapid.Int64Range(1, 10).Draw(t, "scale"), rapid.Int64Range(1, 50).Draw(t, "re"), rapid.Int64Range(-2, 2).Draw(t, "im")
+		if im > 0 {
+			p = zpoly.Mul(p, zpoly.Of(re*re*(1+im*im), 2*re*scale, scale*scale))
+		} else {
+			p = zpoly.Mul(p, zpoly.Of(re, scale))
+		}
+	}
+	return p
+}
+
+func TestQuickProofsSucceedOnDampedRoots(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := damped(t, rapid.IntRange(1, 40).Draw(t, "factors"))
+		require.True(t, stableByTour(p, nil))
+		require.True(t, p.Degree() > 10 || stableByFloats(p))
+	})
+}
+
+func TestQuickProofsFailOnRootsOnOrJustPastTheAxis(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := damped(t, rapid.IntRange(1, 12).Draw(t, "factors"))
+		omega, bits := rapid.Int64Range(1, 30).Draw(t, "ω"), rapid.UintRange(0, 140).Draw(t, "bits")
+		require.False(t, quicklyStable(withPair(p, omega, 0, bits), nil))
+		require.False(t, quicklyStable(withPair(p, omega, -1, bits), nil))
+	})
+}
+
+// The frequencies crowd round the pair, where rounding hides the signs, and come in any order.
+func TestNoFrequenciesCompleteTheTourOfAnUnstablePolynomial(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := damped(t, rapid.IntRange(1, 4).Draw(t, "factors"))
+		p = withPair(p, 3, rapid.Int64Range(-1, 0).Draw(t, "side"), rapid.UintRange(10, 70).Draw(t, "bits"))
+		tour := newTour(p, rapid.IntRange(1, 3).Draw(t, "words"))
+		for range 3 {
+			for x := 0x1p-10; x < 9; x *= 1.3 {
+				tour.visit(x)
+			}
+			for ulps := -20.0; ulps <= 20; ulps++ {
+				tour.visit(9 + ulps*0x1p-49)
+			}
+			for x := 10.0; x < 1e5; x *= 1.3 {
+				tour.visit(x)
+			}
+		}
+		require.False(t, tour.complete())
+	})
+}
+
+func TestAVisitShowsOnlyTrueSigns(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := damped(t, rapid.IntRange(1, 40).Draw(t, "factors"))
+		x := math.Ldexp(rapid.Float64Range(1, 2).Draw(t, "x"), rapid.IntRange(-12, 12).Draw(t, "exp"))
+		tour := newTour(p, rapid.IntRange(1, 3).Draw(t, "words"))
+		value, ok := tour.visit(x)
+		if !ok {
+			return
+		}
+		at := new(big.Rat).SetFloat64(-x)
+		for parity, got := range []float64{real(value), imag(value)} {
+			var part zpoly.Poly
+			for k := parity; k < len(p); k += 2 {
+				part = append(part, p[k])
+			}
+			require.Equal(t, part.Eval(at.Num(), at.Denom()).Sign() != p.Lead().Sign(), got < 0)
+		}
+	})
+}
+
+func TestOnlyWhatIsBeyondTheMarginHasASign(t *testing.T) {
+	for x, want := range map[int64]float64{-7: -6, -6: 0, 0: 0, 5: 0, 6: 6} {
+		require.InDelta(t, want, beyond([]uint64{uint64(x), uint64(x >> 63)}, 5)*0x1p64, 0)
+	}
+}
