@@ -98,6 +98,9 @@ func checkSpectrumCost(a, b poly.Poly, rho *big.Rat) error {
 // and together cost about two equations in that. It has twice the plant's order in s,
 // and numbers as long as the plant's with the working digits added.
 func (p regulation) checkCost() error {
+	if p.fullOrder > maxLQGOrder {
+		return errLQGOrder(p.fullOrder)
+	}
 	task := rawpoly.Task("the regulator with its exact variances", p.a, p.b)
 	order, length := p.a.Degree()+task.Order, work.Bits(task.Bits)
 	if p.rho.Sign() != 0 { // minimum variance is often exact, with short numbers

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/roots/region"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -96,6 +98,13 @@ type LQGDesign struct {
 // the length of the data and the decay of the plant's modes over its delay. Either way
 // the loop is proved stable, and inside Region, with the coefficients returned.
 //
+// Behind a dead time of 8 samples or more, and no less than the rest of the order, only P
+// and C are rounded, and the controller is exact for those. Its coefficients are right to
+// Digits all the same, but their length grows with the dead time, as with [Place];
+// [lti.RST.Round] shortens them. The order may be up to 200 beside the dead time. Past 200
+// with it, a coefficient or a resultant of R and S that is 0 only by a relation among
+// irrational numbers is left negligible, and not 0.
+//
 // An optimum that no proper controller attains is an error that wraps
 // [ErrImproper]. In continuous time that is usual for deg C < deg A - 1.
 func LQG(spec LQGSpec) (LQGDesign, error) {
@@ -103,6 +112,22 @@ func LQG(spec LQGSpec) (LQGDesign, error) {
 	if err != nil {
 		return LQGDesign{}, err
 	}
+	if d, ok := p.delayed(); ok {
+		design, faithful, err := d.design(spec)
+		if faithful || p.checkCost() != nil {
+			return design, err
+		}
+	}
+	return p.design(spec)
+}
+
+// design is LQG with the whole controller rounded.
+func (p regulation) design(spec LQGSpec) (LQGDesign, error) {
+	unit, err := Solve(p.a, p.b, rawpoly.One())
+	if err != nil {
+		return LQGDesign{}, err
+	}
+	p.x, p.y = unit.X, unit.Y
 	// The digits rise with each try, so the limit on the working precision ends the loop.
 	for digits, finer := p.digits+lqgGuard, false; ; {
 		best, err := p.optimum(digits)
@@ -161,13 +186,16 @@ func stableOptimum(loop lti.Loop, exact bool) (bool, error) {
 }
 
 // checkOptimalPoles refuses a stable loop that has a pole outside the region.
-func checkOptimalPoles(region routh.Region, loop lti.Loop) error {
+func checkOptimalPoles(wanted routh.Region, loop lti.Loop) error {
+	if region.Region(wanted).IsStable() {
+		return nil
+	}
 	char, err := loop.Characteristic()
 	if err != nil {
 		return err
 	}
-	if err := checkRoots(region, char, "pole", "the optimal loop has %s: %s; change Rho or Noise, or choose the poles with Place"); err != nil {
+	if err := checkRoots(wanted, char, "pole", "the optimal loop has %s: %s; change Rho or Noise, or choose the poles with Place"); err != nil {
 		return err
 	}
-	return checkLoopOrigin(region, loop)
+	return checkLoopOrigin(wanted, loop)
 }

@@ -38,7 +38,7 @@ func (p regulation) optimum(digits int) (optimum, error) {
 			// depth where a small value would show, and a simpler structure only when the
 			// next precision finds it again.
 			deep := !f.Zeros || working >= depth
-			confirmed := !f.Simplified || refinement.Agree(best.r, proposed.r, digits-1) && refinement.Agree(best.s, proposed.s, digits-1)
+			confirmed := !f.Simplified || refinement.Agree(best.r, proposed.r, digits-lqgGuard) && refinement.Agree(best.s, proposed.s, digits-lqgGuard)
 			if ok && deep && confirmed {
 				return best, nil
 			}
@@ -48,8 +48,10 @@ func (p regulation) optimum(digits int) (optimum, error) {
 		}
 		coarse = fine
 	}
-	return coarse, fmt.Errorf("diophantine: the optimum needs a working precision past the limit of %d digits; scale the plant and Rho nearer to 1", maxLQGWorking)
+	return coarse, errWorkingPrecision
 }
+
+var errWorkingPrecision = fmt.Errorf("diophantine: the optimum needs a working precision past the limit of %d digits; scale the plant and Rho nearer to 1", maxLQGWorking)
 
 // limitOf returns the regulator that two approximations tend to, in lowest terms
 // and rounded so that s and r times the difference have so many digits. It reports
@@ -89,10 +91,16 @@ func limitOf(f *refinement.Comparison, coarse, fine optimum, difference poly.Pol
 	return fine, true
 }
 
-// spread estimates the digits that the computation loses: the decades between the
-// terms that add up to the spectrum, and twice those that cancel in a x + b y = 1,
-// which are many where a zero is close to a pole.
+// spread estimates the digits that the computation loses: the decades of the spectrum,
+// and twice those that cancel in a x + b y = 1, which are many where a zero is close to a pole.
 func (p regulation) spread() int {
+	ax := p.a.Mul(p.x)
+	cancelled := decimal.DigitsIn(max(0, rawpoly.Num(ax).Bits()-rawpoly.Den(ax).BitLen()))
+	return p.decades() + 2*cancelled
+}
+
+// decades returns those between the terms that add up to the spectrum.
+func (p regulation) decades() int {
 	var sizes []int
 	add := func(q poly.Poly, weight int) {
 		for i := range q.Degree() + 1 {
@@ -105,9 +113,7 @@ func (p regulation) spread() int {
 	if p.rho.Sign() != 0 {
 		add(p.a, decimal.Magnitude(p.rho))
 	}
-	ax := p.a.Mul(p.x)
-	cancelled := decimal.DigitsIn(max(0, rawpoly.Num(ax).Bits()-rawpoly.Den(ax).BitLen()))
-	return slices.Max(sizes) - slices.Min(sizes) + 2*cancelled
+	return slices.Max(sizes) - slices.Min(sizes)
 }
 
 // depth estimates how many decades below the others a coefficient that is not 0 can
@@ -115,10 +121,6 @@ func (p regulation) spread() int {
 // their length bounds, and powers of the poles up to the delay, which x and y hold.
 // The spectrum squares them.
 func (p regulation) depth() int {
-	bits := 0
-	for _, q := range []poly.Poly{p.a, p.b, p.hidden, p.noise, poly.Constant(p.rho)} {
-		bits += max(rawpoly.Num(q).Bits(), rawpoly.Den(q).BitLen())
-	}
 	least, most := 0, 0
 	for _, q := range []poly.Poly{p.x, p.y} {
 		num, den := rawpoly.Num(q), rawpoly.Den(q)
@@ -129,7 +131,16 @@ func (p regulation) depth() int {
 			}
 		}
 	}
-	return decimal.DigitsIn(2 * (bits + most - least))
+	return p.dataDigits() + decimal.DigitsIn(2*(most-least))
+}
+
+// dataDigits returns twice the length of the data.
+func (p regulation) dataDigits() int {
+	bits := 0
+	for _, q := range []poly.Poly{p.a, p.b, p.hidden, p.noise, poly.Constant(p.rho)} {
+		bits += max(rawpoly.Num(q).Bits(), rawpoly.Den(q).BitLen())
+	}
+	return decimal.DigitsIn(2 * bits)
 }
 
 // short reports whether o lacks a highest power that most regulators have.

@@ -23,10 +23,11 @@ type regulation struct {
 	plant           lti.TF   // without the options
 	integrator, lag poly.Poly
 	a, b, hidden    poly.Poly
-	x, y            poly.Poly // a x + b y = 1
+	x, y            poly.Poly // a x + b y = 1, unless the delay is kept apart
 	noise           poly.Poly // zero for the default of continuous time
 	rho             *big.Rat
 	digits          int
+	fullOrder       int // of Plant and Noise as given, with the delay
 }
 
 func (p regulation) discrete() bool { return p.variable.Discrete() }
@@ -44,9 +45,14 @@ func (spec LQGSpec) problem() (p regulation, err error) {
 	if spec.Rho != nil {
 		p.rho.Set(spec.Rho)
 	}
-	switch order := max(spec.Plant.Den.Degree(), spec.Plant.Num.Degree(), spec.Noise.Degree()); {
+	p.fullOrder = max(spec.Plant.Den.Degree(), spec.Plant.Num.Degree(), spec.Noise.Degree())
+	order := p.fullOrder
+	if p.discrete() {
+		order = max(p.plant.Den.Degree(), undelayed(p.plant.Num).Degree(), undelayed(orOne(p.noise)).Degree())
+	}
+	switch {
 	case order > maxLQGOrder:
-		return p, fmt.Errorf("diophantine: Plant and Noise have order %d, past the limit of %d for LQG", order, maxLQGOrder)
+		return p, errLQGOrder(order)
 	case spec.Digits < 0 || spec.Digits > maxLQGDigits:
 		return p, fmt.Errorf("diophantine: Digits is %d, but must be from 1 to %d, or 0 for %d", spec.Digits, maxLQGDigits, lqgDigits)
 	case p.rho.Sign() < 0:
@@ -76,15 +82,19 @@ func (spec LQGSpec) problem() (p regulation, err error) {
 		}
 	}
 	p.hidden, p.a, p.b = rawpoly.Cofactors(p.plant.Den.Mul(p.integrator), p.plant.Num.Mul(p.lag))
-	if err := p.checkCost(); err != nil {
+	if d, ok := p.delayed(); ok {
+		err = d.checkCost(p.digits)
+	} else {
+		err = p.checkCost()
+	}
+	if err != nil {
 		return p, err
 	}
-	if err := p.checkSpectra(spec); err != nil {
-		return p, err
-	}
-	unit, err := Solve(p.a, p.b, one)
-	p.x, p.y = unit.X, unit.Y
-	return p, err
+	return p, p.checkSpectra(spec)
+}
+
+func errLQGOrder(order int) error {
+	return fmt.Errorf("diophantine: Plant and Noise have order %d, past the limit of %d for LQG, which only a dead time may exceed", order, maxLQGOrder)
 }
 
 // checkSpectra refuses the noise, and the zeros, for which there is no optimum.
@@ -222,6 +232,18 @@ func (p regulation) allPoles(digits int) (poly.Poly, error) {
 	return poles.Mul(p.hidden), err
 }
 
+// reported returns the factors as an [LQGDesign] has them.
+func (p regulation) reported(poles, noise poly.Poly) (poly.Poly, poly.Poly) {
+	poles = rawpoly.Normalized(poles)
+	if p.variable != poly.Z {
+		return poles, noise
+	}
+	padded := func(q poly.Poly) poly.Poly {
+		return rawpoly.Reversed(q, poly.Z, max(q.Degree(), p.plant.Den.Degree()+p.integrator.Degree(), p.plant.Num.Degree()))
+	}
+	return padded(poles), padded(noise)
+}
+
 // report fills in the factors and the variances of the design, whose controller
 // is c in the problem's own variable.
 func (p regulation) report(d *LQGDesign, c lti.RST) error {
@@ -233,13 +255,7 @@ func (p regulation) report(d *LQGDesign, c lti.RST) error {
 	if err != nil {
 		return err
 	}
-	d.Poles, d.Noise = rawpoly.Normalized(poles), noise
-	if p.variable == poly.Z {
-		padded := func(q poly.Poly) poly.Poly {
-			return rawpoly.Reversed(q, poly.Z, max(q.Degree(), p.plant.Den.Degree()+p.integrator.Degree(), p.plant.Num.Degree()))
-		}
-		d.Poles, d.Noise = padded(d.Poles), padded(d.Noise)
-	}
+	d.Poles, d.Noise = p.reported(poles, noise)
 	// The user's C has the same spectrum, and is not rounded. But the white part
 	// of a continuous y is a multiple of the innovations.
 	white := !p.discrete() && noise.Degree() == p.order()

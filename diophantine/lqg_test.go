@@ -3,6 +3,7 @@ package diophantine_test
 import (
 	"fmt"
 	"math/big"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -167,7 +168,8 @@ func TestLQGNamesTheCause(t *testing.T) {
 		{regulated(astromPlant, "1", "-1", false), "negative", nil},
 		{with(usual, func(s *lqgSpec) { s.Digits = -1 }), "Digits", nil},
 		{regulated("1/(z-0.5)", "1", "1e-9000", false), "working precision", nil},
-		{regulated("1/z^300", "1", "1", false), "limit", nil},
+		{regulated("1/(z^300-0.5)", "1", "1", false), "limit", nil},
+		{lqgSpec{Plant: lti.MustParse("z^-10000/(1-0." + strings.Repeat("123", 100) + "z^-1)")}, "limit on work", nil},
 		{regulated("1/s", "1", "0", false), "Rho must be positive", diophantine.ErrImproper},
 		{regulated(astromPlant, "z+1", "1", false), "Noise", diophantine.ErrBoundary},
 		{regulated("1/s^2", "s^2+1", "1", false), "Noise", diophantine.ErrBoundary},

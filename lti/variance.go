@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/control/variance"
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
@@ -28,14 +30,32 @@ func (g TF) Variance() (*big.Rat, error) {
 		return nil, errors.New("lti: the variance is infinite: a continuous transfer function passes white noise unless it is strictly proper")
 	}
 	g = g.ToZ()
+	given := g.Den
+	if discrete { // a delay makes no difference
+		g.Den, _ = rawpoly.SplitOrigin(g.Den)
+		g.Num, _ = rawpoly.SplitOrigin(g.Num)
+	}
 	isStable, err := stable(g.Den)
 	if err != nil {
 		return nil, err
 	}
 	if !isStable {
-		return nil, fmt.Errorf("lti: no variance: the denominator %.6g is not stable; if the numerator shares the unstable factor, Minimal removes it", g.Den)
+		return nil, fmt.Errorf("lti: no variance: the denominator %.6g is not stable; if the numerator shares the unstable factor, Minimal removes it", given)
 	}
-	n := g.Den.Degree()
+	n := max(g.Den.Degree(), g.Num.Degree())
+	if n > g.Den.Degree() {
+		// The numerator is the longer. Summing the response costs less than an equation of
+		// its degree, unless the denominator is nearly as long.
+		backwards := rawpoly.Reversed(g.Den, poly.Z, g.Den.Degree())
+		if n > 2*g.Den.Degree() {
+			cost := variance.WholeCost(n+1, work.Bits(rawpoly.Num(g.Num).Bits()), backwards)
+			if err := g.task("the exact variance").Check(cost); err != nil {
+				return nil, refused(err)
+			}
+			return variance.Whole(g.Num, backwards).Rat(), nil
+		}
+		g.Den = rawpoly.Reversed(backwards, poly.Z, n)
+	}
 	if n == 0 || g.Num.IsZero() {
 		gain := new(big.Rat).Quo(g.Num.Coeff(0), g.Den.Lead())
 		return gain.Mul(gain, gain), nil

@@ -47,3 +47,17 @@ func TestVarianceNamesTheCause(t *testing.T) {
 	_, err := lti.TF{}.Variance()
 	require.ErrorContains(t, err, "denominator is zero")
 }
+
+func TestVarianceBehindALongDelay(t *testing.T) {
+	for text, want := range map[string]string{
+		"3z^-5000":                         "9",
+		"1/(z^5000(z-0.5))":                "4/3",
+		"(1-0.5z^-1)(1+2z^-2000)/(2-z^-1)": "5/4",
+		"(1+z^-1+z^-2+z^-3)/(1-0.5z^-2)":   "8",
+		"0/(z^3-0.5z^2)":                   "0",
+	} {
+		got, err := lti.MustParse(text).Variance()
+		require.NoError(t, err, text)
+		require.Equal(t, want, got.RatString(), text)
+	}
+}

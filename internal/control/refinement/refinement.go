@@ -1,12 +1,14 @@
 package refinement
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
 
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -104,13 +106,34 @@ func (f *Comparison) GCD(a, b Twin) (Twin, bool) {
 
 // Agree reports whether every coefficient of p is that of q, to so many digits.
 func Agree(p, q poly.Poly, digits int) bool {
-	gap := p.Sub(q)
-	for i := range gap.Degree() + 1 {
-		if !negligible(gap.Coeff(i), q.Coeff(i), digits-1) {
+	if p.Degree() != q.Degree() {
+		return false
+	}
+	// Only the leading bits count, and the numbers may be long.
+	var x, y, ratio big.Float
+	prec, bits := AmpleBits(digits), int(math.Ceil(float64(digits)*math.Log2(10)))
+	ratio.SetPrec(prec).Quo(x.SetPrec(prec).SetInt(rawpoly.Den(q)), y.SetPrec(prec).SetInt(rawpoly.Den(p)))
+	ps, qs := rawpoly.Num(p), rawpoly.Num(q)
+	for i := range ps {
+		x.SetInt(&ps[i]).Mul(&x, &ratio).Sub(&x, y.SetInt(&qs[i]))
+		if x.Sign() != 0 && (y.Sign() == 0 || x.MantExp(nil) > y.MantExp(nil)-bits) {
 			return false
 		}
 	}
 	return true
+}
+
+// Moved returns p with each coefficient but the first changed by one to ten units of the last
+// of so many digits. The changes follow no pattern that a smooth function of p would miss.
+func Moved(p poly.Poly, digits int) poly.Poly {
+	const least, choices, stride = 1000, 8999, 5563 // thousandths of a unit; choices is a prime
+	unit := new(big.Int).Mul(decimal.Pow10(digits-1), big.NewInt(least))
+	num := rawpoly.Num(p).Scale(unit)
+	for i := 1; i < len(num); i++ {
+		change := big.NewInt(least + int64(i)*int64(i)*stride%choices)
+		num[i].Add(&num[i], change.Mul(change, &rawpoly.Num(p)[i]))
+	}
+	return rawpoly.New(p.Var(), num, unit.Mul(unit, rawpoly.Den(p)))
 }
 
 // negligible reports whether x is zero, or smaller than y by more than so many digits.
@@ -126,15 +149,36 @@ func AmpleBits(digits int) uint {
 
 // Rounded rounds each coefficient of p to so many significant digits.
 func Rounded(p poly.Poly, digits int) poly.Poly {
-	coeffs := make([]*big.Rat, p.Degree()+1)
-	// A quotient with bits to spare saves reducing each long fraction.
-	num, den := rawpoly.Num(p), new(big.Float).SetInt(rawpoly.Den(p))
-	quo := new(big.Float).SetPrec(AmpleBits(digits))
-	for i := range coeffs {
-		near, _ := quo.Quo(new(big.Float).SetInt(&num[i]), den).Rat(nil)
-		coeffs[i] = decimal.Round(near, digits)
+	num, den := rawpoly.Num(p), rawpoly.Den(p)
+	rounded, places, most := make(zpoly.Poly, len(num)), make([]int, len(num)), 0
+	for i := range num {
+		if num[i].Sign() != 0 {
+			places[i] = roundTo(&rounded[i], &num[i], den, digits)
+			most = max(most, places[i])
+		}
 	}
-	return withCoeffs(p, coeffs)
+	for i := range rounded {
+		if rounded[i].Sign() != 0 {
+			rounded[i].Mul(&rounded[i], decimal.Pow10(most-places[i]))
+		}
+	}
+	return rawpoly.New(p.Var(), rounded, decimal.Pow10(most))
+}
+
+// roundTo sets mantissa/10^places to num/den ≠ 0, rounded to so many digits. The fraction may
+// be long, and is never reduced.
+func roundTo(mantissa, num, den *big.Int, digits int) (places int) {
+	// The fraction exceeds 2^below, so these places give enough digits, and at most three more.
+	below := num.BitLen() - den.BitLen() - 1
+	places = digits - int(math.Floor(float64(below)*math.Log10(2)))
+	num, den = new(big.Int).Mul(num, decimal.Pow10(max(places, 0))), new(big.Int).Mul(den, decimal.Pow10(max(-places, 0)))
+	bound, ten := new(big.Int).Mul(den, decimal.Pow10(digits)), big.NewInt(10)
+	for ; num.CmpAbs(bound) >= 0; places-- {
+		bound.Mul(bound, ten)
+		den.Mul(den, ten)
+	}
+	mantissa.Set(decimal.Nearest(num, den))
+	return places
 }
 
 // withCoeffs returns the polynomial in p's variable with these ascending coefficients.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -39,4 +40,25 @@ func TestRoundingKeepsARootAtOne(t *testing.T) {
 	require.Zero(t, got.Eval(big.NewRat(1, 1)).Sign())
 	require.False(t, got.Equal(p))
 	require.True(t, Agree(got, p, 5))
+}
+
+func TestRoundedIsTheNearestDecimal(t *testing.T) {
+	p := poly.MustParse("(1/3)s^7 - 999.96s^6 + 1000s^5 + (1e-300/7)s^4 - (2e40/3)s^2 + 0.12345s + 0.099995")
+	for digits := 1; digits < 8; digits++ {
+		got := Rounded(p, digits)
+		for i := range p.Degree() + 1 {
+			require.Zero(t, decimal.Round(p.Coeff(i), digits).Cmp(got.Coeff(i)), "%v", got)
+		}
+	}
+}
+
+func TestMovedChangesTheLastDigit(t *testing.T) {
+	p := poly.MustParse("-3s^4 + 1e-50s^3 + (1/7)s + 1")
+	moved := Moved(p, 20)
+	require.True(t, Agree(moved, p, 17))
+	for i := 1; i <= p.Degree(); i++ {
+		require.Equal(t, i == 2, Agree(poly.Constant(moved.Coeff(i)), poly.Constant(p.Coeff(i)), 20))
+	}
+	require.False(t, Agree(p.Add(poly.MustParse("1e-99s^2")), p, 5))
+	require.False(t, Agree(p.Add(poly.MustParse("1e-99s^5")), p, 5))
 }

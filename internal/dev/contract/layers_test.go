@@ -85,6 +85,7 @@ var layers = []string{
 	"internal/control/codegen",
 	"internal/control/simulate",
 	"internal/control/realization",
+	"internal/control/variance",
 	"lti",
 	"internal/linalg/guess",
 	"internal/linalg/ballmat",

@@ -1,0 +1,301 @@
+package diophantine
+
+// This file is LQG for a plant with a long delay. In x = z^-1 let the plant be
+// G xᵈ b/(G a), with a and b coprime and G the hidden modes that the noise excites.
+//
+// Dividing the noise by the denominator for d terms, C = G a F + xᵈ H, gives
+//
+//	y(t + d) = F e(t + d) + w(t),   G a w = G b u + H e.
+//
+// No input reaches the first part in time. What is left is to regulate w, a plant with no
+// delay, and the delay changes neither its spectral factor P nor the degree of S. So P and C
+// are the only long computations at a working precision, and they are short polynomials.
+//
+// With those rounded, a R + xᵈ b S = P C is solved exactly. The loop's polynomial is then
+// G P C itself, whose stability is a short check, at any delay and for an unstable plant too.
+// The price is in the coefficients, which grow by the length of a's with each sample, as they
+// do in [Place]. The signals are
+//
+//	y = F e + xᵈ W/(G P) e,   u = -S/(G P) e,   where a W + b S = P H,
+//
+// so the variances are the sum of squares of F, and those of two short fractions.
+
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/control/refinement"
+	"github.com/bezout/bezout/internal/control/variance"
+	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/internal/univar/zpoly"
+	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
+)
+
+// longDelay is the number of samples from which a predictor pays for its longer coefficients.
+var longDelay = 8
+
+// A delayed is a discrete [regulation], whose b is without its delay.
+type delayed struct {
+	regulation
+	delay int
+}
+
+// delayed returns the problem with its delay apart, and reports whether that is the way to
+// solve it. The delay must outweigh the rest of the order, unless there is no other way.
+// And it must outlast the noise, or the degree of S is not the least.
+func (p regulation) delayed() (delayed, bool) {
+	if !p.discrete() {
+		return delayed{}, false
+	}
+	d := delayed{regulation: p}
+	d.b, d.delay = rawpoly.SplitOrigin(p.b)
+	pays := d.delay >= max(longDelay, d.order(), d.b.Degree()) || p.fullOrder > maxLQGOrder
+	return d, pays && d.delay > 0 && p.noise.Degree() < d.delay+p.order()
+}
+
+// The factors of a problem are its spectral factor P, and its noise made stable.
+type factors struct {
+	poles, noise           poly.Poly
+	exactPoles, exactNoise bool
+}
+
+// A prediction is the regulator that belongs to some factors, as if they were exact.
+type prediction struct {
+	factors
+	controller lti.RST
+	char       poly.Poly // its loop's polynomial
+	// The parts of the signals: P scaled as R is, C and G without the modes that they
+	// share, and S before any factor cancels.
+	p, c, g, s poly.Poly
+	// apart is a constant that tends to 0 where the optimum's R and S may have a common
+	// factor that these have not.
+	apart poly.Poly
+}
+
+// design is LQG. It reports false, with the design, if that is not faithful to the optimum's
+// structure: a coefficient of 0, or a factor that cancels, is there only to the working digits.
+func (p delayed) design(spec LQGSpec) (design LQGDesign, faithful bool, err error) {
+	var (
+		law  prediction
+		loop lti.Loop
+	)
+	// Rounding may be to blame for a pole outside the region, so the verdict waits for a
+	// second, finer try.
+	for _, digits := range []int{p.digits, 2 * max(p.digits, lqgDigits)} {
+		law, faithful, err = p.settled(digits + lqgGuard)
+		if err != nil {
+			return design, true, err
+		}
+		loop = lti.Loop{Plant: spec.Plant, Controller: p.restored(law.controller)}
+		if err := provedStable(p.plant, law.controller, law.char); err != nil {
+			return design, true, err
+		}
+		err = checkOptimalPoles(spec.Region, loop)
+		if err == nil || law.exact() {
+			break
+		}
+	}
+	if err != nil {
+		return design, true, err
+	}
+	design = LQGDesign{Controller: loop.Controller, Exact: law.exact()}
+	design.Poles, design.Noise = p.reported(law.poles.Mul(p.hidden), law.noise)
+	output, input, err := p.variances(law)
+	if err != nil {
+		return LQGDesign{}, true, err
+	}
+	design.OutputVariance, design.InputVariance, design.Cost = output.Rat(), input.Rat(), output.Plus(p.rho, input).Rat()
+	return design, faithful, nil
+}
+
+func (f factors) exact() bool { return f.exactPoles && f.exactNoise }
+
+// provedStable is the final check: the loop, in z^-1, has the short polynomial char, and that
+// is stable. Its constant term is then not 0, so behind a delay the controller is causal.
+func provedStable(plant lti.TF, c lti.RST, char poly.Poly) error {
+	if !rawpoly.Solves(plant.Den, c.R, plant.Num, c.S, char) {
+		return errSelfCheck
+	}
+	fault, err := outside(routh.Region{}, char)
+	if err == nil && fault != "" {
+		return errSelfCheck
+	}
+	return err
+}
+
+// settled returns the regulator, exact or right to so many digits, and whether it is faithful.
+//
+// The factors are proved right to the working digits. So it is enough that the regulator stays
+// put when they are moved by that much. One that does not may need more digits. Or it has a
+// coefficient that vanishes only for the true factors, which shows as in [regulation.optimum].
+func (p delayed) settled(digits int) (law prediction, faithful bool, err error) {
+	var coarse prediction
+	depth := min(digits+p.dataDigits(), maxLQGWorking/4) // the doubling must be able to pass it twice
+	for working := digits + lqgSpare + p.decades(); working <= maxLQGWorking; working *= 2 {
+		if err := p.checkCost(working); err != nil {
+			return law, false, err
+		}
+		f, err := p.factors(working)
+		if err != nil {
+			return law, false, err
+		}
+		law, err = p.predict(f, working)
+		if err != nil || f.exact() {
+			return law, true, err
+		}
+		moved, err := p.predict(f.moved(working), working)
+		if err != nil {
+			return law, false, err
+		}
+		if p.agree(moved, law, digits+lqgChance, refinement.Agree) {
+			return law, true, nil
+		}
+		if !coarse.char.IsZero() && working/2 >= depth {
+			twins := refinement.Comparison{Working: working / 2}
+			settles := func(x, y poly.Poly, digits int) bool {
+				_, ok := twins.Settled(refinement.Twin{Coarse: refinement.Rounded(x, working), Fine: refinement.Rounded(y, working)}, digits)
+				return ok
+			}
+			if p.agree(coarse, law, digits, settles) {
+				return law, !twins.Simplified, nil
+			}
+		}
+		coarse = law
+	}
+	return law, false, errWorkingPrecision
+}
+
+// lqgChance is the further digits to which a regulator must stay put, since one move of the
+// factors may by chance change a coefficient less than their errors do.
+const lqgChance = 5
+
+// agree reports whether all that is returned of two regulators is alike to so many digits.
+func (p delayed) agree(x, y prediction, digits int, alike func(x, y poly.Poly, digits int) bool) bool {
+	return alike(x.apart, y.apart, lqgChance) && // it is only to be told from 0
+		alike(x.controller.S, y.controller.S, digits) &&
+		alike(x.controller.T, y.controller.T, digits) &&
+		alike(x.controller.R, y.controller.R, digits) &&
+		alike(x.poles.Mul(p.hidden), y.poles.Mul(p.hidden), digits)
+}
+
+func (p delayed) factors(digits int) (f factors, err error) {
+	f.poles, f.exactPoles, err = p.poles(digits)
+	if err != nil {
+		return f, err
+	}
+	f.noise, f.exactNoise, err = p.innovations(digits)
+	return f, err
+}
+
+// moved returns the factors, with those that are rounded to so many digits moved by their error.
+func (f factors) moved(digits int) factors {
+	if !f.exactPoles {
+		f.poles = refinement.Moved(f.poles, digits)
+	}
+	if !f.exactNoise {
+		f.noise = refinement.Moved(f.noise, digits)
+	}
+	return f
+}
+
+// predict returns the regulator for the factors, whose loop has exactly their roots.
+func (p delayed) predict(f factors, digits int) (prediction, error) {
+	law := prediction{factors: f}
+	_, law.g, law.c = rawpoly.Cofactors(p.hidden, f.noise)
+	law.p = f.poles.Scale(new(big.Rat).Quo(p.a.Coeff(0), law.c.Coeff(0))) // so that R(0) = 1
+	target, b := law.p.Mul(law.c), p.b.Mul(rawpoly.Monomial(poly.ZInv, p.delay))
+	least, err := Solve(p.a, b, target)
+	if err != nil {
+		return law, err
+	}
+	best := optimum{r: least.X, s: least.Y, observer: law.c}
+	if law.g.Degree() > 0 {
+		t, err := p.freedom(law, best.s, digits)
+		if err != nil {
+			return law, err
+		}
+		best.r, best.s = best.r.Sub(b.Mul(t)), best.s.Add(p.a.Mul(t))
+	}
+	law.s = best.s
+	// A factor of both r and s divides the target, which is the shorter to try.
+	common, others, _ := rawpoly.Cofactors(target, best.s)
+	if !f.exact() {
+		law.apart = poly.Constant(poly.Resultant(others, refinement.Rounded(best.s, digits)))
+	}
+	if common.Degree() > 0 {
+		common = rawpoly.Normalized(poly.GCD(common, best.r))
+		best = best.without(common)
+		target, _ = target.QuoRem(common)
+	}
+	law.char = target.Mul(p.hidden)
+	law.controller = lti.RST{R: best.r.Mul(p.integrator), S: best.s.Mul(p.lag)}
+	law.controller.T = law.controller.S
+	one := big.NewRat(1, 1)
+	if gain := p.plant.Num.Eval(one); gain.Sign() != 0 {
+		gain.Mul(gain, best.observer.Eval(one))
+		law.controller.T = best.observer.Scale(gain.Quo(law.char.Eval(one), gain))
+	}
+	return law, nil
+}
+
+// freedom returns the t for which s + a t is the optimal S, where s is the S of least degree.
+// Any t leaves the loop's poles alone, so it may be rounded.
+//
+// The optimum has r P* S + G a Z = b* H, with deg Z < deg P*. So a divides b* H - r P* s,
+// but for the rounding of P, and r P* t + G Z is the quotient.
+func (p delayed) freedom(law prediction, s poly.Poly, digits int) (poly.Poly, error) {
+	shorten := func(q poly.Poly) poly.Poly {
+		if law.exact() {
+			return q
+		}
+		return refinement.Rounded(q, digits+lqgSpare)
+	}
+	h := variance.Rest(law.c, law.g.Mul(p.a), p.delay)
+	r := sumOfSquares(p.a) // from the term at lag 0 of r P P* = ρ a a* + b b*
+	r.Mul(r, p.rho).Add(r, sumOfSquares(p.b)).Quo(r, sumOfSquares(law.p))
+	mirrored := p.conjugate(law.p).Scale(r)
+	quotient, _ := p.conjugate(p.b).Mul(h).Sub(mirrored.Mul(s)).QuoRem(p.a)
+	t, err := Solve(mirrored, law.g, shorten(quotient))
+	return shorten(t.X), err
+}
+
+func sumOfSquares(p poly.Poly) *big.Rat {
+	return p.Mul(rawpoly.Reversed(p, poly.ZInv, p.Degree())).Coeff(p.Degree())
+}
+
+// variances returns those of y and u.
+func (p delayed) variances(law prediction) (output, input variance.Sum, err error) {
+	if !law.exactNoise {
+		// The rounded noise has not quite the spectrum of the user's, so it does not cancel.
+		r, _ := law.controller.R.QuoRem(p.integrator)
+		bits := work.Bits(rawpoly.Num(r).Bits())
+		if err := p.task().Check(variance.WholeCost(r.Degree()+p.noise.Degree(), bits, law.char)); err != nil {
+			return output, input, refused(err)
+		}
+		return variance.Whole(p.noise.Mul(r), law.char), variance.Whole(p.noise.Mul(law.controller.S), law.char), nil
+	}
+	unreached, h := variance.Head(law.c, law.g.Mul(p.a), p.delay)
+	w, _ := law.p.Mul(h).Sub(p.b.Mul(law.s)).QuoRem(p.a)
+	modes := law.g.Mul(law.p)
+	return unreached.Plus(big.NewRat(1, 1), variance.Whole(w, modes)), variance.Whole(law.s, modes), nil
+}
+
+func (p delayed) task() work.Task {
+	task := rawpoly.Task("the regulator with its exact variances", p.a, p.b)
+	task.Order += p.delay
+	task.Advice = "sample more slowly, lower the order or Digits, or round the plant to fewer digits"
+	return task
+}
+
+// checkCost refuses a try with so many working digits. The equations are left to [Solve].
+func (p delayed) checkCost(digits int) error {
+	a, order := p.a.Mul(p.hidden), max(p.a.Degree(), p.b.Degree())+p.hidden.Degree()
+	poles := work.Bits(decimal.BitsFor(digits))
+	length := variance.Growth(a)*work.Bits(p.delay) + work.Bits(order)*(work.Bits(p.task().Bits)+poles)
+	const reductions = 6 // of the three results, and of polynomials half as long
+	short := 2*zpoly.DenseSolveCost(order, poles) + 2*work.Cost(order+1)*work.Cost(order+1)*work.Product(length, work.Bits(order)*poles)
+	return refused(p.task().Check(variance.HeadCost(p.noise, a, p.delay) + short + reductions*work.GCD(2*length)))
+}

@@ -1,0 +1,127 @@
+package variance
+
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/number/nat"
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/internal/univar/zpoly"
+	"github.com/bezout/bezout/poly"
+)
+
+// A Sum is a fraction that is not yet in lowest terms, since reducing it is dear.
+type Sum struct{ num, den *big.Int }
+
+// Rat returns the value.
+func (s Sum) Rat() *big.Rat { return nat.Rat(s.num, s.den) }
+
+// Plus returns s + weight t. The denominators of sums over one delay differ by short factors,
+// and then their gcd takes few steps.
+func (s Sum) Plus(weight *big.Rat, t Sum) Sum {
+	t = Sum{product(t.num, weight.Num()), product(t.den, weight.Denom())}
+	common := nat.GCD(new(big.Int), s.den, t.den)
+	forS, forT := new(big.Int).Quo(t.den, common), new(big.Int).Quo(s.den, common)
+	num := product(s.num, forS)
+	return Sum{num.Add(num, product(t.num, forT)), product(s.den, forS)}
+}
+
+func product(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
+
+func square(x *big.Int) *big.Int { return product(x, x) }
+
+// Head divides n by d for count ≥ 1 terms, so that n = d f + x^count rest. It returns the sum
+// of the squares of f's coefficients, and the rest. d need not be stable.
+func Head(n, d poly.Poly, count int) (squares Sum, rest poly.Poly) {
+	divisor := rawpoly.Num(d)
+	s := newSeries(rawpoly.Num(n), divisor)
+	sum, step := new(big.Int), square(s.growth)
+	var raised, term big.Int
+	for range count {
+		g := s.next()
+		sum.Add(raised.Mul(sum, step), term.Mul(g, g))
+	}
+	scale := s.scale(divisor)
+	den := product(scale, rawpoly.Den(n))
+	squares = Sum{product(sum, square(rawpoly.Den(d))), square(den)}
+	return squares, rawpoly.New(poly.ZInv, s.remainder(divisor, scale), den)
+}
+
+// Rest returns the rest of [Head] alone.
+func Rest(n, d poly.Poly, count int) poly.Poly {
+	divisor := rawpoly.Num(d)
+	s := newSeries(rawpoly.Num(n), divisor)
+	for range count {
+		s.next()
+	}
+	scale := s.scale(divisor)
+	return rawpoly.New(poly.ZInv, s.remainder(divisor, scale), product(scale, rawpoly.Den(n)))
+}
+
+// Whole returns the sum of the squares of all terms of n/d, for a stable d.
+func Whole(n, d poly.Poly) Sum {
+	if n.IsZero() {
+		return Sum{new(big.Int), big.NewInt(1)}
+	}
+	num, divisor := rawpoly.Num(n), rawpoly.Num(d)
+	num = num[num.Valuation():]
+	half := causalHalf(divisor)
+	s := newSeries(zpoly.Mul(num, half.Num), divisor)
+	sum := new(big.Int)
+	var raised, term big.Int
+	for k := range num {
+		sum.Add(raised.Mul(sum, s.growth), term.Mul(&num[k], s.next()))
+	}
+	den := product(product(half.Den, s.scale(divisor)), square(rawpoly.Den(n)))
+	return Sum{product(sum, square(rawpoly.Den(d))), den}
+}
+
+// causalHalf returns 2K. With m = deg d and the reversal d̃ = xᵐ d*, which is coprime to the
+// stable d, it solves d u + d̃ v = xᵐ. Then 1/(d d*) = u/d̃ + v/d, where u/d̃ has only negative
+// lags. So v/d has the others, and the whole of that at lag 0, which is v₀/d₀.
+func causalHalf(d zpoly.Poly) zpoly.Fraction {
+	m, one := d.Degree(), big.NewInt(1)
+	if m == 0 {
+		return zpoly.Fraction{Num: zpoly.Of(1), Den: &d[0]}
+	}
+	whole := func(p zpoly.Poly) zpoly.Fraction { return zpoly.Fraction{Num: p, Den: one} }
+	_, v, _ := zpoly.Solve(whole(d), whole(d.Reverse(m)), whole(zpoly.Of(1).Shift(m)))
+	twice := zpoly.Combine(new(big.Int).Lsh(&d[0], 1), v.Num, new(big.Int).Neg(&v.Num[0]), d)
+	return zpoly.Fraction{Num: twice, Den: product(v.Den, &d[0])}
+}
+
+// Growth returns by about how many bits each term of a series over d is longer than the last.
+func Growth(d poly.Poly) work.Bits {
+	num := rawpoly.Num(d)
+	// The roots add to the length too. The largest is about the greatest (dᵢ/d₀)^(1/i).
+	roots := 0.0
+	for i := 1; i < len(num); i++ {
+		roots = max(roots, work.Bits(num[i].BitLen()-num[0].BitLen()+1)/work.Bits(i))
+	}
+	return work.Bits(growthOf(num).BitLen()-1) + roots
+}
+
+// stepCost is that of one term of so many bits, over a d of the given degree and growth.
+func stepCost(bits work.Bits, degree int, growth work.Bits) work.Cost {
+	return work.Cost(degree+1) * (work.Product(bits, growth*work.Bits(degree+1)/2) + work.Sum(bits))
+}
+
+// HeadCost estimates the cost of [Head], from that of the middle term.
+func HeadCost(n, d poly.Poly, count int) work.Cost {
+	growth := Growth(d)
+	middle := work.Bits(rawpoly.Num(n).Bits()) + growth*work.Bits(count)/2
+	return work.Cost(count)*(stepCost(middle, d.Degree(), growth)+work.Product(middle, middle)) + work.GCD(2*middle)
+}
+
+// WholeCost estimates the cost of [Whole] and of reducing its result, for a numerator of so
+// many terms and bits.
+func WholeCost(terms int, bits work.Bits, d poly.Poly) work.Cost {
+	divisor, growth := rawpoly.Num(d), Growth(d)
+	half := 2 * work.Bits(d.Degree()) * work.Bits(divisor.Bits())
+	power := growth * work.Bits(terms) / 2
+	middle := bits + half + power
+	each := work.Cost(len(divisor))*work.Product(bits, half) + work.Product(bits+half, power) +
+		stepCost(middle, d.Degree(), growth) + work.Product(bits, middle)
+	return zpoly.DenseSolveCost(d.Degree(), work.Bits(divisor.Bits())) + work.Cost(terms)*each +
+		work.Numbers(float64(terms), bits+half) + work.GCD(bits+middle+power)
+}
