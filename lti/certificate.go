@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/bezout/bezout/internal/control/rounding"
+	"github.com/bezout/bezout/internal/roots/region"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
 )
@@ -44,47 +45,46 @@ func (c Certificate) String() string {
 // alone. A refutation is a certificate too, and not an error.
 func (l Loop) Certify(p Precision, region routh.Region) (Certificate, error) {
 	law, v, err := l.sampledLaw()
-	if err == nil {
-		law, err = p.round(law)
-	}
 	if err != nil {
 		return Certificate{}, err
 	}
-	return Loop{l.Plant, rstOf(law, v)}.certificate(p, region)
+	rounded, err := p.round(law)
+	if err != nil {
+		return Certificate{}, err
+	}
+	return Loop{l.Plant, rstOf(rounded, v)}.certificate(p, region)
 }
 
-func (l Loop) sampledLaw() (rounding.Law, poly.Var, error) {
+func (l Loop) sampledLaw() (*rounding.Exact, poly.Var, error) {
 	if v := l.Plant.Var(); !sampledVar(v) {
-		return rounding.Law{}, "", fmt.Errorf("lti: the plant is in %s, and %w; discretize it", v, ErrNotSampled)
+		return nil, "", fmt.Errorf("lti: the plant is in %s, and %w; discretize it", v, ErrNotSampled)
 	}
-	law, err := l.Controller.controlLaw()
+	law, err := l.Controller.exactLaw()
 	if err != nil {
-		return rounding.Law{}, "", err
+		return nil, "", err
 	}
 	v, err := l.variable()
 	return law, v, err
 }
 
 // certificate judges the loop as it stands.
-func (l Loop) certificate(p Precision, region routh.Region) (Certificate, error) {
+func (l Loop) certificate(p Precision, wanted routh.Region) (Certificate, error) {
 	char, err := l.Characteristic()
 	if err != nil {
 		return Certificate{}, err
 	}
-	c := Certificate{Precision: p, Region: region, Controller: l.Controller, Characteristic: char}
+	c := Certificate{Precision: p, Region: wanted, Controller: l.Controller, Characteristic: char}
 	if char.IsZero() {
 		return c, nil
 	}
-	inZ, err := l.toZ().Characteristic()
+	inZ, wellPosed := l.poles(char)
+	c.Poles, err = wanted.Count(inZ)
 	if err != nil {
-		return Certificate{}, err
+		return Certificate{}, refused(err)
 	}
-	c.Poles, err = region.Count(inZ)
-	if err != nil {
-		return Certificate{}, fmt.Errorf("lti: %w", err)
-	}
-	if c.Poles.Boundary+c.Poles.Outside == 0 {
-		c.Stable, err = l.Stable()
+	c.Stable = wellPosed && c.Poles.Boundary+c.Poles.Outside == 0
+	if c.Stable && !region.Region(wanted).InUnitDisc() {
+		c.Stable, err = stable(inZ)
 	}
 	return c, err
 }
@@ -109,40 +109,56 @@ func (l Loop) FewestBits(region routh.Region) (fewest, safe Certificate, err err
 	if err != nil {
 		return Certificate{}, Certificate{}, err
 	}
-	if finest, err := FixedPoint(rounding.MaxFixedBits, searchedBits).round(law); err == nil {
-		if err := (Loop{l.Plant, rstOf(finest, v)}).checkSearch(); err != nil {
+	at := func(fraction int) (Loop, Precision, error) {
+		rounded, err := FixedPoint(rounding.MaxFixedBits, fraction).round(law)
+		if err != nil {
+			return Loop{}, Precision{}, err
+		}
+		return Loop{l.Plant, rstOf(rounded, v)}, FixedPoint(rounded.Word(), fraction), nil
+	}
+	if finest, _, err := at(searchedBits); err == nil {
+		if err := finest.checkSearch(region); err != nil {
 			return Certificate{}, Certificate{}, err
 		}
 	}
-	exact, err := Loop{l.Plant, rstOf(law, v)}.certificate(Precision{}, region)
+	// A difference equation has no trace of a power of z that is common to R, S and T.
+	exact := Loop{l.Plant, l.Controller.ToZInv()}
+	if v == poly.Z {
+		exact.Controller = exact.Controller.ToZ()
+	}
+	isStable, err := exact.stableWithin(region)
 	if err != nil {
 		return Certificate{}, Certificate{}, err
 	}
-	if !exact.Stable {
+	if !isStable {
 		return Certificate{}, Certificate{}, errors.New("lti: the loop is not stable within the region even before rounding; change the design or the region")
-	}
-	at := func(fraction int) (Certificate, error) {
-		rounded, err := FixedPoint(rounding.MaxFixedBits, fraction).round(law)
-		if err != nil {
-			return Certificate{}, err
-		}
-		return Loop{l.Plant, rstOf(rounded, v)}.certificate(FixedPoint(rounded.Word(fraction), fraction), region)
 	}
 	unbroken := true
 	for fraction := searchedBits; fraction >= 0; fraction-- {
-		c, err := at(fraction)
+		rounded, p, err := at(fraction)
+		if err == nil {
+			isStable, err = rounded.stableWithin(region)
+		}
 		switch {
 		case err != nil:
 			return Certificate{}, Certificate{}, err
-		case !c.Stable && fraction == searchedBits:
+		case !isStable && fraction == searchedBits:
 			return Certificate{}, Certificate{}, fmt.Errorf("lti: even a fraction of %d bits is too short; move the poles away from each other and from the boundary", searchedBits)
-		case !c.Stable:
+		case !isStable:
 			unbroken = false
-		case unbroken:
-			fewest, safe = c, c
-		default:
-			fewest = c
+			continue
 		}
+		fewest = Certificate{Precision: p, Controller: rounded.Controller}
+		if unbroken {
+			safe = fewest
+		}
+	}
+	fewest, err = Loop{l.Plant, fewest.Controller}.certificate(fewest.Precision, region)
+	if err == nil {
+		safe, err = Loop{l.Plant, safe.Controller}.certificate(safe.Precision, region)
+	}
+	if err != nil {
+		return Certificate{}, Certificate{}, err
 	}
 	return fewest, safe, nil
 }

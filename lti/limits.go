@@ -5,12 +5,13 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/linalg/metered"
-	"github.com/bezout/bezout/internal/roots/rootcount"
+	"github.com/bezout/bezout/internal/roots/region"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
 )
 
 // refused puts the package's name before a refusal, and keeps nil.
@@ -87,18 +88,19 @@ func entries(m matrix.Poly) (all []poly.Poly) {
 
 // checkSearch refuses the search of [Loop.FewestBits], if counting the loop's poles
 // for each length of fraction is past the limit. Poles at 0 cost next to nothing.
-func (l Loop) checkSearch() error {
-	char, err := l.toZ().Characteristic()
-	if err != nil {
+func (l Loop) checkSearch(wanted routh.Region) error {
+	char, err := l.scaledCharacteristic()
+	if err != nil || char.IsZero() {
 		return err
 	}
-	num := rawpoly.Num(char)
+	inZ, _ := l.poles(char)
+	num := rawpoly.Num(inZ)
 	task := work.Task{
 		Name: "trying every length of fraction", Order: num.Degree() - num.Valuation(), Bits: num.Bits(),
 		Advice: "lower the order, or call Certify for the formats of interest",
 	}
-	const countsEach = 2 // against the region, and for stability
-	return refused(task.Check(countsEach * searchedBits * rootcount.TableCost(task.Order)))
+	parts := region.Region(wanted.Intersect(routh.Region{})).Parts(true)
+	return refused(task.Check(searchedBits * region.Cost(parts, num[num.Valuation():])))
 }
 
 func (l Loop) simulationTask() work.Task {

@@ -2,10 +2,16 @@ package lti
 
 import (
 	"fmt"
+	"math/big"
 
+	"github.com/bezout/bezout/internal/linalg/metered"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/stability/quasi"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
 )
 
 // A Loop is a plant B/A under the control law R u = T r - S y.
@@ -45,17 +51,64 @@ func (l Loop) Open() (TF, error) {
 // Characteristic returns A R + B S, whose roots are the poles of the closed
 // loop, hidden ones included. A dead time and mixed variables are errors.
 func (l Loop) Characteristic() (poly.Poly, error) {
-	if _, err := l.variable(); err != nil {
+	if err := l.checkCharacteristic(); err != nil {
 		return poly.Poly{}, err
-	}
-	if l.Plant.delayed() {
-		return poly.Poly{}, errLoopDelay
 	}
 	a, b, c := l.Plant.Den, l.Plant.Num, l.Controller
-	if err := checkProducts("the characteristic polynomial", [][2]poly.Poly{{a, c.R}, {b, c.S}}); err != nil {
+	return a.Mul(c.R).Add(b.Mul(c.S)), nil
+}
+
+func (l Loop) checkCharacteristic() error {
+	if _, err := l.variable(); err != nil {
+		return err
+	}
+	if l.Plant.delayed() {
+		return errLoopDelay
+	}
+	return checkProducts("the characteristic polynomial", [][2]poly.Poly{{l.Plant.Den, l.Controller.R}, {l.Plant.Num, l.Controller.S}})
+}
+
+// scaledCharacteristic returns a multiple of A R + B S with integer coefficients. It has the
+// same roots, and spares the gcds of long numbers that lowest terms would take.
+func (l Loop) scaledCharacteristic() (poly.Poly, error) {
+	if err := l.checkCharacteristic(); err != nil {
 		return poly.Poly{}, err
 	}
-	return a.Mul(c.R).Add(b.Mul(c.S)), nil
+	a, b, r, s := l.Plant.Den, l.Plant.Num, l.Controller.R, l.Controller.S
+	// The denominators of a design's R and S differ by short factors, so this gcd is quick.
+	denAR, denBS := new(big.Int).Mul(rawpoly.Den(a), rawpoly.Den(r)), new(big.Int).Mul(rawpoly.Den(b), rawpoly.Den(s))
+	common := nat.GCD(new(big.Int), denAR, denBS)
+	ar := zpoly.Mul(rawpoly.Num(a), rawpoly.Num(r))
+	bs := zpoly.Mul(rawpoly.Num(b), rawpoly.Num(s))
+	v, _ := poly.CommonVar(a, b, r, s, l.Controller.T)
+	return rawpoly.Reduced(v, zpoly.Combine(nat.Quo(denBS, common), ar, nat.Quo(denAR, common), bs), nil), nil
+}
+
+// poles takes a multiple of the characteristic polynomial, and returns that of [Loop.toZ].
+// An ill-posed loop has poles at infinity, which lower its degree.
+func (l Loop) poles(char poly.Poly) (inZ poly.Poly, wellPosed bool) {
+	a, b, r, s, t := l.Plant.Den, l.Plant.Num, l.Controller.R, l.Controller.S, l.Controller.T
+	v, _ := poly.CommonVar(a, b, r, s, t)
+	order := 0
+	switch {
+	case v == poly.ZInv:
+		// In z the plant and the controller are each reversed at their greatest degree.
+		n := max(a.Degree(), b.Degree()) + max(r.Degree(), s.Degree(), t.Degree())
+		char, order = rawpoly.Reversed(char, poly.Z, n), n-commonDelay(a, b)-commonDelay(r, s)
+	case v.Discrete():
+		order = max(a.Degree(), b.Degree()) + max(r.Degree(), s.Degree())
+	case !b.IsZero() && !s.IsZero():
+		order = max(a.Degree()+r.Degree(), b.Degree()+s.Degree())
+	}
+	return char, char.Degree() >= order
+}
+
+// commonDelay returns the power of the variable that divides both p ≠ 0 and q.
+func commonDelay(p, q poly.Poly) int {
+	if q.IsZero() {
+		return rawpoly.Num(p).Valuation()
+	}
+	return min(rawpoly.Num(p).Valuation(), rawpoly.Num(q).Valuation())
 }
 
 // Stable reports whether the loop is internally stable: well-posed, and with
@@ -70,31 +123,27 @@ func (l Loop) Characteristic() (poly.Poly, error) {
 // without an approximant. A loop whose gain tends to 1 or more at high frequency is then
 // never stable.
 func (l Loop) Stable() (bool, error) {
-	v, err := l.variable()
-	if err != nil {
+	if _, err := l.variable(); err != nil {
 		return false, err
 	}
 	if l.Plant.delayed() {
 		return l.stableWithDelay()
 	}
-	l = l.toZ()
-	char, err := l.Characteristic()
+	return l.stableWithin(routh.Region{})
+}
+
+// stableWithin is Stable for a loop without a dead time, whose poles must be in the region too.
+func (l Loop) stableWithin(wanted routh.Region) (bool, error) {
+	char, err := l.scaledCharacteristic()
 	if err != nil {
 		return false, err
 	}
-	// An ill-posed loop has poles at infinity, which lower the degree.
-	a, b, r, s := l.Plant.Den, l.Plant.Num, l.Controller.R, l.Controller.S
-	order := 0
-	switch {
-	case v.Discrete():
-		order = max(a.Degree(), b.Degree()) + max(r.Degree(), s.Degree())
-	case !b.IsZero() && !s.IsZero():
-		order = max(a.Degree()+r.Degree(), b.Degree()+s.Degree())
-	}
-	if char.Degree() < order {
+	inZ, wellPosed := l.poles(char)
+	if !wellPosed {
 		return false, nil
 	}
-	return stable(char)
+	isStable, err := metered.Within(wanted.Intersect(routh.Region{}), inZ)
+	return isStable, refused(err)
 }
 
 func (l Loop) stableWithDelay() (stable bool, err error) {

@@ -17,16 +17,24 @@ var (
 	ErrCoefficientRange = errors.New("a coefficient is out of range")
 )
 
-// controlLaw solves a discrete, causal controller for u(k).
-func (c RST) controlLaw() (rounding.Law, error) {
+// checkLaw refuses a controller that is not discrete and causal.
+func (c RST) checkLaw() error {
 	if err := c.check(); err != nil {
-		return rounding.Law{}, err
+		return err
 	}
 	if v, _ := poly.CommonVar(c.R, c.S, c.T); !sampledVar(v) {
-		return rounding.Law{}, fmt.Errorf("lti: the controller is in %s, and %w; discretize it, or design for the sampled plant", v, ErrNotSampled)
+		return fmt.Errorf("lti: the controller is in %s, and %w; discretize it, or design for the sampled plant", v, ErrNotSampled)
 	}
 	if !c.Proper() {
-		return rounding.Law{}, fmt.Errorf("lti: %w: S/R or T/R needs samples from the future", errNotCausal)
+		return fmt.Errorf("lti: %w: S/R or T/R needs samples from the future", errNotCausal)
+	}
+	return nil
+}
+
+// controlLaw solves a discrete, causal controller for u(k), in lowest terms.
+func (c RST) controlLaw() (rounding.Law, error) {
+	if err := c.checkLaw(); err != nil {
+		return rounding.Law{}, err
 	}
 	if err := checkCoefficients("writing out the control law", c.R, c.S, c.T); err != nil {
 		return rounding.Law{}, err
@@ -36,11 +44,20 @@ func (c RST) controlLaw() (rounding.Law, error) {
 	return rounding.Law{R: rows[0], S: rows[1], T: rows[2]}, nil
 }
 
+// exactLaw is controlLaw for rounding, which needs no lowest terms.
+func (c RST) exactLaw() (*rounding.Exact, error) {
+	if err := c.checkLaw(); err != nil {
+		return nil, err
+	}
+	c = c.ToZInv()
+	return rounding.NewExact(c.R, c.S, c.T), nil
+}
+
 func sampledVar(v poly.Var) bool { return v == poly.Z || v == poly.ZInv || v == "" }
 
 // rstOf writes the law in z if v is z, and otherwise in z^-1.
-func rstOf(l rounding.Law, v poly.Var) RST {
-	c := RST{rounding.DelayPoly(l.R), rounding.DelayPoly(l.S), rounding.DelayPoly(l.T)}
+func rstOf(l rounding.Rounded, v poly.Var) RST {
+	c := RST{l.R.Poly(), l.S.Poly(), l.T.Poly()}
 	if v == poly.Z {
 		return c.ToZ()
 	}
@@ -61,7 +78,7 @@ func rstOf(l rounding.Law, v poly.Var) RST {
 //
 // The errors wrap [ErrNotSampled], [ErrImproper] and [ErrCoefficientRange].
 func (c RST) Round(p Precision) (RST, error) {
-	law, err := c.roundedLaw(p)
+	law, err := c.rounded(p)
 	if err != nil {
 		return RST{}, err
 	}
@@ -69,24 +86,32 @@ func (c RST) Round(p Precision) (RST, error) {
 	return rstOf(law, v), nil
 }
 
-func (c RST) roundedLaw(p Precision) (rounding.Law, error) {
-	law, err := c.controlLaw()
+func (c RST) rounded(p Precision) (rounding.Rounded, error) {
+	law, err := c.exactLaw()
 	if err != nil {
-		return rounding.Law{}, err
+		return rounding.Rounded{}, err
 	}
 	return p.round(law)
 }
 
-func (p Precision) round(law rounding.Law) (rounding.Law, error) {
-	if err := p.check(); err != nil {
+func (c RST) roundedLaw(p Precision) (rounding.Law, error) {
+	law, err := c.rounded(p)
+	if err != nil {
 		return rounding.Law{}, err
+	}
+	return law.Law(), nil
+}
+
+func (p Precision) round(law *rounding.Exact) (rounding.Rounded, error) {
+	if err := p.check(); err != nil {
+		return rounding.Rounded{}, err
 	}
 	rounded := law.Round(p.format)
 	switch {
-	case rounded.R == nil:
-		return rounding.Law{}, p.rangeError("R", law.Fits)
-	case rounded.S == nil || rounded.T == nil:
-		return rounding.Law{}, p.rangeError("S or T", law.Fits)
+	case rounded.R.Overflows():
+		return rounding.Rounded{}, p.rangeError("R", law.Fits)
+	case rounded.S.Overflows() || rounded.T.Overflows():
+		return rounding.Rounded{}, p.rangeError("S or T", law.Fits)
 	}
 	return rounded, nil
 }

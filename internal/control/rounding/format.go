@@ -88,20 +88,39 @@ func (p Format) holds(xs []*big.Rat) bool {
 // trying for numbers as large as xs. A float's spacing depends on the binade, which
 // bit lengths give to within one, and which rounding may raise.
 func (p Format) grids(xs []*big.Rat) []int {
+	magnitude := noMagnitude
+	for _, x := range xs {
+		if x.Sign() != 0 {
+			magnitude = max(magnitude, magnitudeOf(x))
+		}
+	}
+	return p.gridsAt(magnitude)
+}
+
+// magnitudeOf returns an m with 2^(m-1) < |x| < 2^(m+1), for x ≠ 0.
+func magnitudeOf(x *big.Rat) int { return x.Num().BitLen() - x.Denom().BitLen() }
+
+// noMagnitude stands for that of 0, and is below every format's range.
+const noMagnitude = math.MinInt32 / 2
+
+// gridsAt is grids, given the greatest magnitude.
+func (p Format) gridsAt(magnitude int) []int {
 	if p.Fixed {
 		return []int{-p.Fraction}
 	}
 	_, fraction := p.Bits()
-	e := -1074 // the spacing of the subnormal numbers
-	if p.Single {
-		e = -149
-	}
-	for _, x := range xs {
-		if x.Sign() != 0 {
-			e = max(e, x.Num().BitLen()-x.Denom().BitLen()-1-fraction)
-		}
-	}
+	e, _ := p.exponents()
+	e = max(e, magnitude-1-fraction)
 	return []int{e, e + 1, e + 2}
+}
+
+// exponents returns those of a floating-point format's finest spacing, and of the first power of 2
+// that overflows it.
+func (p Format) exponents() (finest, overflow int) {
+	if p.Single {
+		return -149, 128
+	}
+	return -1074, 1024
 }
 
 func timesPow2(x *big.Rat, e int) *big.Rat {
@@ -184,4 +203,24 @@ func (p Format) Wider(fits func(Format) bool) (formats []Format) {
 		formats = append(formats, FixedPoint(word, p.Fraction))
 	}
 	return formats
+}
+
+// roundEach rounds to nearest. It returns nil on overflow.
+func (p Format) roundEach(xs []*big.Rat) []*big.Rat {
+	out := make([]*big.Rat, len(xs))
+	for i, x := range xs {
+		out[i] = p.nearest(x)
+		if out[i] == nil {
+			return nil
+		}
+	}
+	return out
+}
+
+// Monic rounds all but the leading 1 to nearest.
+func (p Format) Monic(xs []*big.Rat) []*big.Rat {
+	if rest := p.roundEach(xs[1:]); rest != nil {
+		return append(xs[:1:1], rest...)
+	}
+	return nil
 }

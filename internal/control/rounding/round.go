@@ -2,97 +2,116 @@ package rounding
 
 import (
 	"math/big"
-	"slices"
+
+	"github.com/bezout/bezout/internal/number/nat"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/poly"
 )
 
-// Round returns the law with coefficients of the format. R is nil if it overflows, and
-// S or T is nil if either does.
-func (l Law) Round(p Format) Law {
-	s, t := p.roundST(l.S, l.T)
-	return Law{p.roundR(l.R), s, t}
+// An Exact is the law R u = T r - S y before rounding, divided by the first term of R. It can be
+// rounded to many formats, at a cost that hardly depends on the length of its numbers. It serves
+// one goroutine.
+type Exact struct {
+	r, s, t      row
+	integrators  int
+	rest         row  // R without its integrators
+	sameST       bool // S = T
+	sameSum      bool // S(1) = T(1)
+	sSums, tSums row  // the running sums, once they have been needed
+}
+
+// NewExact takes the polynomials of a causal law in z^-1.
+func NewExact(r, s, t poly.Poly) *Exact {
+	first, last := rawpoly.Num(r).Valuation(), max(r.Degree(), s.Degree(), t.Degree())
+	lead := r.Coeff(first)
+	mul, size := new(big.Int).Set(lead.Denom()), new(big.Int).Abs(lead.Num())
+	if lead.Sign() < 0 {
+		mul.Neg(mul)
+	}
+	rowOf := func(p poly.Poly) row {
+		nums := make([]big.Int, last+1)
+		for k, from := 0, rawpoly.Num(p); k < len(from); k++ {
+			nat.Share(&nums[k], &from[k], false)
+		}
+		return row{nums[first:], mul, new(big.Int).Mul(rawpoly.Den(p), size)}
+	}
+	l := &Exact{r: rowOf(r), s: rowOf(s), t: rowOf(t), sameST: s.Equal(t), sameSum: true}
+	// R is not 0, so the multiplicity is less than its length.
+	for l.rest = l.r; total(l.rest.nums).Sign() == 0; l.rest = l.rest.sums() {
+		l.integrators++
+	}
+	if !l.sameST {
+		x, y := total(l.s.nums), total(l.t.nums)
+		l.sameSum = x.Mul(x, rawpoly.Den(t)).Cmp(y.Mul(y, rawpoly.Den(s))) == 0
+	}
+	return l
+}
+
+// Round returns the law with coefficients of the format. If S or T overflows, one of them says so.
+func (l *Exact) Round(p Format) Rounded {
+	s, t := l.roundST(p)
+	return Rounded{l.roundR(p), s, t}
 }
 
 // Fits reports whether the law rounds to the format without overflow.
-func (l Law) Fits(p Format) bool {
-	l = l.Round(p)
-	return l.R != nil && l.S != nil && l.T != nil
+func (l *Exact) Fits(p Format) bool {
+	rounded := l.Round(p)
+	return !rounded.R.Overflows() && !rounded.S.Overflows() && !rounded.T.Overflows()
 }
 
-// roundEach rounds to nearest. Like the functions below, it returns nil on overflow.
-func (p Format) roundEach(xs []*big.Rat) []*big.Rat {
-	out := make([]*big.Rat, len(xs))
-	for i, x := range xs {
-		out[i] = p.nearest(x)
-		if out[i] == nil {
-			return nil
-		}
+// roundR leaves the leading 1 out of account: it is not stored.
+func (l *Exact) roundR(p Format) Binary {
+	if p.Fixed { // its one grid is that of the nearest numbers
+		return roundSums(l.rest, l.integrators, -p.Fraction).within(p, 1)
 	}
-	return out
-}
-
-// Monic rounds all but the leading 1 to nearest.
-func (p Format) Monic(xs []*big.Rat) []*big.Rat {
-	if rest := p.roundEach(xs[1:]); rest != nil {
-		return append(xs[:1:1], rest...)
+	near, exact := l.r.nearest(p)
+	near = near.within(p, 1)
+	if l.integrators == 0 || exact && !near.Overflows() {
+		return near
 	}
-	return nil
-}
-
-func (p Format) roundR(r []*big.Rat) []*big.Rat {
-	m := integratorCount(r)
-	if m == 0 {
-		return p.Monic(r)
-	}
-	if p.holds(r[1:]) {
-		return r
-	}
-	for _, e := range p.grids(r) {
+	for _, e := range p.gridsAt(l.r.magnitude()) {
 		// The leading 1 must be on the grid.
-		if out := roundSums(r, m, min(e, 0)); p.holds(out[1:]) {
+		out := roundSums(l.rest, l.integrators, min(e, 0)).within(p, 1)
+		if !out.Overflows() {
 			return out
 		}
 	}
-	return nil
+	return Binary{}
 }
 
-func (p Format) roundST(s, t []*big.Rat) (_, _ []*big.Rat) {
-	// Rounding to nearest is best, and will do unless it breaks T(1) = S(1).
-	nearS, nearT := p.roundEach(s), p.roundEach(t)
-	if nearS == nil || nearT == nil || !sameSum(s, t) || sameSum(nearS, nearT) {
-		return nearS, nearT
+func (l *Exact) roundST(p Format) (s, t Binary) {
+	s, _ = l.s.nearest(p)
+	s = s.within(p, 0)
+	if l.sameST {
+		return s, s
 	}
-	for _, e := range p.grids(slices.Concat(s, t)) {
-		if s, t := roundSums(s, 1, e), roundSums(t, 1, e); p.holds(s) && p.holds(t) {
+	t, _ = l.t.nearest(p)
+	t = t.within(p, 0)
+	// Rounding to nearest is best, and will do unless it breaks T(1) = S(1).
+	if s.Overflows() || t.Overflows() || !l.sameSum || s.sumEquals(t) {
+		return s, t
+	}
+	if l.sSums.nums == nil {
+		l.sSums, l.tSums = l.s.sums(), l.t.sums()
+	}
+	for _, e := range p.gridsAt(max(l.s.magnitude(), l.t.magnitude())) {
+		s, t = roundSums(l.sSums, 1, e).within(p, 0), roundSums(l.tSums, 1, e).within(p, 0)
+		if !s.Overflows() && !t.Overflows() {
 			return s, t
 		}
 	}
-	return nil, nil
+	return Binary{}, Binary{}
 }
 
-// roundSums divides by (1 - z^-1)^m, rounds to multiples of 2^e, and multiplies
-// back. An exact quotient ends in m zeros, which rounding keeps, so the factor
-// survives. With m = 1, equal sums stay equal.
-func roundSums(xs []*big.Rat, m, e int) []*big.Rat {
+// roundSums rounds a quotient by (1 - z^-1)^m to multiples of 2^e, and multiplies back. An exact
+// quotient ends in m zeros, which rounding keeps, so the factor survives. With m = 1, equal sums
+// stay equal.
+func roundSums(quotient row, m, e int) Binary {
+	b, _ := quotient.onGrid(e)
 	for range m {
-		xs = runningSums(xs)
-	}
-	out := make([]*big.Rat, len(xs))
-	for i, x := range xs {
-		out[i] = timesPow2(new(big.Rat).SetInt(GridSteps(x, e)), e)
-	}
-	for range m {
-		for i := len(out) - 1; i > 0; i-- {
-			out[i].Sub(out[i], out[i-1])
+		for k := len(b.nums) - 1; k > 0; k-- {
+			b.nums[k].Sub(&b.nums[k], &b.nums[k-1])
 		}
 	}
-	return out
-}
-
-// Word returns the length of the shortest word for a law rounded to the fraction.
-func (l Law) Word(fraction int) int {
-	word := 2
-	for _, x := range slices.Concat(l.R[1:], l.S, l.T) {
-		word = max(word, signedBits(GridSteps(x, -fraction)))
-	}
-	return word
+	return b
 }

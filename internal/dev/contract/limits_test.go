@@ -141,7 +141,7 @@ func TestShortInputWithEnormousWorkIsRefused(t *testing.T) {
 	a, b, c, d, err := g("1/(s+1.2345)^300").StateSpace()
 	require.NoError(t, err)
 	_, _, errPeak := extreme.Peak()
-	_, _, errBits := lti.Loop{Plant: g("0.05/(z^1000*(z-0.9))"), Controller: unity}.FewestBits(routh.Region{})
+	_, _, errBits := lti.Loop{Plant: g("0.05/(z^1000*(z-0.9))"), Controller: unity}.FewestBits(routh.HalfPlane(number("0.9999")))
 	_, _, _, errZPK := g("1/(s^10000+s+1)").ZPK()
 	long := lti.Scenario{Samples: 5_000_000, Reference: lti.Step(1, 0)}
 
@@ -164,7 +164,7 @@ func TestShortInputWithEnormousWorkIsRefused(t *testing.T) {
 		"MIMOLoop":   refusal(lti.MIMOLoop{Plant: dense, Controller: fractions("[1, 0; 0, 1]")}.Stable()),
 		"Count":      refusal(routh.Count(p("z^10000+1"))),
 		"Split":      refusal(routh.Region{}.Split(p("s^5000+s+1"))),
-		"Stable":     refusal(lti.Loop{Plant: g("1/z^10000"), Controller: unity}.Stable()),
+		"Stable":     refusal(lti.Loop{Plant: g("(1-1e-99)/z^10000"), Controller: unity}.Stable()),
 		"Routh":      refusal(routh.Tabulate(p("(s+1.2345)^200+1"))),
 		"Jury":       refusal(routh.Tabulate(p("(z+0.12345)^100+1"))),
 		"digits":     refusal(p("s^500+s+1").Roots(100_000)),

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/linalg/pmat"
+	"github.com/bezout/bezout/internal/roots/region"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
@@ -130,10 +131,18 @@ func Kernel(m matrix.Poly, meter work.Meter) matrix.Poly {
 }
 
 // Stable is routh.Stable(p), or the refusal of the count.
-func Stable(p poly.Poly) (bool, error) {
-	if p.Degree() <= 0 {
-		return !p.IsZero(), nil
+func Stable(p poly.Poly) (bool, error) { return Within(routh.Region{}, p) }
+
+// Within is r.Stable(p), or the refusal of the count.
+func Within(r routh.Region, p poly.Poly) (bool, error) {
+	inZ, task := p.ToZ(), work.Small
+	if inZ.Degree() < p.Degree() { // a root is at infinity
+		return false, nil
 	}
-	c, err := routh.Count(p)
-	return c.Inside == p.Degree(), err
+	if !region.Region(r).IsStable() || !rawpoly.Num(p).Short() {
+		task = rawpoly.Task("counting the roots", p)
+	}
+	return work.Do("routh", task, func(meter work.Meter) (bool, error) {
+		return region.AllInside(region.Region(r).Parts(p.Var().Discrete()), rawpoly.Num(inZ), meter), nil
+	})
 }

@@ -26,6 +26,12 @@ func Count(p zpoly.Poly, meter work.Meter) (inside, on int, ok bool) {
 	return zeros + n - outside, on, ok
 }
 
+// Cost is about that of Count on a dense polynomial with short coefficients.
+func Cost(degree int) work.Cost {
+	const perDegree = 4000
+	return perDegree * work.Cost(degree)
+}
+
 // withoutEnds divides the roots 1 and -1 out of p.
 func withoutEnds(p zpoly.Poly, meter work.Meter) zpoly.Poly {
 	for { // each turn lowers the degree

@@ -3,6 +3,7 @@ package region
 import (
 	"slices"
 
+	"github.com/bezout/bezout/internal/roots/circle"
 	"github.com/bezout/bezout/internal/roots/complexroot"
 	"github.com/bezout/bezout/internal/roots/realroot"
 	"github.com/bezout/bezout/internal/roots/rootcount"
@@ -27,6 +28,8 @@ func Count(parts []Part, p zpoly.Poly, meter work.Meter) (Counts, error) {
 		return countByFactors(parts[0], p, meter), nil
 	case Empty(parts):
 		return Counts{}, nil
+	case p.Degree() >= splitDegree && !slices.ContainsFunc(parts, Part.unbounded) && AllInside(parts, p, meter):
+		return Counts{Inside: p.Degree()}, nil // for far less than enclosing the roots
 	}
 	return countByEnclosure(parts, p, meter)
 }
@@ -37,13 +40,33 @@ func AllInside(parts []Part, p zpoly.Poly, meter work.Meter) bool {
 	if p.Degree() <= 0 {
 		return len(p) > 0
 	}
-	for i := range parts {
+	for i, part := range parts {
+		if part.Kind == Disc {
+			if !allInDisc(part, p, meter) {
+				return false
+			}
+			continue
+		}
 		c, err := Count(parts[i:i+1], p, meter)
 		if err != nil || c.Inside < p.Degree() {
 			return false
 		}
 	}
 	return true
+}
+
+func (p Part) unbounded() bool { return p.Kind != Disc }
+
+// Cost is that of AllInside, if its first try succeeds for each part.
+func Cost(parts []Part, p zpoly.Poly) (cost work.Cost) {
+	for _, part := range parts {
+		if part.Kind == Disc {
+			cost += part.toUnitCost(p) + circle.Cost(p.Degree())
+		} else {
+			cost += rootcount.TableCost(p.Degree())
+		}
+	}
+	return cost
 }
 
 // splitDegree is the degree from which the square-free factors cost little beside

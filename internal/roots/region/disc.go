@@ -10,7 +10,7 @@ import (
 )
 
 // windingDegree is the degree from which following the values around a circle is faster than
-// Routh's table.
+// Routh's table. It is at least 1.
 var windingDegree = 5
 
 // countInDisc counts by the values on the disc's edge. Where that fails, it splits off the
@@ -18,32 +18,72 @@ var windingDegree = 5
 // counts what is left.
 func countInDisc(disc Part, p zpoly.Poly, meter work.Meter) Counts {
 	zeros := p.Valuation()
-	c := countOffOrigin(disc, p[zeros:], meter)
-	if zeros > 0 {
-		switch new(big.Rat).Abs(disc.A).Cmp(disc.B) {
-		case -1:
-			c.Inside += zeros
-		case 0:
-			c.Boundary += zeros
-		}
+	return countOffOrigin(disc, p[zeros:], meter).plus(zeros, disc.origin())
+}
+
+// origin counts a root at 0 against the disc p.
+func (p Part) origin() Counts {
+	if p.A.Sign() == 0 {
+		return Counts{Inside: 1}
 	}
-	return c
+	switch new(big.Rat).Abs(p.A).Cmp(p.B) {
+	case -1:
+		return Counts{Inside: 1}
+	case 0:
+		return Counts{Boundary: 1}
+	}
+	return Counts{}
+}
+
+// allInDisc reports whether countInDisc would find every root inside. It refutes that without
+// Routh's table where roots are on the edge.
+func allInDisc(disc Part, p zpoly.Poly, meter work.Meter) bool {
+	zeros := p.Valuation()
+	if zeros > 0 && disc.origin().Inside == 0 {
+		return false
+	}
+	p = p[zeros:]
+	if p.Degree() < windingDegree {
+		return countByMap(disc, p, meter).Inside == p.Degree()
+	}
+	q := disc.toUnit(p, meter)
+	if q[0].CmpAbs(q.Lead()) >= 0 { // their ratio is the product of the roots
+		return false
+	}
+	if c, ok := countByWinding(q, meter); ok {
+		return c.Inside == p.Degree()
+	}
+	// Of a root and its reciprocal, one is not inside.
+	if mirrored, _ := splitMirrored(q, meter); mirrored.Degree() > 0 {
+		return false
+	}
+	return countAwkward(disc, p, meter).Inside == p.Degree()
+}
+
+// splitMirrored splits off the roots of q whose reciprocals are roots too, as those on the unit
+// circle are.
+func splitMirrored(q zpoly.Poly, meter work.Meter) (mirrored, rest zpoly.Poly) {
+	mirrored, rest, _ = zpoly.Poll(meter).GCD(q, q.Reverse(q.Degree()))
+	return mirrored, rest
 }
 
 func countOffOrigin(disc Part, p zpoly.Poly, meter work.Meter) Counts {
 	if p.Degree() < windingDegree {
-		return countByFactors(disc, p, meter)
+		return countByMap(disc, p, meter)
 	}
 	if c, ok := countByWinding(disc.toUnit(p, meter), meter); ok {
 		return c
 	}
+	return countAwkward(disc, p, meter)
+}
+
+// countAwkward counts the roots of a p on which countByWinding has failed.
+func countAwkward(disc Part, p zpoly.Poly, meter work.Meter) Counts {
 	if p.Degree() < splitDegree {
 		return countByMap(disc, p, meter)
 	}
 	return sumOverFactors(p, meter, func(factor zpoly.Poly) Counts {
-		// A root on the unit circle is also one of the reversed polynomial.
-		q := disc.toUnit(factor, meter)
-		mirrored, rest, _ := zpoly.Poll(meter).GCD(q, q.Reverse(q.Degree()))
+		mirrored, rest := splitMirrored(disc.toUnit(factor, meter), meter)
 		c, ok := countByWinding(rest, meter)
 		if !ok {
 			return countByMap(disc, factor, meter)
@@ -60,19 +100,15 @@ func countByWinding(p zpoly.Poly, meter work.Meter) (Counts, bool) {
 // toUnit returns a multiple of q(A + B w), whose roots are to the unit disc as those of q are to
 // the disc p.
 func (p Part) toUnit(q zpoly.Poly, meter work.Meter) zpoly.Poly {
-	if p.A.Sign() != 0 {
-		line, den := nat.OverOne([]*big.Rat{p.A, p.B})
-		meter.Spend(zpoly.SubstituteCost(q, line, zpoly.Poly{*den}))
-		return q.Substitute(line, zpoly.Poly{*den})
-	}
-	num, den := p.B.Num(), p.B.Denom()
-	if num.Cmp(den) == 0 {
+	if p.isUnitDisc() {
 		return q
 	}
+	meter.Spend(p.toUnitCost(q))
+	if p.A.Sign() != 0 {
+		return q.Substitute(p.line())
+	}
 	// The k-th coefficient is multiplied by numᵏ denⁿ⁻ᵏ.
-	step := work.Bits(max(num.BitLen(), den.BitLen()))
-	n, size := float64(len(q)), float64(len(q))*step
-	meter.Spend(work.Numbers(n, size) + work.Cost(n)*(work.Quotient(size, step)+work.Product(size, step+work.Bits(q.Bits()))))
+	num, den := p.B.Num(), p.B.Denom()
 	scaled := make(zpoly.Poly, len(q))
 	factor := new(big.Int).Exp(den, big.NewInt(int64(q.Degree())), nil)
 	for k := range q {
@@ -80,4 +116,25 @@ func (p Part) toUnit(q zpoly.Poly, meter work.Meter) zpoly.Poly {
 		factor.Mul(factor.Quo(factor, den), num)
 	}
 	return scaled
+}
+
+func (p Part) isUnitDisc() bool { return p.A.Sign() == 0 && p.B.IsInt() && nat.IsOne(p.B.Num()) }
+
+// line returns A + B w as a fraction.
+func (p Part) line() (num, den zpoly.Poly) {
+	num, common := nat.OverOne([]*big.Rat{p.A, p.B})
+	return num, zpoly.Poly{*common}
+}
+
+func (p Part) toUnitCost(q zpoly.Poly) work.Cost {
+	switch {
+	case p.isUnitDisc():
+		return 0
+	case p.A.Sign() != 0:
+		num, den := p.line()
+		return zpoly.SubstituteCost(q, num, den)
+	}
+	step := work.Bits(max(p.B.Num().BitLen(), p.B.Denom().BitLen()))
+	n, size := float64(len(q)), float64(len(q))*step
+	return work.Numbers(n, size) + work.Cost(n)*(work.Quotient(size, step)+work.Product(size, step+work.Bits(q.Bits())))
 }

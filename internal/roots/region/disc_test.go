@@ -13,7 +13,7 @@ import (
 
 func TestWindingAgreesWithRouthsTable(t *testing.T) {
 	defer func(winding, split int) { windingDegree, splitDegree = winding, split }(windingDegree, splitDegree)
-	windingDegree = 0
+	windingDegree = 1
 	discs := []Part{
 		unitDisc[0], {Disc, zero, big.NewRat(9, 10)}, {Disc, zero, big.NewRat(2, 1)},
 		{Disc, big.NewRat(-1, 2), big.NewRat(1, 2)}, {Disc, big.NewRat(1, 3), big.NewRat(3, 5)}, {Disc, big.NewRat(2, 1), one},
@@ -25,6 +25,7 @@ func TestWindingAgreesWithRouthsTable(t *testing.T) {
 			want := countByMap(disc, p, nil)
 			for _, splitDegree = range []int{0, 100} {
 				require.Equal(t, want, countInDisc(disc, p, nil))
+				require.Equal(t, want.Inside == p.Degree(), allInDisc(disc, p, nil))
 			}
 		}
 	})

@@ -91,6 +91,11 @@ func (r Region) Parts(discrete bool) []Part {
 	return parts
 }
 
+// InUnitDisc reports whether r, for a discrete variable, is known to lie in the unit disc.
+func (r Region) InUnitDisc() bool {
+	return r.IsStable() || slices.ContainsFunc(r.Parts(true), unitDisc[0].holds)
+}
+
 // IsLeftHalfPlane reports whether p is Re s < 0.
 func (p Part) IsLeftHalfPlane() bool { return p.Kind == HalfPlane && p.A.Sign() == 0 }
 
