@@ -1,6 +1,10 @@
 package ball
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/number/nat"
+)
 
 // A Ball is the numbers within rad of mid·2^exp. The zero value is exactly 0.
 // Like a big.Int, it must not be copied.
@@ -21,6 +25,9 @@ func (x *Ball) Sign() int {
 // IsZero reports whether x holds 0 and nothing else.
 func (x *Ball) IsZero() bool { return x.mid.Sign() == 0 && x.rad.m == 0 }
 
+// isOne reports whether x is 1 as SetInt gives it.
+func (x *Ball) isOne() bool { return x.exp == 0 && x.rad.m == 0 && nat.IsOne(&x.mid) }
+
 // Bits returns the length of the midpoint, on which the cost of arithmetic depends.
 func (x *Ball) Bits() int { return x.mid.BitLen() }
 
@@ -36,8 +43,15 @@ func (x *Ball) Bounds() (low, high *big.Rat) {
 }
 
 func scaled(m *big.Int, exp int) *big.Rat {
-	num := new(big.Int).Lsh(m, uint(max(exp, 0)))
-	return new(big.Rat).SetFrac(num, new(big.Int).Lsh(big.NewInt(1), uint(max(-exp, 0))))
+	if exp >= 0 || m.Sign() == 0 {
+		return new(big.Rat).SetInt(new(big.Int).Lsh(m, uint(max(exp, 0))))
+	}
+	// Only twos can cancel. Num and Denom are references into r, which spares a gcd.
+	twos := min(m.TrailingZeroBits(), uint(-exp))
+	r := new(big.Rat).SetInt(m)
+	r.Num().Rsh(m, twos)
+	r.Denom().Lsh(r.Denom(), uint(-exp)-twos)
+	return r
 }
 
 // guardBits are carried beyond those that a result keeps, so that cutting an operand

@@ -3,6 +3,7 @@ package ball
 import (
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -25,6 +26,17 @@ func (c *Calc) Precision() int { return c.arith.Precision }
 
 // Zero returns a new ball that is exactly 0.
 func Zero() *Ball { return new(Ball) }
+
+// Zeros returns n new balls that are exactly 0, with room for results in place.
+func (c *Calc) Zeros(n int) []*Ball {
+	balls, zeros := make([]Ball, n), make([]*Ball, n)
+	room := nat.Slab(n, nat.WordsFor(c.Precision()+guardBits)+2)
+	for i := range balls {
+		balls[i].mid.SetBits(room[i].Bits())
+		zeros[i] = &balls[i]
+	}
+	return zeros
+}
 
 // Neg returns -x.
 func Neg(x *Ball) *Ball {
@@ -86,10 +98,18 @@ func (c *Calc) Quo(x, y *Ball) *Ball {
 }
 
 // AddTo adds x to sum, in place.
-func (c *Calc) AddTo(sum, x *Ball) { c.arith.Add(sum, sum, x) }
+func (c *Calc) AddTo(sum, x *Ball) {
+	if !x.IsZero() {
+		c.arith.Add(sum, sum, x)
+	}
+}
 
 // AddProductTo adds x y to sum, in place.
 func (c *Calc) AddProductTo(sum, x, y *Ball) {
+	if x.isOne() {
+		c.AddTo(sum, y)
+		return
+	}
 	c.setMul(&c.scratch[0], x, y)
 	c.AddTo(sum, &c.scratch[0])
 }

@@ -31,6 +31,11 @@ func (c *Calc) Times(x, y Complex) Complex {
 
 // SetTimes sets z, which may be an operand, to x y in place.
 func (c *Calc) SetTimes(z, x, y Complex) {
+	if x.Im.IsZero() && y.Im.IsZero() {
+		c.setMul(z.Re, x.Re, y.Re)
+		*z.Im = Ball{}
+		return
+	}
 	s, t, u := &c.scratch[0], &c.scratch[1], &c.scratch[2]
 	c.setMul(s, x.Re, y.Im)
 	c.setMul(t, x.Im, y.Re)

@@ -1,6 +1,10 @@
 package ball
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/bezout/bezout/internal/number/nat"
+)
 
 // reducedBits says that the series of Exp is summed where both parts of the argument are
 // at most 2^-reducedBits. Each further bit costs a squaring, and shortens the series.
@@ -8,43 +12,62 @@ const reducedBits = 8
 
 // Exp returns e^x. It is real if x is.
 //
-// Let y = x/2^k, with k so large that |y| < 1/2. Then e^x is e^y squared k times, and
-//
-//	e^y = 1 + y + y²/2! + … + yⁿ⁻¹/(n-1)! + tail.
-//
-// Each term is less than half of the one before, so the tail is less than twice its
-// first term t = yⁿ/n!, and |t| ≤ |Re t| + |Im t|. That much is added to the radius of
-// both parts. The terms' balls shrink with them, radii included, so after finitely
-// many t is below the precision and the sum ends.
+// Let a + ib = x/2^k, with k so large that both parts are at most 2^-reducedBits. Then e^x is
+// e^a (cos b + i sin b), squared k times. Each of the three is a real series.
 //
 // Each squaring doubles the relative radius. A narrow result therefore needs a precision
 // well above the exponent of x. The real part of x must be below 2^24 in size, so
 // that exponents fit in 32 bits.
 func (c *Calc) Exp(x Complex) Complex {
 	halvings := max(0, x.Exponent()+reducedBits)
-	y := c.Over(x, c.Int(new(big.Int).Lsh(big.NewInt(1), uint(halvings))))
-	sum, term := Real(c.Small(1)), Complex{y.Re.clone(), y.Im.clone()}
-	var divisor Ball
-	for n := int64(2); term.Exponent() > -c.Precision(); n++ {
-		c.AddTo(sum.Re, term.Re)
-		c.AddTo(sum.Im, term.Im)
-		c.SetTimes(term, term, y)
-		c.arith.SetInt(&divisor, big.NewInt(n))
-		c.arith.Quo(term.Re, term.Re, &divisor)
-		c.arith.Quo(term.Im, term.Im, &divisor)
-	}
-	for range 2 {
-		sum.Re.Widen(term.Re)
-		sum.Re.Widen(term.Im)
-		if !y.Im.IsZero() {
-			sum.Im.Widen(term.Re)
-			sum.Im.Widen(term.Im)
-		}
+	a, b := x.Re.halved(halvings), x.Im.halved(halvings)
+	z := Real(c.series(a, func(n int64) int64 { return n }))
+	if !b.IsZero() {
+		u := Neg(c.Mul(b, b))
+		cos := c.series(u, func(n int64) int64 { return 2 * n * (2*n - 1) })
+		sin := c.Mul(b, c.series(u, func(n int64) int64 { return 2 * n * (2*n + 1) }))
+		z = c.Scale(Complex{cos, sin}, z.Re)
 	}
 	for range halvings {
-		c.SetTimes(sum, sum, sum)
+		c.SetTimes(z, z, z)
 	}
-	return sum
+	return z
+}
+
+// series returns the sum of the terms t₀ = 1 and tₙ = tₙ₋₁ u/divisor(n), for divisor(n) ≥ n and
+// |u| ≤ 2^-reducedBits.
+//
+// It is summed at the midpoint of u, in fixed point. A term is cut twice, and inherits a small part
+// of the error of the one before, so it is off by less than 3 units. The terms shrink to 0, and the
+// true ones from there on add up to less than 4 units. Across u, the slope of the sum is at most
+// e^|u|, which is below 1 + 2^(1-reducedBits).
+func (c *Calc) series(u *Ball, divisor func(n int64) int64) *Ball {
+	if u.IsZero() {
+		return c.Small(1)
+	}
+	const spareBits = 16 // for the errors of the terms
+	point := c.Precision() + spareBits
+	ints := nat.Slab(6, 2*nat.WordsFor(point)+2)
+	size, sum, term, product, by, rest := &ints[0], &ints[1], &ints[2], &ints[3], &ints[4], &ints[5]
+	moved := u.rad.add(align(size, &u.mid, u.exp, -point))
+	size.Abs(size)
+	term.SetBit(term, point, 1)
+	n := int64(0)
+	for term.Sign() != 0 {
+		if u.mid.Sign() < 0 && n%2 == 1 {
+			sum.Sub(sum, term)
+		} else {
+			sum.Add(sum, term)
+		}
+		n++
+		c.meter.Spend(ProductCost(term.BitLen(), size.BitLen()))
+		product.Rsh(product.Mul(term, size), uint(point))
+		term.QuoRem(product, by.SetInt64(divisor(n)), rest)
+	}
+	slope := newBound(1<<(reducedBits-1)+1, 1-reducedBits)
+	z := Zero()
+	c.arith.round(z, sum, -point, moved.mul(slope).add(newBound(uint64(3*n+4), -point)))
+	return z
 }
 
 // SinCos returns the sine and the cosine of x, which are the parts of e^(ix).

@@ -42,8 +42,9 @@ func (x *Ball) Neg(y *Ball) {
 	x.exp, x.rad = y.exp, y.rad
 }
 
-func (x *Ball) clone() *Ball {
-	z := &Ball{exp: x.exp, rad: x.rad}
+// halved returns x/2ⁿ.
+func (x *Ball) halved(n int) *Ball {
+	z := &Ball{exp: x.exp - n, rad: bound{x.rad.m, x.rad.exp - n}}
 	z.mid.Set(&x.mid)
 	return z
 }

@@ -7,12 +7,26 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/bezout/bezout/internal/number/nat"
 )
 
+// shortPowers are those that rounding to the usual digits asks for again and again.
+var shortPowers = sync.OnceValue(func() []big.Int {
+	powers, ten := make([]big.Int, 256), big.NewInt(10)
+	powers[0].SetInt64(1)
+	for n := 1; n < len(powers); n++ {
+		powers[n].Mul(&powers[n-1], ten)
+	}
+	return powers
+})
+
 // Pow10 returns 10ⁿ, for n ≥ 0.
 func Pow10(n int) *big.Int {
+	if powers := shortPowers(); 0 <= n && n < len(powers) {
+		return new(big.Int).Set(&powers[n])
+	}
 	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil)
 }
 
@@ -83,8 +97,12 @@ func RoundPlaces(x *big.Rat, places int) *big.Rat {
 func Magnitude(x *big.Rat) int {
 	// Start just below, from log₁₀ 2 ≈ 0.30103.
 	e := int(int64(x.Num().BitLen()-x.Denom().BitLen()-1)*30103/100000) - 2
-	for size := new(big.Rat).Abs(x); size.Cmp(Scaled(big.NewInt(1), e)) >= 0; {
-		e++
+	size, power, ten := x.Num(), Pow10(max(e, 0)), big.NewInt(10)
+	if e < 0 {
+		size = new(big.Int).Mul(size, Pow10(-e))
+	}
+	for power.Mul(power, x.Denom()); size.CmpAbs(power) >= 0; e++ {
+		power.Mul(power, ten)
 	}
 	return e
 }
