@@ -47,7 +47,7 @@ func TestAWideIntervalGivesAndConfirmsNoDigits(t *testing.T) {
 	const digits = 4
 	c, one := newCalc(200, nil), poly.MustParse("1")
 	for lacking, fault := range []error{nil, errVague} {
-		_, err := decimals(series{c.blurred(t, bitsFor(digits)-lacking)}, digits)
+		_, err := c.decimals(series{c.blurred(t, bitsFor(digits)-lacking)}, digits)
 		require.Equal(t, fault, err)
 		_, err = c.checked(one, series{c.blurred(t, bitsFor(digits+1)-lacking)}, one, digits)
 		require.Equal(t, fault, err)

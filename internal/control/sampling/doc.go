@@ -8,7 +8,8 @@
 //
 // The first stage encloses each true coefficient in an interval (image.go, hold.go).
 // Package complexroot gives each distinct pole as a disc that is proved to hold it, with its
-// exact multiplicity, and says exactly whether it is real or imaginary. Everything after that
+// exact multiplicity, and says exactly whether it is real or imaginary. Short fractions are first
+// guessed and divided out exactly (guess.go, roots.go). Everything after that
 // is a formula in the poles, evaluated in the interval arithmetic of package ball. The true
 // poles are among the numbers that go in, so the true coefficients are among those that come
 // out. No error analysis is needed: close poles make large residues that cancel, and that
@@ -24,7 +25,8 @@
 // The second stage picks decimals (round.go). Rounding each midpoint alone could move a pole
 // across the unit circle, or spoil the static gain. So the poles on the circle are rounded
 // pair by pair, as z² + b z + 1 with |b| ≤ 2, which keeps them there. The others are rounded
-// together, and an exact count confirms that as many as before are inside. One coefficient of
+// together, and Rouché's theorem or an exact count
+// confirms that as many as before are inside. One coefficient of
 // the numerator is then adjusted so that the gain is exact.
 //
 // # Checking
@@ -46,7 +48,8 @@
 // # Why it ends
 //
 // An attempt can fail in two ways. With errVague the intervals were too wide to decide, and
-// the next attempt has twice the bits. With errCoarse the decimals failed a check, and the
+// the next attempt has twice the bits, or after a lean first one the usual number.
+// With errCoarse the decimals failed a check, and the
 // next has more than twice the guard digits. Both are bounded by maxBits, and the work by its
 // meter. Past either limit the result is an error.
 package sampling

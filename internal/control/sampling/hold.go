@@ -25,11 +25,20 @@ import (
 // M/D, and the shares are added as fractions. A conjugate pair is taken together, so that
 // all polynomials are real.
 func (g Plant) Hold(integrations int, advance *big.Rat) (Ratio, error) {
+	// An attempt with more digits but the same calc keeps the intervals of the one before.
+	var (
+		last *calc
+		im   image
+		want series
+	)
 	return g.sample(integrations, func(c *calc, p parts, working int) (num, den draft, err error) {
 		atOrigin := p.integrators + integrations // the poles of F at s = 0, if positive
-		im, err := c.image(p.a)
-		if err != nil {
-			return num, den, err
+		if c != last {
+			last, want = c, nil
+			im, err = c.image(p.a)
+			if err != nil {
+				return num, den, err
+			}
 		}
 		gain := p.gain()
 		if atOrigin <= 0 {
@@ -51,10 +60,13 @@ func (g Plant) Hold(integrations int, advance *big.Rat) (Ratio, error) {
 			m, _ := c.mode(complexroot.Root{Re: new(big.Rat), Im: new(big.Rat), Radius: new(big.Rat), Multiplicity: atOrigin})
 			modes = append(slices.Clone(modes), m)
 		}
-		num.want, err = c.holdNumerator(b, a, modes, advance)
-		if err != nil {
-			return num, den, err
+		if want == nil {
+			want, err = c.holdNumerator(b, a, modes, advance)
+			if err != nil {
+				return num, den, err
+			}
 		}
+		num.want = want
 		// An F that is even or odd has such an f, and samples that lie evenly about t = 0
 		// keep the symmetry, unless one falls on a jump.
 		direct := advance.Sign() == 0 && a.Degree() == b.Degree()+1
@@ -64,7 +76,7 @@ func (g Plant) Hold(integrations int, advance *big.Rat) (Ratio, error) {
 		if atOrigin > 0 {
 			coeffs, err = c.roundToSum(num.want, gain.Mul(gain, den.rounded.Eval(big.NewRat(1, 1))), working, direct)
 		} else {
-			coeffs, err = decimals(num.want, working)
+			coeffs, err = c.decimals(num.want, working)
 		}
 		num.rounded = descending(poly.Z, coeffs)
 		return num, den, err
@@ -74,8 +86,9 @@ func (g Plant) Hold(integrations int, advance *big.Rat) (Ratio, error) {
 // holdNumerator returns the numerator of Σ f(k + advance) z^(-k-1), for F = b/a.
 func (c *calc) holdNumerator(b, a poly.Poly, modes []mode, advance *big.Rat) (series, error) {
 	bs, as := c.series(b), c.series(a)
+	slope := c.derivative(as)
 	num, err := c.addShares(modes, func(m mode, n int) (series, error) {
-		residues, err := c.residues(bs, as, m.p, m.Multiplicity)
+		residues, err := c.residues(bs, slope, m.p, m.Multiplicity)
 		if err != nil {
 			return nil, err
 		}
@@ -108,19 +121,20 @@ func (c *calc) addShares(modes []mode, expand func(m mode, n int) (series, error
 		if err != nil {
 			return nil, err
 		}
-		next := c.product(c.product(d, terms)[:len(d)-1], den)
-		for i, x := range c.product(num, d) {
-			next[i] = c.Add(next[i], x)
-		}
-		num, den = next, c.product(den, d)
+		num = c.timesMonic(num, d)
+		c.addProduct(num, c.product(d, terms)[:len(d)-1], den)
+		den = c.timesMonic(den, d)
 	}
 	return num, nil
 }
 
 // residues returns the coefficients of b/a at a pole p of multiplicity n, from that of the
-// highest power of 1/(s - p) down.
-func (c *calc) residues(b, a series, p ball.Complex, n int) ([]ball.Complex, error) {
-	r, d := c.taylor(b, p, n), c.taylor(a, p, 2*n)[n:]
+// highest power of 1/(s - p) down. The slope is the derivative of a.
+func (c *calc) residues(b, slope series, p ball.Complex, n int) ([]ball.Complex, error) {
+	r, d := c.taylor(b, p, n), c.taylor(slope, p, 2*n-1)[n-1:]
+	for i := range d {
+		d[i] = c.Over(d[i], c.Small(n+i))
+	}
 	norm := c.Norm(d[0])
 	if norm.Sign() == 0 {
 		return nil, errVague

@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/ball"
-	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/roots/complexroot"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
@@ -42,7 +41,7 @@ type image struct {
 
 // image maps p, which has no root at 0.
 func (c *calc) image(p poly.Poly) (image, error) {
-	roots, err := complexroot.Roots(rawpoly.Num(p), decimal.DigitsIn(c.Precision()), c.meter)
+	roots, err := c.roots(rawpoly.Num(p))
 	if err != nil {
 		return image{}, err
 	}
@@ -53,7 +52,7 @@ func (c *calc) image(p poly.Poly) (image, error) {
 // gather multiplies the factors that modeOf gives for the roots.
 func (c *calc) gather(roots []complexroot.Root, modeOf func(complexroot.Root) (mode, error)) (image, error) {
 	im := image{rest: series{c.Small(1)}}
-	circle := im.rest
+	circle := series{c.Small(1)}
 	for _, root := range roots {
 		if root.Im.Sign() < 0 {
 			continue
@@ -65,17 +64,17 @@ func (c *calc) gather(roots []complexroot.Root, modeOf func(complexroot.Root) (m
 		im.modes = append(im.modes, m)
 		for range m.Multiplicity {
 			if m.Re.Sign() == 0 {
-				circle = c.product(circle, m.factor)
+				circle = c.timesMonic(circle, m.factor)
 				continue
 			}
-			im.rest = c.product(im.rest, m.factor)
+			im.rest = c.timesMonic(im.rest, m.factor)
 			if m.Re.Sign() < 0 {
 				im.inside += len(m.factor) - 1
 			}
 		}
 	}
 	im.rest = flushed(im.rest)
-	im.whole = c.product(im.rest, circle)
+	im.whole = c.product(circle, im.rest)
 	return im, nil
 }
 
@@ -98,7 +97,7 @@ func (c *calc) mode(root complexroot.Root) (mode, error) {
 func (c *calc) around(root complexroot.Root) ball.Complex {
 	x := ball.Complex{Re: c.Rat(root.Re), Im: c.Rat(root.Im)}
 	for _, part := range []number{x.Re, x.Im} {
-		if part.Sign() != 0 { // a part that is 0 is exact
+		if part.Sign() != 0 && root.Radius.Sign() != 0 { // a part that is 0 is exact
 			part.Widen(c.Rat(root.Radius))
 		}
 	}
@@ -115,6 +114,9 @@ func (c *calc) realFactor(x ball.Complex, pair bool) series {
 
 // after returns exp(p t) for the root p of m.
 func (c *calc) after(m mode, t *big.Rat) ball.Complex {
+	if t.Sign() == 0 {
+		return ball.Real(c.Small(1))
+	}
 	if new(big.Rat).Mul(m.Re, t).Cmp(big.NewRat(-MaxDecay, 1)) < 0 {
 		return ball.Origin()
 	}

@@ -77,17 +77,21 @@ func (g Plant) sample(maxZeros int, form func(c *calc, p parts, working int) (nu
 		if err != nil {
 			return Ratio{}, err
 		}
-		im, err := c.image(p.hidden)
-		if err != nil {
-			return Ratio{}, err
-		}
-		hidden, err := c.roundImage(im, working, big.NewRat(1, 1))
-		if err != nil {
-			return Ratio{}, err
+		if p.hidden.Degree() > 0 {
+			im, err := c.image(p.hidden)
+			if err != nil {
+				return Ratio{}, err
+			}
+			hidden, err := c.roundImage(im, working, big.NewRat(1, 1))
+			if err != nil {
+				return Ratio{}, err
+			}
+			for _, d := range []*draft{&num, &den} {
+				*d = draft{d.rounded.Mul(hidden), c.product(d.want, im.whole), d.mirrored && even(p.hidden)}
+			}
 		}
 		var out [2]poly.Poly
 		for i, d := range []draft{num, den} {
-			d = draft{d.rounded.Mul(hidden), c.product(d.want, im.whole), d.mirrored && even(p.hidden)}
 			out[i], err = c.finished(d, zMinus(1, ones[i]+p.hiddenIntegrators), p.digits)
 			if err != nil {
 				return Ratio{}, err
@@ -95,8 +99,20 @@ func (g Plant) sample(maxZeros int, form func(c *calc, p parts, working int) (nu
 		}
 		return Ratio{out[0], out[1]}, nil
 	}
-	if g.Meter != nil {
-		return refineWithin(g.Den.Degree(), g.Digits, attempt, g.Meter)
+	return refineFrom(p.leanBits(), g.Den.Degree(), g.Digits, attempt, g.Meter)
+}
+
+// maxLean is the highest order for which leanBits is known to be enough for most plants. Tests lower it.
+var maxLean = 32
+
+// leanBits returns a precision that mostly serves, or 0. A pole p near 0 costs the bits of 1/|p|, and
+// together those are about as many as the longest coefficient has more than the constant one.
+func (p parts) leanBits() int {
+	const spare, perPole = 40, 8 // fitted to lags and resonances of order 3 to 20
+	a := rawpoly.Num(p.a)
+	poles := a.Degree() + max(p.integrators, 0)
+	if poles > maxLean {
+		return 0
 	}
-	return refine(g.Den.Degree(), g.Digits, attempt)
+	return bitsFor(p.digits) + spare + perPole*poles + a.Bits() - a[0].BitLen()
 }

@@ -21,7 +21,7 @@ func Butterworth(n, digits int) (poly.Poly, error) {
 			p = append(p, c.Quo(c.Mul(p[k], turn.Re), next.Im))
 			turn = next
 		}
-		return roundStable(p, working)
+		return c.roundStable(p, working)
 	})
 }
 
@@ -43,7 +43,7 @@ func Bessel(n, digits int) (poly.Poly, error) {
 		for k := range p {
 			p[k], power = c.Quo(p[k], power), c.Mul(power, w)
 		}
-		return roundStable(p, working)
+		return c.roundStable(p, working)
 	})
 }
 
@@ -66,8 +66,8 @@ func (c *calc) halfPower(p series, steps int) number {
 	return w
 }
 
-func roundStable(p series, digits int) (poly.Poly, error) {
-	coeffs, err := decimals(p, digits)
+func (c *calc) roundStable(p series, digits int) (poly.Poly, error) {
+	coeffs, err := c.decimals(p, digits)
 	if err != nil {
 		return poly.Poly{}, err
 	}

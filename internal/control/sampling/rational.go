@@ -75,7 +75,7 @@ func (g Plant) WarpedRate(w *big.Rat) (*big.Rat, error) {
 		case sin.Sign() == 0:
 			return nil, errVague
 		}
-		rate, err := decimals(series{c.Quo(c.Mul(c.Rat(half), cos), sin)}, digits)
+		rate, err := c.decimals(series{c.Quo(c.Mul(c.Rat(half), cos), sin)}, digits)
 		if err != nil {
 			return nil, err
 		}

@@ -21,6 +21,8 @@ const (
 	// The first attempt has spareBits, and bitsPerOrder for each pole, beyond the digits
 	// asked for. Sampling fast crowds the poles near z = 1, where each costs some bits.
 	spareBits, bitsPerOrder = 64, 24
+	// A lean attempt must have leanMargin bits beyond each decimal, so that it rounds as a finer one would.
+	leanMargin = 24
 	// A coefficient takes up an error in place of the leading one if that is less than
 	// substituteRatio times as large. Its own error then grows by at most three digits.
 	substituteRatio = 1000
@@ -36,23 +38,34 @@ var (
 
 // refine calls attempt, with more bits after errVague and more working digits
 // after errCoarse, until it returns neither or one of the two passes maxBits.
-func refine[T any](order, digits int, attempt func(c *calc, working int) (T, error)) (result T, err error) {
-	task := work.Task{
-		Name: "sampling", Order: order, Bits: bitsFor(digits - 1),
-		Advice: "lower the order or Digits, or bring the period nearer to the time constants",
-	}
-	refusal := task.Run(func(meter work.Meter) { result, err = refineWithin(order, digits, attempt, meter) })
-	return result, cmp.Or(refusal, err)
+func refine[T any](order, digits int, attempt func(c *calc, working int) (T, error)) (T, error) {
+	return refineFrom(0, order, digits, attempt, nil)
 }
 
-func refineWithin[T any](order, digits int, attempt func(c *calc, working int) (T, error), meter work.Meter) (T, error) {
-	bits, guard := bitsFor(digits)+bitsPerOrder*order+spareBits, 1
-	for max(bits, bitsFor(digits+guard)) <= maxBits {
-		c := newCalc(bits, meter)
-		result, err := attempt(c, digits+guard)
+// refineFrom is refine within a meter, unless that is nil. Before its usual precisions it tries
+// the lean one, if that is positive and lower.
+func refineFrom[T any](lean, order, digits int, attempt func(c *calc, working int) (T, error), meter work.Meter) (result T, err error) {
+	if meter == nil {
+		task := work.Task{
+			Name: "sampling", Order: order, Bits: bitsFor(digits - 1),
+			Advice: "lower the order or Digits, or bring the period nearer to the time constants",
+		}
+		refusal := task.Run(func(meter work.Meter) { result, err = refineFrom(lean, order, digits, attempt, meter) })
+		return result, cmp.Or(refusal, err)
+	}
+	usual := bitsFor(digits) + bitsPerOrder*order + spareBits
+	c := newCalc(usual, meter)
+	if 0 < lean && lean < usual {
+		c = newCalc(lean, meter)
+		c.margin = leanMargin
+	}
+	for guard := 1; max(c.Precision(), bitsFor(digits+guard)) <= maxBits; {
+		result, err = attempt(c, digits+guard)
 		switch {
+		case errors.Is(err, errVague) && c.Precision() < usual:
+			c = newCalc(usual, meter)
 		case errors.Is(err, errVague):
-			bits *= 2
+			c = newCalc(2*c.Precision(), meter)
 		case errors.Is(err, errCoarse):
 			guard = 2*guard + 1
 		default:
@@ -96,10 +109,10 @@ func lostAtOne(p series, value number) (int, error) {
 }
 
 // decimals rounds each coefficient to so many digits.
-func decimals(p series, digits int) ([]*big.Rat, error) {
+func (c *calc) decimals(p series, digits int) ([]*big.Rat, error) {
 	coeffs := make([]*big.Rat, len(p))
 	for i, x := range p {
-		if x.Accuracy() < bitsFor(digits) && !x.IsZero() {
+		if x.Accuracy() < bitsFor(digits)+c.margin && !x.IsZero() {
 			return nil, errVague
 		}
 		coeffs[i] = decimal.Round(x.Mid(), digits)
@@ -130,7 +143,7 @@ func (c *calc) roundImage(im image, digits int, gain *big.Rat) (poly.Poly, error
 		gain = big.NewRat(1, 1)
 	}
 	p := descending(poly.Z, rest)
-	if !im.sameSides(p) {
+	if !c.tooNearToCross(im, p) && !im.sameSides(p) {
 		return poly.Poly{}, errCoarse
 	}
 	circle, err := c.roundCircle(im, digits, gain)
@@ -166,7 +179,7 @@ func (c *calc) roundNearOne(p series, digits int) ([]*big.Rat, error) {
 	if err != nil {
 		return nil, err
 	}
-	return decimals(p, digits+lost)
+	return c.decimals(p, digits+lost)
 }
 
 // lightness returns how many digits the lightest damping takes to show.
@@ -185,6 +198,39 @@ func (im image) lightness() int {
 func (im image) sameSides(p poly.Poly) bool {
 	counts := rootcount.HalfPlane(rawpoly.Num(p).Substitute(zpoly.Of(1, 1), zpoly.Of(1, -1)), nil)
 	return counts.Left == im.inside && counts.Left+counts.Right == p.Degree()
+}
+
+// tooNearToCross is a quick test that implies sameSides. By Rouché's theorem it is enough that
+// |p - im.rest| < |im.rest| on the unit circle. There the left side is at most the sum of its
+// coefficients' sizes, and |z - q| ≥ |1 - |q||. For a pair, with N = |q|², the two such factors
+// give (1 - N)²/(1 + |q|)², which is at least (1 - N)²/(2 + 2N).
+func (c *calc) tooNearToCross(im image, p poly.Poly) bool {
+	// A coefficient that was flushed is no longer enclosed.
+	if p.Degree() != len(im.rest)-1 || slices.ContainsFunc(im.rest, number.IsZero) {
+		return false
+	}
+	one, least := c.Small(1), c.Small(1)
+	for _, m := range im.modes {
+		if m.Re.Sign() == 0 {
+			continue
+		}
+		gap := c.Sub(one, m.q.Re) // a real q is not negative
+		if m.pair() {
+			n := m.factor.constant()
+			below, above := c.Sub(one, n), c.Add(one, n)
+			if above.Sign() == 0 {
+				return false
+			}
+			gap = c.Quo(c.Mul(below, below), c.Add(above, above))
+		}
+		for range m.Multiplicity {
+			least = c.Mul(least, gap)
+		}
+	}
+	for i, x := range c.series(p) {
+		least.Widen(c.Sub(x, im.rest[i]))
+	}
+	return least.Sign() != 0
 }
 
 // makeDivisible makes gain times the sum of coeffs a decimal, by a change to the
@@ -214,7 +260,7 @@ func (c *calc) roundToSum(p series, sum *big.Rat, digits int, keepLead bool) ([]
 	if err != nil {
 		return nil, errCoarse // the denominator was rounded to have a root at 1
 	}
-	coeffs, err := decimals(p, digits+lost)
+	coeffs, err := c.decimals(p, digits+lost)
 	if err != nil {
 		return nil, err
 	}
@@ -253,10 +299,12 @@ func (c *calc) finished(d draft, exact poly.Poly, digits int) (poly.Poly, error)
 // checked returns p times exact, once each of its coefficients is within
 // 10^-digits of that of want times exact, relative to the latter.
 func (c *calc) checked(p poly.Poly, want series, exact poly.Poly, digits int) (poly.Poly, error) {
-	p, want = p.Mul(exact), c.product(want, c.series(exact))
+	p, want = p.Mul(exact), c.product(c.series(exact), want)
+	have := c.series(p)
+	have = append(c.Zeros(max(0, len(want)-len(have))), have...)
+	have = have[len(have)-len(want):]
 	least, inverse := floor(want), c.Int(decimal.Pow10(digits))
 	for i, w := range want {
-		x := p.Coeff(len(want) - 1 - i)
 		if w.Exponent() <= least {
 			continue
 		}
@@ -264,7 +312,7 @@ func (c *calc) checked(p poly.Poly, want series, exact poly.Poly, digits int) (p
 			return poly.Poly{}, errVague
 		}
 		// |miss| < |w| just if both w - miss and w + miss have the sign of w.
-		miss := c.Mul(c.Sub(c.Rat(x), w), inverse)
+		miss := c.Mul(c.Sub(have[i], w), inverse)
 		if c.Sub(w, miss).Sign() != w.Sign() || c.Add(w, miss).Sign() != w.Sign() {
 			return poly.Poly{}, errCoarse
 		}

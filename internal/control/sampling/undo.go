@@ -122,7 +122,7 @@ func (g Sampled) UndoMatched() (Ratio, error) {
 			return num, den, errVague
 		}
 		rest = c.product(rest, series{c.Quo(c.Mul(c.Rat(g.lowGain(p)), den.want.constant()), unscaled)})
-		coeffs, err := decimals(rest, working)
+		coeffs, err := c.decimals(rest, working)
 		if err != nil {
 			return num, den, err
 		}

@@ -51,7 +51,7 @@ func (g Sampled) UndoHold(integrations int) (Ratio, error) {
 		}
 		excess := p.a.Degree() + max(p.integrators, 0) - (len(shown) - 1 + zeros)
 		num.want = g.inTime(c, shown, excess)
-		coeffs, err := decimals(num.want, working)
+		coeffs, err := c.decimals(num.want, working)
 		if err != nil {
 			return num, den, err
 		}
@@ -66,8 +66,9 @@ func (g Sampled) UndoHold(integrations int) (Ratio, error) {
 // numeratorBack returns the numerator of F, over a monic denominator, for H = b/a.
 func (c *calc) numeratorBack(b, a poly.Poly, modes []mode) (series, error) {
 	bs, as := c.series(b), c.series(a)
+	slope := c.derivative(as)
 	num, err := c.addShares(modes, func(m mode, n int) (series, error) {
-		residues, err := c.residues(bs, as, m.q, m.Multiplicity)
+		residues, err := c.residues(bs, slope, m.q, m.Multiplicity)
 		if err != nil {
 			return nil, err
 		}

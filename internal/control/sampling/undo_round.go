@@ -88,7 +88,7 @@ func (g Sampled) offAxis(c *calc, im image) series {
 // axis. Where im has a root, it makes gain times the constant term a decimal too.
 func (g Sampled) roundPoles(c *calc, im image, digits int, gain *big.Rat) (draft, error) {
 	want := g.offAxis(c, im)
-	coeffs, err := decimals(want, digits)
+	coeffs, err := c.decimals(want, digits)
 	if err != nil {
 		return draft{}, err
 	}
@@ -111,7 +111,7 @@ func (g Sampled) roundAxis(c *calc, im image, digits int, gain *big.Rat) (draft,
 			continue
 		}
 		want := g.inTime(c, m.factor, 0)
-		pair, err := decimals(want, digits)
+		pair, err := c.decimals(want, digits)
 		if err != nil {
 			return draft{}, err
 		}
