@@ -21,7 +21,31 @@
 // a polynomial, whose turning points are found, and the fast ones are bounded by their size. A
 // window whose bounds rule out what is sought is dropped, and any other is halved. In a short
 // enough window every mode is slow, and the polynomial answers. The number of windows is
-// bounded by maxWindows.
+// bounded by maxWindows. Where the modes cancel little, a window is computed in pairs of float64
+// (pair.go, quick.go).
 //
 // In discrete time the modes only say how many samples matter, and those are scanned.
+//
+// # Samples without modes
+//
+// A sampled response N/D, in q = z^-1, can be followed to its end without the roots of D
+// (recurrence.go, tail.go). That suits a long dead time, with its hundreds of poles.
+//
+// Write |x|₁ for the sum of the sizes of the terms of a series, and |x|∞ for the largest. Then
+// |x y|₁ ≤ |x|₁ |y|₁ and |x y|∞ ≤ |x|₁ |y|∞.
+//
+// First 1/D is bounded. Any polynomial h, such as its first samples as computed, has D h = 1 - r
+// for some r. If |r|₁ ≤ 1/2, then 1/D = h (1 + r + r² + …), so in either norm 1/D is at most twice h.
+//
+// Then let y be the first samples of N/D as computed. N - D y has two parts: a residual ρ from
+// rounding, up to the last sample, and after it the state s. As N/D - y = (ρ + s)/D,
+//
+//   - each computed sample is within |ρ|∞ |1/D|₁ of the true one, and
+//   - no later sample is larger than |ρ|∞ |1/D|₁ + |s|₁ |1/D|∞.
+//
+// The second bound is loose by a constant factor, which a few more time constants make up for.
+//
+// The bounds are sums and products of positive float64s, fewer than 2^24 in a row, each off by at
+// most 2^-53 of itself, fused or not. A factor of 2 covers that. A product that underflows is far
+// below the residual, and one that overflows fails every test.
 package response

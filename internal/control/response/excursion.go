@@ -57,6 +57,12 @@ func MeasureExcursion(num, den poly.Poly, band float64) (Excursion, error) {
 
 // MeasureSampledExcursion is MeasureExcursion in samples, with the arguments of [MeasureSamples].
 func MeasureSampledExcursion(num, den poly.Poly, band float64, limit int, first func(n int) ([]float64, error)) (Excursion, error) {
+	if unwieldy(num, den) {
+		e, ok := measureExcursionDirectly(num, den, band, limit)
+		if ok {
+			return e, nil
+		}
+	}
 	modes, err := limited(num, den, func(meter work.Meter) (sum, error) { return expandStable(num, den, true, meter) })
 	if err != nil {
 		return Excursion{}, err
@@ -70,15 +76,7 @@ func MeasureSampledExcursion(num, den poly.Poly, band float64, limit int, first 
 		if err != nil {
 			return Excursion{}, err
 		}
-		var e Excursion
-		for i, y := range values {
-			if math.Abs(y) > math.Abs(e.Peak) {
-				e.Peak, e.PeakTime = y, float64(i)
-			}
-			if math.Abs(y) > band*math.Abs(e.Peak) {
-				e.Settling = float64(i + 1)
-			}
-		}
+		e := scanExcursion(values, band)
 		need := math.Ceil(modes.quietAfter(band*math.Abs(e.Peak))) + float64(start)
 		if need <= float64(n) || len(modes.modes) == 0 {
 			return e, nil
@@ -88,4 +86,16 @@ func MeasureSampledExcursion(num, den poly.Poly, band float64, limit int, first 
 		}
 		n = int(min(need, growth*float64(n), float64(limit)))
 	}
+}
+
+func scanExcursion(values []float64, band float64) (e Excursion) {
+	for i, y := range values {
+		if math.Abs(y) > math.Abs(e.Peak) {
+			e.Peak, e.PeakTime = y, float64(i)
+		}
+		if math.Abs(y) > band*math.Abs(e.Peak) {
+			e.Settling = float64(i + 1)
+		}
+	}
+	return e
 }

@@ -41,6 +41,9 @@ func newSearch(num, den poly.Poly, meter work.Meter) (*search, error) {
 	if err != nil {
 		return nil, err
 	}
+	for i, m := range modes.modes {
+		modes.modes[i].pairs = m.quick()
+	}
 	_, exp := math.Frexp(modes.quietAfter(negligible)) // halving a power of 2 leaves no gaps
 	half := math.Ldexp(0.5, exp)
 	return &search{sum: modes, whole: modes.window(big.NewFloat(half), half)}, nil
@@ -73,6 +76,12 @@ func (s *search) measure(band float64) (m Measures) {
 // z num/den, which is stable and proper. first returns its first n samples, and
 // is asked for at most limit of them.
 func MeasureSamples(num, den poly.Poly, band float64, limit int, first func(n int) ([]float64, error)) (Measures, error) {
+	if unwieldy(num, den) {
+		m, ok := measureDirectly(num, den, band, limit)
+		if ok {
+			return m, nil
+		}
+	}
 	modes, err := limited(num, den, func(meter work.Meter) (sum, error) { return expandStable(num, den, true, meter) })
 	if err != nil {
 		return Measures{}, err

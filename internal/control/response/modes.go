@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"sort"
+	"sync"
 
 	"github.com/bezout/bezout/internal/number/bigcomplex"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -40,6 +42,7 @@ type mode struct {
 	// gross is what size would be if nothing cancelled in computing q. The error
 	// of q is in proportion to it.
 	gross []float64
+	pairs *quickMode // nil unless pairs can hold the mode, and a search has asked for them
 }
 
 // A sum is the inverse transform of a strictly proper fraction.
@@ -86,7 +89,7 @@ func expand(num, den poly.Poly, discrete bool, prec uint, meter work.Meter) (sum
 		grossTop[i] = roughAbs(top[i])
 	}
 	meter.Spend(expandCost(len(top), roots, prec))
-	s := sum{prec: prec, meter: meter}
+	s, poles := sum{prec: prec, meter: meter}, newPoles(roots, prec)
 	for i, r := range roots {
 		if r.Im.Sign() < 0 || discrete && atOrigin(r) {
 			continue
@@ -98,12 +101,9 @@ func expand(num, den poly.Poly, discrete bool, prec uint, meter work.Meter) (sum
 		}
 		series := taylor(top, m.pole, r.Multiplicity)
 		gross := taylor(grossTop, roughAbs(m.pole), r.Multiplicity)
-		for j, other := range roots {
-			if j != i {
-				gap := bigcomplex.FromRats(new(big.Rat).Sub(r.Re, other.Re), new(big.Rat).Sub(r.Im, other.Im), prec)
-				divide(series, gap, other.Multiplicity)
-				divide(gross, roughAbs(gap).Neg(), other.Multiplicity) // all terms of one sign
-			}
+		for _, gap := range poles.gapsFrom(i) {
+			divide(series, gap.size, gap.times)
+			divide(gross, roughAbs(gap.size).Neg(), gap.times) // all terms of one sign
 		}
 		// a/(s-p)^(k+1) is a t^k/k! exp(p t). In z it is a C(t,k) p^(t-k), and C(t,k) ≤ t^k/k!.
 		weight := fromBig(whole(1+r.Im.Sign()), prec)
@@ -167,18 +167,25 @@ func (s sum) bitsFor(a, b, logScale float64) float64 {
 	return spareBits + lost/math.Ln2
 }
 
-// quietAfter returns a time after which the sum stays below the level, or +Inf.
-func (s sum) quietAfter(level float64) float64 {
+// horizons are the times that quietAfter tries.
+var horizons = sync.OnceValue(func() (times []float64) {
 	for t := earliest; t < latest; t *= timeRatio {
+		times = append(times, t)
+	}
+	return append(times, math.Inf(1))
+})
+
+// quietAfter returns a time after which the sum stays below the level, or +Inf. The bound
+// falls with the time, so it is bisected.
+func (s sum) quietAfter(level float64) float64 {
+	times := horizons()
+	return times[sort.Search(len(times)-1, func(i int) bool {
 		total := 0.0
 		for _, m := range s.modes {
-			total += math.Exp(m.logBound(t, math.MaxFloat64))
+			total += math.Exp(m.logBound(times[i], math.MaxFloat64))
 		}
-		if total < level/2 { // the half covers the rounding of the bound
-			return t
-		}
-	}
-	return math.Inf(1)
+		return total < level/2 // the half covers the rounding of the bound
+	})]
 }
 
 // expandStable is expand for a stable fraction, with the bits for values of about

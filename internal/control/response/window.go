@@ -62,25 +62,24 @@ func nearest(x *big.Float) float64 {
 func (s sum) window(mid *big.Float, radius float64) *window {
 	w := &window{mid: mid, radius: radius, lo: math.Inf(1), hi: math.Inf(-1)}
 	from, to := nearest(w.time(-1)), nearest(w.time(1))
-	var total []*big.Float
+	var slow []mode
 	for _, m := range s.modes {
 		bound := math.Exp(m.logBound(from, to))
 		if cmplx.Abs(m.rate)*radius > reach || bound < negligible/float64(2*len(s.modes)) {
 			w.slack += bound
-			continue
-		}
-		s.meter.Spend(aroundCost(len(m.q), s.prec))
-		for k, c := range m.around(mid, radius) {
-			if k == len(total) {
-				total = append(total, c)
-			} else {
-				total[k].Add(total[k], c)
-			}
+		} else {
+			slow = append(slow, m)
 		}
 	}
-	for _, c := range total {
-		w.slow = append(w.slow, nearest(c))
-		w.size += math.Abs(nearest(c))
+	quick := sum{modes: slow}.bitsFor(from, to, 0) <= spareBits+pairLoss
+	if quick {
+		w.slow, quick = s.quickSeries(slow, mid, radius)
+	}
+	if !quick {
+		w.slow = s.series(slow, mid, radius)
+	}
+	for _, c := range w.slow {
+		w.size += math.Abs(c)
 	}
 	doubt := w.slack
 	if w.size > swing {
@@ -95,6 +94,25 @@ func (s sum) window(mid *big.Float, radius float64) *window {
 		w.lo, w.hi, w.slack = math.Inf(-1), math.Inf(1), math.Inf(1)
 	}
 	return w
+}
+
+// series returns the sum of the slow modes at mid + radius x.
+func (s sum) series(slow []mode, mid *big.Float, radius float64) (series Series) {
+	var total []*big.Float
+	for _, m := range slow {
+		s.meter.Spend(aroundCost(len(m.q), s.prec))
+		for k, c := range m.around(mid, radius) {
+			if k == len(total) {
+				total = append(total, c)
+			} else {
+				total[k].Add(total[k], c)
+			}
+		}
+	}
+	for _, c := range total {
+		series = append(series, nearest(c))
+	}
+	return series
 }
 
 // around returns the Taylor coefficients in x of the mode at mid + radius x, as
