@@ -7,6 +7,7 @@ import (
 
 	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/poly"
 )
 
 // maxResponseOrder bounds the poles of a response, in frequency or in time.
@@ -20,17 +21,21 @@ const maxResponseOrder = 2000
 // allows: where float64 would cancel, the precision rises. At a pole the value is
 // [cmplx.Inf]. A frequency means the shortest decimal that prints it, and may be
 // negative. It may be infinite only for a continuous g without dead time, and then
-// gives the limit. The order may be at most 2000. The values are the same on every
-// processor.
+// gives the limit. The order may be at most 2000, or 5000 in discrete time. The values
+// are the same on every processor.
 func (g TF) FrequencyResponse(frequencies ...float64) ([]complex128, error) {
-	a, err := g.onAxis(maxResponseOrder)
+	limit := maxResponseOrder
+	if g.discrete() {
+		limit = maxSampledOrder
+	}
+	a, err := onAxis(g, limit, axis.NewResponder)
 	if err != nil {
 		return nil, err
 	}
 	if err := checkFrequencies(frequencies, !g.discrete() && !g.delayed()); err != nil {
 		return nil, err
 	}
-	return a.Response(g.Delay, frequencies), nil
+	return a(g.Delay, frequencies), nil
 }
 
 // FrequencyResponse is [TF.FrequencyResponse] for every entry, with its dead time. The value at the k-th
@@ -61,9 +66,9 @@ func (g TFMatrix) FrequencyResponse(frequencies ...float64) ([][][]complex128, e
 // The magnitude is +Inf at a pole on the stability boundary. The frequency is
 // +Inf if a continuous g only tends to its peak. Of peaks that agree to 27 digits
 // the one of lowest frequency is returned. Common factors are cancelled first, and
-// a dead time makes no difference. The order may be at most 300.
+// a dead time makes no difference. The order may be at most 300, or 5000 in discrete time.
 func (g TF) Peak() (magnitude, frequency float64, err error) {
-	a, err := g.onAxis(maxMarginOrder)
+	a, err := g.rational()
 	if err != nil {
 		return 0, 0, err
 	}
@@ -75,26 +80,45 @@ func (g TF) Peak() (magnitude, frequency float64, err error) {
 // discrete reports whether the frequency response of g is taken on the unit circle.
 func (g TF) discrete() bool { return g.Period != nil || g.Var().Discrete() && !g.delayed() }
 
-// onAxis returns g without its dead time, unless its order is above the limit.
-func (g TF) onAxis(limit int) (axis.Function, error) {
+// inZ returns g in s or z, and for a discrete g its period, which is 1 if it has none. It refuses an order
+// above the limit.
+func (g TF) inZ(limit int) (_ TF, period *big.Rat, err error) {
 	if err := g.Validate(); err != nil {
-		return axis.Function{}, err
+		return TF{}, nil, err
 	}
-	if order := max(g.Num.Degree(), g.Den.Degree()); order > limit {
-		return axis.Function{}, fmt.Errorf("lti: the transfer function has order %d, but the limit is %d; use a simpler model or a longer sampling period", order, limit)
+	if order := g.order(); order > limit {
+		return TF{}, nil, fmt.Errorf("lti: the transfer function has order %d, but the limit is %d; use a simpler model or a longer sampling period", order, limit)
 	}
-	period := g.Period
+	period = g.Period
 	if period == nil && g.discrete() {
 		period = big.NewRat(1, 1)
 	}
-	g = g.ToZ()
-	return work.Do("lti", g.task("the frequency response"), func(meter work.Meter) (axis.Function, error) {
-		return axis.New(g.Num, g.Den, period, meter), nil
+	return g.ToZ(), period, nil
+}
+
+func (g TF) order() int { return max(g.Num.Degree(), g.Den.Degree()) }
+
+// onAxis returns g without its dead time, as build makes it, unless its order is above the limit.
+func onAxis[F any](g TF, limit int, build func(num, den poly.Poly, period *big.Rat, meter work.Meter) F) (f F, err error) {
+	g, period, err := g.inZ(limit)
+	if err != nil {
+		return f, err
+	}
+	return work.Do("lti", g.task("the frequency response"), func(meter work.Meter) (F, error) {
+		return build(g.Num, g.Den, period, meter), nil
 	})
 }
 
+// rational returns g without its dead time, for its margins and peaks.
+func (g TF) rational() (axis.Rational, error) {
+	if g.discrete() {
+		return onAxis(g, maxSampledOrder, axis.NewRational)
+	}
+	return onAxis(g, maxMarginOrder, axis.NewRational)
+}
+
 // axisTask is task for the work on a, which is g on the frequency axis.
-func (g TF) axisTask(name string, a axis.Function) work.Task {
+func (g TF) axisTask(name string, a axis.Rational) work.Task {
 	if a.Short() {
 		return work.Small
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/stability/gaps"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -41,11 +42,15 @@ func (g TF) StableGains(ctx context.Context, within routh.Interval) ([]routh.Int
 	err = work.Guard(func() {
 		work.Poll(ctx)
 		var limits []gaps.Interval
-		for _, limit := range a.GainLimits(g.Delay, reach, work.Watch(ctx)) {
+		enclosures, hopeless := axis.GainLimits(a, g.Delay, reach, work.Watch(ctx))
+		for _, limit := range enclosures {
 			limits = append(limits, gaps.Interval(limit))
 		}
 		stable = gaps.Where(gaps.Interval(within), limits, func(k *big.Rat) bool {
 			work.Poll(ctx)
+			if hopeless(k) {
+				return false
+			}
 			isStable, err := g.stableUnder(k)
 			if err != nil {
 				work.Abort(err)

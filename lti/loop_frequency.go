@@ -33,7 +33,7 @@ func (l Loop) Peak(p Path, b Band) (magnitude, frequency float64, err error) {
 }
 
 func (g TF) peakIn(b Band) (peak axis.Margin, err error) {
-	a, err := g.onAxis(maxMarginOrder)
+	a, err := g.rational()
 	if err != nil {
 		return peak, err
 	}

@@ -14,6 +14,9 @@ import (
 // maxMarginOrder bounds the time that the isolation of roots takes.
 const maxMarginOrder = 300
 
+// maxSampledOrder does so on the unit circle, where the time grows only as the square of the order.
+const maxSampledOrder = 5000
+
 // maxDelayedOrder is less, since the polynomial that bounds a peak has twice the order.
 const maxDelayedOrder = 100
 
@@ -66,15 +69,15 @@ type Margins struct {
 // plant of first order, the crossovers may only approach a margin. That one then ends the list, with
 // the frequency +Inf. Modulus has the accuracy of [Loop.Peak].
 //
-// The order may be at most 300. With a dead time it may be at most 100, and the crossovers
-// that must be looked at may be at most 10,000.
+// The order may be at most 300, or 5000 in discrete time, where it includes the samples of delay.
+// With a continuous dead time it may be at most 100, and the crossovers that must be looked at may be at most 10,000.
 func (g TF) Margins() (m Margins, err error) {
 	a, err := g.forMargins()
 	if err != nil {
 		return Margins{}, err
 	}
-	if g.delayed() {
-		err = g.task("finding the margins").Guard(func(meter work.Meter) { m = marginsOf(a.DelayMargins(g.Delay, meter)) })
+	if f, ok := a.(axis.Function); ok && g.delayed() {
+		err = g.task("finding the margins").Guard(func(meter work.Meter) { m = marginsOf(f.DelayMargins(g.Delay, meter)) })
 	} else {
 		err = g.axisTask("finding the margins", a).Run(func(meter work.Meter) { m = marginsOf(a.Margins(meter)) })
 	}
@@ -89,13 +92,13 @@ func (g TF) Margins() (m Margins, err error) {
 }
 
 // forMargins returns the rational part of an open loop, if that is within the limits.
-func (g TF) forMargins() (axis.Function, error) {
+func (g TF) forMargins() (axis.Rational, error) {
 	if g.delayed() {
 		if err := g.checkDelayed(0, maxDelayedOrder); err != nil {
-			return axis.Function{}, err
+			return nil, err
 		}
 	}
-	return g.onAxis(maxMarginOrder)
+	return g.rational()
 }
 
 // checkDelayed refuses an open loop with a dead time, and a numerator of the given degree, that are past

@@ -216,8 +216,10 @@ func TestMarginsSurviveJSON(t *testing.T) {
 func TestMarginsRefuseBadInput(t *testing.T) {
 	_, err := lti.TF{}.Margins()
 	require.ErrorContains(t, err, "denominator is zero")
-	_, _, err = lti.MustParse("z^-301").Peak()
+	_, _, err = lti.MustParse("1/(s^301 + 1)").Peak()
 	require.ErrorContains(t, err, "limit is 300")
+	_, _, err = lti.MustParse("z^-5001").Peak()
+	require.ErrorContains(t, err, "limit is 5000")
 }
 
 func TestGainCanNeitherRiseNorFallOnTheBoundary(t *testing.T) {

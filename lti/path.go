@@ -72,18 +72,43 @@ func (l Loop) path(p Path) (rational TF, delayed *delayedPath, err error) {
 		return TF{}, nil, fmt.Errorf("lti: the path is %d, but must be one of OutputPath to CommandPath", int(p))
 	}
 	if !l.Plant.delayed() {
-		s, err := l.Sensitivities()
-		return [...]TF{s.Output, s.Complementary, s.Load, s.Control, s.Reference, s.Command}[p], nil, err
+		rational, err = l.rationalPath(p)
+		return rational, nil, err
 	}
 	open, err := l.Open()
 	if err != nil {
 		return TF{}, nil, err
 	}
-	a, b, c := l.Plant.Den, l.Plant.Num, l.Controller
-	factors := [...][2]poly.Poly{{a, c.R}, {b, c.S}, {b, c.R}, {a, c.S}, {b, c.T}, {a, c.T}}[p]
-	if err := checkProducts("the closed loop", [][2]poly.Poly{factors}); err != nil {
+	num, err := l.numerator(p)
+	if err != nil {
 		return TF{}, nil, err
 	}
 	late := p == ComplementaryPath || p == LoadPath || p == ReferencePath
-	return TF{}, &delayedPath{factors[0].Mul(factors[1]), late, open}, nil
+	return TF{}, &delayedPath{num, late, open}, nil
+}
+
+// rationalPath returns one of [Loop.Sensitivities].
+func (l Loop) rationalPath(p Path) (TF, error) {
+	char, err := l.Characteristic()
+	if err != nil {
+		return TF{}, err
+	}
+	if char.IsZero() {
+		return TF{}, errLoopZero
+	}
+	num, err := l.numerator(p)
+	if err != nil {
+		return TF{}, err
+	}
+	return l.Plant.with(num, char), nil
+}
+
+// numerator returns that of a path, without the dead time.
+func (l Loop) numerator(p Path) (poly.Poly, error) {
+	a, b, c := l.Plant.Den, l.Plant.Num, l.Controller
+	factors := [...][2]poly.Poly{{a, c.R}, {b, c.S}, {b, c.R}, {a, c.S}, {b, c.T}, {a, c.T}}[p]
+	if err := checkProducts("the closed loop", [][2]poly.Poly{factors}); err != nil {
+		return poly.Poly{}, err
+	}
+	return factors[0].Mul(factors[1]), nil
 }

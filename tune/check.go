@@ -25,13 +25,13 @@ import (
 // precision decides the rest. So a peak that equals its Max meets it, and one that is higher by 1e-60 does not.
 //
 // The peaks in the report are found apart from the verdicts. They are right to float64 precision, or to 1e-9
-// with a dead time and for a discrete path of order 40 or more.
+// with a continuous dead time.
 //
 // The controller is in the plants' variable. It may be improper in continuous time, as an ideal PID is.
 // Its T may be left zero unless a limit is on ReferencePath or CommandPath. In discrete time a band ends at
 // the Nyquist frequency if its To is above that, or is that to within rounding.
 //
-// A PID loop of low order takes about a millisecond, and a few tenths of a second with a dead time of 300 samples.
+// A PID loop of low order takes about a millisecond, and under a tenth of a second with a dead time of 1,000 samples.
 // A loop whose order or numbers would take more than about half a minute for one limit is refused.
 func Check(spec Spec, c lti.RST) (Report, error) {
 	p, err := spec.problem()
@@ -165,7 +165,7 @@ func (p problem) weighted(g lti.TF, c lti.RST, path lti.Path, weight lti.TF, met
 	case hasDelay(g):
 		return axis.NewQuotient(num, prompt, late, g.Delay)
 	case p.variable.Discrete():
-		return axis.NewSampled(num, prompt.Add(late), cmp.Or(p.period, big.NewRat(1, 1)), meter)
+		return axis.NewRational(num, prompt.Add(late), cmp.Or(p.period, big.NewRat(1, 1)), meter)
 	}
 	return axis.New(num, prompt.Add(late), nil, meter)
 }

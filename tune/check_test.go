@@ -267,8 +267,8 @@ func TestCheckRefusesAControllerThatItCannotJudge(t *testing.T) {
 }
 
 func TestCheckRefusesALoopThatIsPastTheLimitOnWork(t *testing.T) {
-	spec := Spec{Plants: []lti.TF{lti.MustParse("0.01z^-9000/(1 - 0.99z^-1)")}}
-	_, err := Check(spec, errorFeedback("0.001 - 0.000991z^-1", "1 - z^-1"))
+	spec := Spec{Plants: []lti.TF{lti.MustParse("1/(s + 1)")}, Limits: []Limit{{Weight: lti.MustParse("1/(1e99999(s + 1)^300 + 1)"), Max: big.NewRat(2, 1)}}}
+	_, err := Check(spec, errorFeedback("1", "s"))
 	assert.ErrorContains(t, err, "Plants[0]")
 	assert.ErrorContains(t, err, "past the limit")
 }

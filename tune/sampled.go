@@ -29,8 +29,7 @@ import (
 // to [PI], [PID] or [Shape], and their controller to Implement.
 //
 // A shorter period is not always better. The integral gain is the small sum of large coefficients, which
-// float32 may lose, and the report shows it. Each sample of dead time adds one to the loop's order, and
-// at about a thousand the proof is past the limit on work of Check.
+// float32 may lose, and the report shows it. Each sample of dead time adds one to the loop's order.
 func Implement(spec Spec, c lti.RST, period *big.Rat, precision lti.Precision) (lti.RST, Report, error) {
 	p, err := spec.sampledProblem(period)
 	if err != nil {

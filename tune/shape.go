@@ -51,8 +51,8 @@ type Form struct {
 // context, comes with none. The context stops the search at once, though not a proof that is under way.
 // The result is the same on every run on one machine, but may differ on another.
 //
-// The order of a plant or a weight may be at most 200, with its whole samples of delay. The search is in
-// float64, and is most reliable while the controller's order and the plant's, without them, add up to 30 or less.
+// The order of a plant or a weight may be at most 200, and a plant's 5000 with its whole samples of delay. The search
+// is in float64, and is most reliable while the controller's order and the plant's, without them, add up to 30 or less.
 func Shape(ctx context.Context, spec Spec, form Form) (lti.RST, error) {
 	if ctx == nil {
 		return lti.RST{}, errNilContext

@@ -18,6 +18,9 @@ import (
 // Past these orders float64 cannot follow a polynomial along the axis, and a verdict takes too long.
 const maxShapeOrder, maxShapePlantOrder = 30, 200
 
+// maxShapeSamples keeps each verdict on a sampled plant, with its delay, to about a second.
+const maxShapeSamples = 5000
+
 // shaping checks a form, and returns the search for it, in s or z.
 func (p problem) shaping(form Form) (shaping.Problem, error) {
 	out := shaping.Problem{Discrete: p.variable.Discrete(), Period: 1, Order: form.Order}
@@ -28,7 +31,7 @@ func (p problem) shaping(form Form) (shaping.Problem, error) {
 		out.Period, _ = p.period.Float64()
 	}
 	for i, g := range p.plants {
-		if err := checkShapeOrder(g); err != nil {
+		if err := checkShapePlant(g.ToZ()); err != nil {
 			return out, fmt.Errorf("tune: Plants[%d]: %w", i, err)
 		}
 		out.Plants = append(out.Plants, g.ToZ())
@@ -55,6 +58,18 @@ func (p problem) shaping(form Form) (shaping.Problem, error) {
 	}
 	out.Start, err = p.start(form.Start, out)
 	return out, err
+}
+
+// checkShapePlant is checkShapeOrder for a plant in s or z, but for its whole samples of delay, which the search
+// takes as a phase.
+func checkShapePlant(g lti.TF) error {
+	if g.Var().Discrete() {
+		if order := g.Den.Degree(); order > maxShapeSamples {
+			return fmt.Errorf("its order is %d with its delay, but Shape takes at most %d", order, maxShapeSamples)
+		}
+		g.Den = withoutShift(g.Den)
+	}
+	return checkShapeOrder(g)
 }
 
 func checkShapeOrder(g lti.TF) error {

@@ -215,8 +215,19 @@ func TestShapeRefusesBadForms(t *testing.T) {
 	}
 	_, err := tune.Shape(context.Background(), tune.Spec{Plants: shapePlants("1/(z-0.5)")}, shapeForm(1, "z^-1"))
 	require.ErrorContains(t, err, "not causal")
-	_, err = tune.Shape(context.Background(), tune.Spec{Plants: shapePlants("z^-201")}, tune.Form{})
+	_, err = tune.Shape(context.Background(), tune.Spec{Plants: shapePlants("1/(z^201 - 0.5)")}, tune.Form{})
 	require.ErrorContains(t, err, "at most 200")
+	_, err = tune.Shape(context.Background(), tune.Spec{Plants: shapePlants("z^-5001")}, tune.Form{})
+	require.ErrorContains(t, err, "at most 5000")
+}
+
+func TestShapeTakesAThousandSamplesOfDelay(t *testing.T) {
+	spec := tune.Spec{Plants: shapePlants("0.002z^-1001/(1 - 0.998z^-1)"), Ms: big.NewRat(8, 5)}
+	c, err := tune.Shape(context.Background(), spec, shapeForm(1, "1 - z^-1"))
+	require.NoError(t, err)
+	ms, _, err := lti.Loop{Plant: spec.Plants[0], Controller: c}.Peak(lti.OutputPath, lti.Band{})
+	require.NoError(t, err)
+	require.LessOrEqual(t, ms, 1.6)
 }
 
 func TestShapeStopsWhenCancelled(t *testing.T) {

@@ -26,6 +26,12 @@
 // exact test finds a value that is 0, and any other outgrows the error. Only then is the
 // result rounded to float64.
 //
+// # Sampled loops of high order
+//
+// The map to w fills a delay of n samples with n long coefficients. So from a modest order on, or with long
+// numbers, a sampled function is a [Circle] instead, and stays in z. The same real parts, differences and slopes are then
+// trigonometric polynomials in θ, whose zeros package wave isolates. See the files that start with circle.
+//
 // # Dead time
 //
 // A dead time leaves the magnitude a ratio of polynomials, so algebra still says where it is 1, or above

@@ -146,17 +146,22 @@ func (e *evaluator) careful(w float64) complex128 {
 		c, d, denKnown := e.part(1, nu)
 		switch {
 		case numKnown && denKnown:
-			dot := func(p, q, r, s *big.Float) *big.Float {
-				return floatOf(bits).Add(floatOf(bits).Mul(p, q), floatOf(bits).Mul(r, s))
-			}
-			square, re, im := dot(c, c, d, d), dot(a, c, b, d), dot(b, c, floatOf(bits).Neg(a), d)
-			return complex(nearestFloat(re.Quo(re, square)), nearestFloat(im.Quo(im, square)))
+			return nearestQuotient(a, b, c, d, bits)
 		case !numKnown && e.vanishes(0, exact):
 			return 0
 		case !denKnown && e.vanishes(1, exact):
 			return cmplx.Inf()
 		}
 	}
+}
+
+// nearestQuotient returns (a + jb)/(c + jd), worked out to so many bits.
+func nearestQuotient(a, b, c, d *big.Float, bits int) complex128 {
+	dot := func(p, q, r, s *big.Float) *big.Float {
+		return floatOf(bits).Add(floatOf(bits).Mul(p, q), floatOf(bits).Mul(r, s))
+	}
+	square, re, im := dot(c, c, d, d), dot(a, c, b, d), dot(b, c, floatOf(bits).Neg(a), d)
+	return complex(nearestFloat(re.Quo(re, square)), nearestFloat(im.Quo(im, square)))
 }
 
 // nuAt returns ν at the frequency w.

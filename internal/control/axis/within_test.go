@@ -1,7 +1,6 @@
 package axis
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"testing"
@@ -76,40 +75,4 @@ func TestABandHoldsItsEnds(t *testing.T) {
 	for at, want := range map[float64]bool{0.5: false, 1: true, 2: true, 2.5: false} {
 		assert.Equal(t, want, NewBand(1, 2, math.Inf(1)).meets(span{big.NewFloat(at), big.NewFloat(at)}), "%v", at)
 	}
-}
-
-// lateLoop returns the sensitivity of a PI loop with a dead time of so many samples.
-func lateLoop(samples int, gain string) Sampled {
-	open := poly.MustParse(fmt.Sprintf("z^%d (z - 1)(z - 0.5)", samples))
-	return NewSampled(open, open.Add(poly.MustParse(gain+"(z - 0.97)z")), big.NewRat(1, 10), nil)
-}
-
-func TestAGuessedPeakIsThatOfTheSlope(t *testing.T) {
-	for _, gain := range []string{"0.02", "0.2"} {
-		a := lateLoop(guessedOrder, gain)
-		for _, ends := range [][2]float64{{0, 0}, {0, 0.1}, {5, 20}, {7, 7}, {10 * math.Pi, 0}} {
-			b := NewBand(ends[0], ends[1], 10*math.Pi)
-			want := a.Function.PeakIn(b, nil)
-			got, proved := a.peakAt(a.guessSummit(b, nil), b, nil)
-			require.True(t, proved, "%s on %v", gain, ends)
-			assert.InEpsilon(t, want.Value, got.Value, tolerance)
-			assert.InEpsilon(t, want.Frequency, got.Frequency, 1e-5)
-		}
-	}
-}
-
-func TestAWrongGuessOfAPeakIsNotProved(t *testing.T) {
-	a, whole := lateLoop(guessedOrder, "0.2"), Band{From: new(big.Rat)}
-	for _, frequency := range []float64{0, a.PeakIn(whole, nil).Frequency * 1.0001, 3, math.NaN(), math.Inf(1)} {
-		_, proved := a.peakAt(frequency, whole, nil)
-		assert.False(t, proved, "%v", frequency)
-	}
-
-	// No grid sees this resonance, since a zero all but cancels it.
-	narrow := NewSampled(a.inZ[0].Mul(poly.MustParse("z^2 + 0.3z + 1 - 1e-18")), a.inZ[1].Mul(poly.MustParse("z^2 + 0.3z + 1 - 1e-20")), a.period, nil)
-	assert.Greater(t, narrow.PeakIn(whole, nil).Value, 50.0)
-	pole := NewSampled(a.inZ[0], a.inZ[1].Mul(poly.MustParse("(z - 1)^2")), a.period, nil)
-	assert.Equal(t, Margin{math.Inf(1), 0}, pole.PeakIn(whole, nil))
-	_, proved := pole.peakAt(0, whole, nil)
-	assert.False(t, proved)
 }

@@ -37,6 +37,7 @@ var layers = []string{
 	"internal/roots/rootcount",
 	"internal/roots/circle",
 	"internal/roots/realroot",
+	"internal/roots/wave",
 	"internal/roots/aberth",
 	"internal/roots/complexroot",
 	"internal/univar/factor",

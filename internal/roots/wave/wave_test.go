@@ -1,0 +1,127 @@
+package wave
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/bezout/bezout/internal/dev/testgen"
+	"github.com/bezout/bezout/internal/number/ball"
+	"github.com/bezout/bezout/internal/univar/zpoly"
+)
+
+func TestMain(m *testing.M) { testgen.Main(m) }
+
+var everywhere = []Span{{0, 1}}
+
+func sumOf(coeffs ...int64) Sum { return Exact(zpoly.Of(coeffs...), big.NewInt(1), nil) }
+
+func float(x *big.Float) float64 {
+	f, _ := x.Float64()
+	return f
+}
+
+// trueValue returns w, or its derivative, in the independent arithmetic of package ball.
+func trueValue(c *ball.Calc, w *Wave, angle *ball.Ball, derivative bool) *ball.Ball {
+	sum := ball.Zero()
+	for _, t := range w.terms {
+		sin, cos := c.SinCos(c.Mul(angle, c.Small(t.k)))
+		value, slope := cos, ball.Neg(sin)
+		if w.sine {
+			value, slope = sin, cos
+		}
+		if derivative {
+			value = c.Mul(slope, c.Small(t.k))
+		}
+		c.AddProductTo(sum, value, c.Int(t.a))
+	}
+	return sum
+}
+
+func TestASeriesHoldsTheWaveAndItsDerivative(t *testing.T) {
+	calc := ball.NewCalc(200, nil)
+	pi := calc.Mul(calc.HalfPi(), calc.Small(2))
+	rapid.Check(t, func(t *rapid.T) {
+		s := Exact(zpoly.Of(1, -1).Pow(rapid.IntRange(0, 6).Draw(t, "flat")).Shift(rapid.IntRange(1, 500).Draw(t, "delay")), big.NewInt(3), nil)
+		w := s.folded(rapid.Bool().Draw(t, "sine"))
+		den := int64(2*w.degree + rapid.IntRange(1, 5000).Draw(t, "finer"))
+		num := rapid.Int64Range(0, den).Draw(t, "num")
+		c, side := cell{big.NewInt(num), big.NewInt(den)}, rapid.Int64Range(-1, 1).Draw(t, "side")
+		angle := calc.Mul(pi, calc.Rat(big.NewRat(2*num+side, 2*den)))
+		want, _ := trueValue(calc, w, angle, false).Mid().Float64()
+		wantSlope, _ := calc.Mul(trueValue(calc, w, angle, true), calc.Quo(pi, calc.Small(int(2*den)))).Mid().Float64()
+		for _, f := range []series{w.quickSeries(c, nil), w.carefulSeries(c, new(table), 40, nil), w.carefulSeries(c, new(table), 130, nil)} {
+			value, slope := f.at(float64(side))
+			require.InDelta(t, math.Ldexp(want, -f.exp), value, f.err)
+			require.InDelta(t, math.Ldexp(wantSlope, -f.exp), slope, f.err)
+		}
+	})
+}
+
+func TestTheTableKeepsItsBound(t *testing.T) {
+	const places = 100
+	calc, one := ball.NewCalc(400, nil), new(big.Int).Lsh(big.NewInt(1), places)
+	var powers table
+	for _, angle := range []*big.Int{big.NewInt(5), halfTurns(big.NewInt(2), big.NewInt(7), places), new(big.Int).Lsh(one, 70)} {
+		powers.turnTo(angle, places)
+		for _, k := range []int{1, 2, 999, 1000} {
+			sin, cos := calc.SinCos(calc.Mul(calc.Rat(new(big.Rat).SetFrac(angle, one)), calc.Small(k)))
+			offCos, _ := calc.Sub(calc.Mul(cos, calc.Int(one)), calc.Int(&powers.power(k).cos)).Mid().Float64()
+			offSin, _ := calc.Sub(calc.Mul(sin, calc.Int(one)), calc.Int(&powers.power(k).sin)).Mid().Float64()
+			assert.LessOrEqual(t, math.Hypot(offCos, offSin), float64(4*k-2))
+		}
+	}
+}
+
+func TestASeriesDecidesOnlyWhatItsErrorAllows(t *testing.T) {
+	of := func(err float64, coeffs ...float64) series { return series{coeffs: coeffs, err: err} }
+	assert.True(t, of(0.2, -1, 0.5, -0.25).clear(0))
+	assert.False(t, of(0.25, -1, 0.5, -0.25).clear(0))
+	assert.True(t, of(0.2, 9, 0.5, -0.25).clear(1))
+	assert.False(t, of(0, 9, 0.5).clear(2))
+	assert.True(t, of(0.09, 5, -1, 0.1).straight())
+	assert.False(t, of(0.11, 5, -1, 0.1).straight())
+	assert.Equal(t, []int{0, 1, 0, -1}, []int{of(1, 0, 1).signAt(1), of(0.9, 0, 1).signAt(1), of(1, 0, 1).signAt(-1), of(0.9, 0, 1).signAt(-1)})
+	for _, f := range []series{of(0.1, 1, 1), of(0.1, -1, 1), of(0, 0, 1, 0.5)} {
+		assert.False(t, new(search).settleStraight(cell{}, f), "%v", f)
+	}
+}
+
+func TestEveryZeroOfASineIsFound(t *testing.T) {
+	const n = 256
+	zeros := Exact(zpoly.Of(1).Shift(n), big.NewInt(1), nil).Im().Zeros(everywhere, nil)
+	require.Len(t, zeros, n-1)
+	for i, z := range zeros {
+		assert.InEpsilon(t, float64(i+1)*math.Pi/n, float(z.Angle(60)), 4*unit)
+		assert.Equal(t, []int{1 - 2*(i%2), 2*(i%2) - 1}, []int{z.Before, z.After})
+	}
+}
+
+// 2 cos θ - 1 is 0 at π/3, and cos θ at π/2.
+func TestMultipleZerosAndZeroValuesAreExact(t *testing.T) {
+	third, half := Sum{zpoly.Of(1, -1, 1), -1, new(big.Int)}, Sum{zpoly.Of(1, 0, 1), -1, new(big.Int)}
+	zeros := third.Mul(third, nil).Mul(half, nil).Re().Zeros(everywhere, nil)
+	require.Len(t, zeros, 2)
+	assert.Equal(t, []int{1, 1, 1, -1}, []int{zeros[0].Before, zeros[0].After, zeros[1].Before, zeros[1].After})
+	w := third.Re()
+	assert.Zero(t, zeros[0].Value(w, 60).Sign())
+	assert.Equal(t, -1.0, float(zeros[1].Value(w, 60)))
+
+	nearly := third.Scale(new(big.Int).Lsh(big.NewInt(1), 900)).Sub(sumOf(1)).Re()
+	assert.Equal(t, -1.0, float(zeros[0].Value(nearly, 60)))
+	assert.True(t, zeros[0].Above(big.NewRat(10471975511965977, 1e16)))
+	assert.False(t, zeros[0].Above(big.NewRat(10471975511965978, 1e16)))
+}
+
+func TestRoundingThatHidesTheAnswerIsReported(t *testing.T) {
+	// 1 - cos θ has a double zero at 0, and 1 + cos 2θ one at π/2.
+	rounded := func(coeffs ...int64) *Wave { return Rounded(zpoly.Of(coeffs...), big.NewInt(1), -80).Re() }
+	assert.False(t, Sharp(func() { rounded(1, -1).Beside(AtZero, nil) }))
+	assert.False(t, Sharp(func() { rounded(1, 0, 1).Zeros(everywhere, nil) }))
+	assert.True(t, Sharp(func() { assert.Equal(t, 1, rounded(1, -1).Flat([2]int{2, 0}).Beside(AtZero, nil)) }))
+	assert.True(t, Sharp(func() { assert.Equal(t, -1, rounded(1, 2).Beside(AtPi, nil)) }))
+}
