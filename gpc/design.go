@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
-	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -15,6 +13,13 @@ import (
 
 // A Design is a predictive controller. Its methods need only its exported fields
 // and do not modify them, so one that was stored as JSON can be extended later.
+//
+// With [Tuning.Digits], every gain and coefficient is the exact design's, rounded on its
+// own, and is 0 just where that is. These hold exactly all the same: R(0) = 1 and R(1) = 0,
+// T is C times Preview(1), and T(1) = S(1). The equations of [New] that tie R and S to Fp,
+// Sp and ClosedLoop hold only to the digits. So C no longer divides the loop's
+// characteristic polynomial, whose other roots move a little too, those at 0 most:
+// [Design.Loop] gives that loop. Unless New fails, it and ClosedLoop are both proved stable.
 type Design struct {
 	// Gains are p_N1 to p_N2, the first row of (G'G + Lambda)^-1 G', where G holds
 	// the step response. The move is Σ pⱼ times the error predicted without one.
@@ -50,99 +55,41 @@ type Design struct {
 // Not every tuning gives a stable loop. For one that does not, New returns
 // [ErrUnstable] together with the design to inspect. [Tuning.Terminal] names
 // tunings that always do.
+//
+// The design is exact unless [Tuning.Digits] is set. Exact numbers grow with the
+// horizon, so set it for a long one.
 func New(m Model, t Tuning) (*Design, error) {
 	m, err := m.checked()
 	if err != nil {
 		return nil, err
 	}
-	p := newPredictors(m)
-	t, err = t.checked(1 + p.b.Valuation())
+	t, err = t.checked(m.lag() + 1)
 	if err != nil {
 		return nil, err
 	}
-	gains, den, err := gainsOf(m, p, t)
-	if err != nil {
-		return nil, err
+	if t.leavesMovesFree(m.lag()) {
+		return nil, errSingular
 	}
-
-	d := &Design{Model: m, Tuning: t}
-	d.Fp, d.Sp = p.weighted(gains, den)
-	var direct poly.Poly // Σ pⱼ αʲ
-	d.Preview, direct = preview(gains[:t.N2], den, t.Alpha)
-	if t.Terminal > 0 {
-		d.Preview = d.Preview.Add(terminalPreview(gains, den, t.N2))
+	if t.Digits > 0 {
+		return roundedDesign(m, t)
 	}
-	d.Gains = nat.Rats(gains[t.N1-1:], den)
-	d.Controller = lti.RST{
-		R: m.C.Add(shift.Mul(d.Sp)).Mul(delta), S: d.Fp.Sub(m.C.Mul(direct)), T: m.C.Scale(d.Preview.Eval(one)),
-	}
-	char, err := d.Loop().Characteristic()
-	if err != nil {
-		return nil, fmt.Errorf("gpc: %w", err)
-	}
-	d.ClosedLoop, err = withoutNoise(char, m.C)
-	if err != nil {
-		return nil, err
-	}
-	return d, d.checkStable()
+	return exactDesign(m, t)
 }
 
 var errSingular = errors.New("gpc: G'G + Λ is singular: with a weight of 0, the costed outputs do not fix every move; " +
 	"use a positive Lambda, a smaller Nu or a longer horizon")
 
-// gainsOf returns the gains from p₁ on over one denominator, with 0 for those before N1.
-func gainsOf(m Model, p *predictors, t Tuning) ([]big.Int, *big.Int, error) {
-	h := newHorizon(p, t)
-	bits, products := h.size()
-	if err := checkSize(t.N2+len(p.b), bits+t.N2*t.Alpha.Denom().BitLen(), products); err != nil {
-		return nil, nil, err
-	}
-	if t.Terminal > 0 {
-		return terminalGains(m, t)
-	}
-	gains, den := h.gains()
-	if gains == nil {
-		return nil, nil, errSingular
-	}
-	return gains, den, nil
-}
-
-// withoutNoise returns char/c. That nothing remains is the design's check of itself.
-func withoutNoise(char, c poly.Poly) (poly.Poly, error) {
-	closedLoop, rest := char.QuoRem(c)
-	if !rest.IsZero() {
-		return poly.Poly{}, errors.New("gpc: internal error: C is not a factor of the loop's characteristic polynomial")
-	}
-	return inShift(closedLoop), nil
-}
-
-// preview returns the weights of the future references, and Σ pⱼ αʲ. The target
-// m(t+j) has αʲ y(t), and (1 - α) αʲ⁻ⁱ r(t+i) for each i up to j.
-func preview(gains []big.Int, den *big.Int, alpha *big.Rat) (weights, direct poly.Poly) {
-	n := len(gains)
-	if alpha.Sign() == 0 {
-		return rawpoly.Reduced(poly.Z, zpoly.Trim(gains).Clone().Shift(1), new(big.Int).Set(den)), direct
-	}
-	// Horner's rule from the last gain down, over the n-th power of α's denominator.
-	power := new(big.Int).Exp(alpha.Denom(), big.NewInt(int64(n)), nil)
-	nums, sum := make([]big.Int, n+1), new(big.Int)
-	var term big.Int
-	for i := n; i >= 1; i-- {
-		sum.Add(sum, term.Mul(&gains[i-1], power))
-		nums[i].Set(sum)
-		nat.Quo(sum.Mul(sum, alpha.Num()), alpha.Denom())
-		nums[i].Sub(&nums[i], sum)
-	}
-	return rawpoly.Named(quotient(zpoly.Trim(nums), den, power), poly.Z), quotient(zpoly.Trim([]big.Int{*sum}), den, power)
-}
-
 func (d *Design) checkStable() error {
 	counts, err := routh.Count(d.ClosedLoop)
 	if err == nil && counts.Inside < d.ClosedLoop.Degree() {
-		return fmt.Errorf("%w: this tuning leaves %d of its poles on or outside the unit circle, as roots of %s; "+
-			"try a longer horizon N2, or another Nu or Lambda", errUnstableLoop, counts.Boundary+counts.Outside, rawpoly.Brief(d.ClosedLoop))
+		return errUnstableTuning(counts.Boundary+counts.Outside, d.ClosedLoop)
 	}
 	return err
+}
+
+func errUnstableTuning(poles int, closedLoop poly.Poly) error {
+	return fmt.Errorf("%w: this tuning leaves %d of its poles on or outside the unit circle, as roots of %s; "+
+		"try a longer horizon N2, or another Nu or Lambda", errUnstableLoop, poles, rawpoly.Brief(closedLoop))
 }
 
 // Loop returns the model's plant under the controller.

@@ -256,7 +256,10 @@ func TestBadDesignsNameTheCause(t *testing.T) {
 	}
 	for want, tuning := range map[string]gpc.Tuning{
 		"N2 = 0 ends before the delay": {},
-		"limit of 1000":                {N2: 1001},
+		"limit of 5000":                {N2: 5001},
+		"Digits is -1":                 {N2: 3, Digits: -1},
+		"Digits is 1001":               {N2: 3, Digits: 1001},
+		"set Tuning.Digits":            {N2: 5000, Lambda: rat("1e-90")},
 		"N1 is 4":                      {N1: 4, N2: 3},
 		"Nu is 4":                      {N2: 3, Nu: 4},
 		"Lambda is -1":                 {N2: 3, Lambda: rat("-1")},

@@ -19,6 +19,9 @@ import (
 // where R₀, S₀ and T₀ are the design's. The response to the reference is as
 // before. The loop's characteristic polynomial is Ud·C·ClosedLoop, and the
 // controller's own poles are the roots of R.
+//
+// A design with [Tuning.Digits] is extended as it stands, without further rounding.
+// The characteristic polynomial of its own loop then takes the place of C·ClosedLoop.
 type Extended struct {
 	Un, Ud     poly.Poly // Ud has the constant term 1
 	Controller lti.RST
@@ -44,7 +47,7 @@ type Extended struct {
 type base struct {
 	Model
 	lti.RST
-	char poly.Poly // C·ClosedLoop
+	char poly.Poly // C·ClosedLoop, or near it if the design is rounded
 	path poly.Poly // z^-1 C B', which Un multiplies in R
 }
 
@@ -58,10 +61,16 @@ func (d *Design) base() (base, error) {
 	if err == nil {
 		b.char, err = lti.Loop{Plant: m.Plant(), Controller: d.Controller}.Characteristic()
 	}
-	if err != nil || b.char.IsZero() || !b.char.Equal(m.C.Mul(d.ClosedLoop)) {
+	if err != nil || b.char.IsZero() || !d.hasCharacteristic(m, b.char) {
 		return base{}, errors.New("gpc: the Design's Model, Controller and ClosedLoop do not belong together; get one from New")
 	}
-	return b, d.checkStable()
+	if err := d.checkStable(); err != nil || d.Tuning.Digits == 0 {
+		return b, err
+	}
+	if isStable, err := stable(b.char); !isStable {
+		return base{}, cmp.Or(err, fmt.Errorf("%w: the Design's rounded Controller does not stabilize its Model; get one from New", errUnstableLoop))
+	}
+	return b, nil
 }
 
 // Factors are the coprime factors of a plant, N/D, and those of its predictive
@@ -74,15 +83,22 @@ type Factors struct{ N, D, X, Y lti.TF }
 //
 // Every controller that stabilizes the plant is (X + U D)/(Y - U N) for a stable
 // U, which [Design.Extend] takes as ClosedLoop·Un/Ud.
+//
+// For a design with [Tuning.Digits], ClosedLoop stands here for the characteristic
+// polynomial of its loop over C, so that X N + Y D = 1 still holds exactly.
 func (d *Design) Factors() (Factors, error) {
 	b, err := d.base()
 	if err != nil {
 		return Factors{}, err
 	}
-	return Factors{
+	f := Factors{
 		N: lti.TF{Num: b.Plant().Num, Den: d.ClosedLoop}, D: lti.TF{Num: b.A, Den: d.ClosedLoop},
 		X: lti.TF{Num: b.S, Den: b.C}, Y: lti.TF{Num: b.R, Den: b.C},
-	}, nil
+	}
+	if d.Tuning.Digits != 0 {
+		f.N, f.D = lti.TF{Num: b.C.Mul(f.N.Num), Den: b.char}, lti.TF{Num: b.C.Mul(b.A), Den: b.char}
+	}
+	return f, nil
 }
 
 // Extend returns the controller for the Youla parameter un/ud. The roots of ud

@@ -1,14 +1,12 @@
 package gpc
 
 import (
-	"fmt"
-	"math"
 	"math/big"
-	"slices"
 
 	"github.com/bezout/bezout/internal/linalg/zmat"
-	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/number/nat"
+	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -33,50 +31,16 @@ type horizon struct {
 	scale    *big.Int // of the last deg a unknowns
 }
 
-func newHorizon(p *predictors, t Tuning) horizon {
-	h := horizon{a: p.a, lag: p.b.Valuation(), kappa: nat.Rat(p.a0(), p.denB)}
-	h.b, h.from, h.to = p.b[h.lag:], max(0, t.N1-1-h.lag), t.N2-h.lag
+func newHorizon(m Model, t Tuning) horizon {
+	h := horizon{a: rawpoly.Num(m.A.Mul(delta)), b: rawpoly.Num(m.undelayed()), lag: m.lag()}
+	h.kappa = nat.Rat(&h.a[0], rawpoly.Den(m.B))
+	h.from, h.to = max(0, t.N1-1-h.lag), t.N2-h.lag
 	h.moves = min(t.Nu, h.to)
 	h.weights, h.den = nat.OverOne(t.weights())
 	return h
 }
 
 func (h horizon) width() int { return max(h.a.Degree(), h.b.Degree()) }
-
-// size estimates the bits of the determinant, and the products of such numbers
-// that the elimination takes.
-func (h horizon) size() (bits, products int) {
-	weight := max(h.den.BitLen(), zpoly.Poly(h.weights).Bits())
-	entry := 2*max(h.a.Bits()+h.kappa.Denom().BitLen(), h.b.Bits()+h.kappa.Num().BitLen()) + weight
-	tail := 2 * (h.to - h.moves) * h.a.Bits()
-	width := min(h.moves, h.width()+1)
-	return int(min(math.MaxInt32, float64(h.moves)*float64(entry)+float64(min(h.moves, h.a.Degree()))*float64(tail))),
-		int(min(math.MaxInt32, float64(h.moves)*float64(width)*float64(width)))
-}
-
-// checkSize refuses an answer of so many numbers of so many bits, or the work of
-// so many products of such numbers, if that is past the limits.
-func checkSize(count, bits, products int) error {
-	const (
-		maxDigits, maxMiB = 400_000, 64
-		maxWork           = 3e10 // products of words
-		bitsPerMiB        = 8 << 20
-		wordBits          = 64
-		karatsuba         = 1.6 // a product costs this power of its length
-	)
-	digits, mib := decimal.DigitsIn(int64(bits)), int64(count)*int64(bits)/bitsPerMiB
-	switch {
-	case digits > maxDigits:
-		return fmt.Errorf("gpc: the exact answer would have numbers of about %d digits, past the limit of %d; %s", digits, maxDigits, shorten)
-	case mib > maxMiB:
-		return fmt.Errorf("gpc: the exact answer would take about %d MiB, past the limit of %d MiB; %s", mib, maxMiB, shorten)
-	case float64(products)*math.Pow(float64(bits)/wordBits, karatsuba) > maxWork:
-		return fmt.Errorf("gpc: the exact answer would take minutes, past the limit on work; %s", shorten)
-	}
-	return nil
-}
-
-const shorten = "round the model to fewer digits, or shorten the horizon"
 
 // sequence returns ξ over the whole horizon, for values of the unknowns.
 func (h horizon) sequence(unknowns []big.Int) []big.Int {
@@ -129,7 +93,17 @@ func (h horizon) normalEquations() zmat.Band {
 			addRow(output, h.b, k)
 		}
 	}
-	// The later outputs depend on the last few unknowns.
+	if h.substitutionCostsLess() {
+		h.addTailBySubstitution(m, output)
+	} else {
+		h.addTail(m, output)
+	}
+	return m
+}
+
+// addTail adds weight times the squares of the outputs after the last move. They depend on the
+// last few unknowns.
+func (h horizon) addTail(m zmat.Band, weight *big.Int) {
 	start := max(0, h.moves-h.width())
 	responses := make([][]big.Int, h.moves-start)
 	for i := 0; i < len(responses) && h.moves < h.to; i++ {
@@ -142,18 +116,66 @@ func (h horizon) normalEquations() zmat.Band {
 		for i, xi := range responses {
 			row[i].Set(filtered(h.b, xi, k))
 		}
-		m.AddSquare(output, start, row)
+		m.AddSquare(weight, start, row)
 	}
-	return m
+}
+
+// substitutionCostsLess compares the products that the two ways to add the tail take for a sample.
+func (h horizon) substitutionCostsLess() bool {
+	const perEntry = 8 // products in a substitution, with the sums counted as two
+	short := max(h.a.Bits(), h.b.Bits())
+	long, width := h.scale.BitLen(), work.Cost(h.width()+1)
+	unknowns := work.Cost(min(h.moves, h.width()))
+	return perEntry*width*width*work.Product(long, short) < unknowns*unknowns*work.Product(long, long)
+}
+
+// addTailBySubstitution is addTail without a product of two long numbers for each sample.
+//
+// The squares of the outputs from k on are a quadratic form q in ξₖ, ξₖ₋₁ and so on. To put
+// -Σ aᵢ ξₖ₋ᵢ/a₀ for ξₖ leaves a form in those from ξₖ₋₁ on, over a₀² more.
+func (h horizon) addTailBySubstitution(m zmat.Band, weight *big.Int) {
+	n := h.width() + 1
+	a, b := make([]big.Int, n), make([]big.Int, n)
+	copy(a, h.a)
+	copy(b, h.b)
+	q := zmat.Matrix{Rows: n, Cols: n, Entries: make([]big.Int, n*n)} // its upper triangle
+	first, den := make([]big.Int, n), big.NewInt(1)
+	var x, y, term big.Int
+	for k := h.to - 1; k >= h.moves; k-- {
+		for i := 0; i < n && k >= h.from; i++ {
+			x.Mul(den, &b[i])
+			for j := i; j < n; j++ {
+				q.At(i, j).Add(q.At(i, j), term.Mul(&x, &b[j]))
+			}
+		}
+		for j := range first {
+			first[j].Set(q.At(0, j))
+		}
+		for i := 1; i < n; i++ {
+			x.Sub(x.Mul(&a[0], &first[i]), term.Mul(&a[i], &first[0]))
+			for j := i; j < n; j++ {
+				y.Sub(y.Mul(&a[0], q.At(i, j)), term.Mul(&a[i], &first[j]))
+				q.At(i-1, j-1).Sub(q.At(i-1, j-1).Mul(&a[0], &y), term.Mul(&a[j], &x))
+			}
+		}
+		for i := range n {
+			q.At(i, n-1).SetInt64(0)
+		}
+		den.Mul(term.Mul(den, &a[0]), &a[0])
+	}
+	last := h.moves - 1
+	for j := range min(n-1, h.moves) {
+		for i := range j + 1 {
+			term.Mul(x.Mul(q.At(i, j), h.scaleOf(last-i)), h.scaleOf(last-j))
+			entry := zmat.Matrix(m).At(last-j, j-i)
+			entry.Add(entry, x.Mul(nat.Quo(&term, den), weight))
+		}
+	}
 }
 
 // gains returns p₁ to p_N2 over one denominator, with 0 for those before N1. It
 // returns nil if G'G + Λ is singular.
 func (h horizon) gains() (nums []big.Int, den *big.Int) {
-	// A move that reaches no output is held at 0 only by its weight.
-	if slices.ContainsFunc(h.weights[h.moves:], func(w big.Int) bool { return w.Sign() == 0 }) {
-		return nil, nil
-	}
 	h.scale = new(big.Int).Exp(&h.a[0], big.NewInt(int64(h.to-h.moves)), nil)
 	x, det := h.normalEquations().FirstColumn()
 	if x == nil {
@@ -165,9 +187,15 @@ func (h horizon) gains() (nums []big.Int, den *big.Int) {
 	}
 	xi := h.sequence(x)
 	nums = make([]big.Int, h.lag+h.to)
-	for k := h.from; k < h.to; k++ {
-		nums[h.lag+k].Mul(factor, filtered(h.b, xi, k))
+	outputs := nums[h.lag+h.from:]
+	for k := range outputs {
+		outputs[k].Set(filtered(h.b, xi, h.from+k))
 	}
-	nat.Reduce(nums, det, new(big.Int).Set(det))
+	// What cancels is long. But a times the outputs is 0 between the last move and the end, and
+	// by Gauss's lemma has the same content. So it is reduced in their place.
+	sparse := zpoly.Mul(zpoly.Trim(outputs), h.a).Scale(factor)
+	nat.Reduce(sparse, det, new(big.Int).Set(det))
+	reduced, _ := zpoly.Quo(sparse, h.a)
+	copy(outputs, reduced)
 	return nums, det
 }

@@ -52,7 +52,7 @@ const maxMoves = 400
 // checked returns a copy of t with its defaults, and a weight and a filter for each signal.
 func (t MIMOTuning) checked(inputs, outputs int) (MIMOTuning, error) {
 	t.N1, t.Nu = cmp.Or(t.N1, 1), cmp.Or(t.Nu, t.N2)
-	err := checkHorizons(t.N1, t.N2, t.Nu, t.Terminal)
+	err := checkHorizons(t.N1, t.N2, t.Nu, t.Terminal, maxMIMOHorizon)
 	if err != nil {
 		return t, err
 	}

@@ -27,8 +27,8 @@ var ErrUnstable = lti.ErrUnstable
 // errUnstableLoop wraps it without its words.
 var errUnstableLoop = fmt.Errorf("gpc: the loop would be unstable%.0w", ErrUnstable)
 
-// maxHorizon bounds N2, and with it the delay.
-const maxHorizon = 1000
+// maxHorizon bounds N2, and with it the delay. maxMIMOHorizon is that for NewMIMO.
+const maxHorizon, maxMIMOHorizon = 5000, 1000
 
 var (
 	one   = big.NewRat(1, 1)
@@ -78,6 +78,15 @@ func (m Model) Plant() lti.TF {
 
 // delayed returns B', for a model that has been checked.
 func (m Model) delayed() poly.Poly { return m.B.Mul(shift.Pow(m.Delay - 1)) }
+
+// lag returns the samples ahead that no move reaches, for a model that has been checked.
+func (m Model) lag() int { return m.Delay - 1 + rawpoly.Num(m.B).Valuation() }
+
+// undelayed returns B without its powers of z^-1.
+func (m Model) undelayed() poly.Poly {
+	b, _ := rawpoly.SplitOrigin(m.B)
+	return b
+}
 
 // checked returns m with its defaults, and scaled so that A(0) = C(0) = 1.
 func (m Model) checked() (Model, error) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
@@ -20,7 +21,7 @@ import (
 // The coefficients of R are the plant's step response.
 type Predictor struct{ E, F, R, S poly.Poly }
 
-// Predictor returns the predictor for j samples ahead, where j is from 1 to 1,000.
+// Predictor returns the predictor for j samples ahead, where j is from 1 to 5,000.
 func (d *Design) Predictor(j int) (Predictor, error) {
 	m, err := d.model()
 	if err != nil {
@@ -30,7 +31,8 @@ func (d *Design) Predictor(j int) (Predictor, error) {
 		return Predictor{}, fmt.Errorf("gpc: there is no predictor for %d samples ahead; j must be from 1 to %d", j, maxHorizon)
 	}
 	p := newPredictors(m)
-	if err := checkSize(j, j*p.a.Bits(), 0); err != nil {
+	bits, count := work.Bits(j)*work.Bits(p.a.Bits()), 2*j+len(p.b)
+	if err := checkSize(bits, work.Bits(count)*bits, work.Cost(count)*work.Product(bits/2, bits/2), shorten); err != nil {
 		return Predictor{}, err
 	}
 	e, r := make([]big.Int, j), make([]big.Int, j)
@@ -92,19 +94,50 @@ func first(p zpoly.Poly) *big.Int {
 func (p *predictors) advance() {
 	drop := func(p zpoly.Poly) zpoly.Poly { return p[min(1, len(p)):] }
 	f0, w0 := first(p.f), first(p.w)
-	minusF0, minusW0 := new(big.Int).Neg(f0), new(big.Int).Neg(w0)
+	minusW0 := new(big.Int).Neg(w0)
 	p.s = drop(zpoly.Add(p.s, zpoly.Combine(f0, p.b, minusW0, p.c))).Scale(p.a0())
-	p.f, p.w = drop(zpoly.Combine(p.a0(), p.f, minusF0, p.a)), drop(zpoly.Combine(p.a0(), p.w, minusW0, p.a))
+	p.f, p.w = divisionStep(p.f, p.a), divisionStep(p.w, p.a)
 }
 
-// weighted returns Σ pⱼ Fⱼ and Σ pⱼ Sⱼ, where pⱼ is gains[j-1]/den.
-func (p *predictors) weighted(gains []big.Int, den *big.Int) (fp, sp poly.Poly) {
-	var f, s zpoly.Poly
-	power := big.NewInt(1)
-	for j := range gains {
-		p.advance()
-		f, s = zpoly.Combine(p.a0(), f, &gains[j], p.f), zpoly.Combine(p.a0(), s, &gains[j], p.s)
-		power.Mul(power, p.a0())
+// weightedRests returns Σ pⱼ Xⱼ, where pⱼ is gains[j-1]/den, and Xⱼ is what is left of x after
+// j steps of its division by a. a(0) is 1.
+func weightedRests(x, a poly.Poly, gains []big.Int, den *big.Int) poly.Poly {
+	sum, scale := restsOf(rawpoly.Num(x), rawpoly.Num(a), gains)
+	return quotient(sum, den, rawpoly.Den(x), scale)
+}
+
+// restsOf is weightedRests in integers. The sum is over scale, which is a₀ to the number of gains.
+//
+// A step of the division is linear, so the sum over the later half of the gains is found as if
+// they came first, and then takes the steps of the earlier half. Halving keeps short most of the
+// powers of a₀ by which the long gains are multiplied.
+func restsOf(x, a zpoly.Poly, gains []big.Int) (sum zpoly.Poly, scale *big.Int) {
+	const run = 16 // gains that are summed by Horner's rule, since their powers are short anyway
+	if len(gains) <= run {
+		scale = big.NewInt(1)
+		var weight big.Int
+		for j := len(gains) - 1; j >= 0; j-- {
+			if gains[j].Sign() != 0 {
+				sum = zpoly.Add(sum, x.Scale(weight.Mul(&gains[j], scale)))
+			}
+			sum = divisionStep(sum, a)
+			scale.Mul(scale, &a[0])
+		}
+		return sum, scale
 	}
-	return quotient(f, den, p.denC, power), quotient(s, den, p.denB, p.denC, power)
+	half := len(gains) / 2
+	early, earlyScale := restsOf(x, a, gains[:half])
+	late, lateScale := restsOf(x, a, gains[half:])
+	for range half {
+		late = divisionStep(late, a)
+	}
+	return zpoly.Add(early.Scale(lateScale), late), earlyScale.Mul(earlyScale, lateScale)
+}
+
+// divisionStep returns (a₀ x - x₀ a) z.
+func divisionStep(x, a zpoly.Poly) zpoly.Poly {
+	if len(x) == 0 {
+		return nil
+	}
+	return zpoly.Combine(&a[0], zpoly.Trim(x[1:]), new(big.Int).Neg(&x[0]), a[1:])
 }

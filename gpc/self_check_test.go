@@ -8,13 +8,13 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-func TestSelfCheckRefusesALoopWithoutTheNoiseFactor(t *testing.T) {
+func TestSelfCheckRefusesADivisionWithARemainder(t *testing.T) {
 	c := poly.MustParse("1-0.5z^-1")
-	rest, err := withoutNoise(poly.MustParse("1-0.25z^-2"), c)
-	require.NoError(t, err)
+	rest, ok := exactQuotient(poly.MustParse("1-0.25z^-2"), c)
+	require.True(t, ok)
 	require.True(t, rest.Equal(poly.MustParse("1+0.5z^-1")))
-	_, err = withoutNoise(poly.MustParse("1-0.26z^-2"), c)
-	require.ErrorContains(t, err, "internal error")
+	_, ok = exactQuotient(poly.MustParse("1-0.26z^-2"), c)
+	require.False(t, ok)
 }
 
 // With a horizon of 1 and no weight on the moves, the plant's zero at -1 becomes a pole.

@@ -32,10 +32,12 @@ func (t Tuning) cost() predictive.Cost {
 // terminalGains is gainsOf for a tuning with a terminal condition.
 func terminalGains(m Model, t Tuning) ([]big.Int, *big.Int, error) {
 	size := predictive.Size{
-		Inputs: 1, Outputs: 1, Samples: t.N2 + t.Terminal, Nu: t.Nu,
+		Inputs: 1, Outputs: 1, Samples: t.N2 + t.Terminal - m.lag(), Nu: t.Nu,
 		StateBits: coefficientBits(m.A), PoleBits: coefficientBits(m.A), GainBits: coefficientBits(m.B) + t.cost().Bits(),
 	}
-	gains, err := work.Do("gpc", m.task(), func(meter work.Meter) (predictive.Gains, error) {
+	task := m.task()
+	task.Advice = t.tooLong()
+	gains, err := work.Do("gpc", task, func(meter work.Meter) (predictive.Gains, error) {
 		meter.Expect(size.GainsCost())
 		return m.arx().Forecast(t.N2+t.Terminal, meter).Gains(t.cost(), meter)
 	})

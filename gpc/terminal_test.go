@@ -169,7 +169,7 @@ func TestTerminalThatCannotBeMetSaysWhatToChange(t *testing.T) {
 		{paperModel, gpc.Tuning{N2: 5, Nu: 2, Terminal: 3}, "lower Terminal to 2, or use Nu ≥ 3 and N2 ≥ 3"},
 		{common, gpc.Tuning{N2: 5, Terminal: 3}, "lower Terminal to 2, or cancel the factor 1 - 0.2z^-1"},
 		{paperModel, gpc.Tuning{N2: 5, Terminal: -1}, "Terminal is -1"},
-		{paperModel, gpc.Tuning{N2: 5, Terminal: 996}, "past the limit of 1000"},
+		{paperModel, gpc.Tuning{N2: 5, Terminal: 4996}, "past the limit of 5000"},
 		{paperModel, gpc.Tuning{N1: 5, N2: 5, Terminal: 1}, "singular"},
 		{gpc.Model{A: parse("1 - 0.12345678901234567z^-1"), B: parse("1")}, gpc.Tuning{N2: 400, Terminal: 2}, "past the limit on work"},
 	} {

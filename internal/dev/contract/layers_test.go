@@ -119,6 +119,7 @@ var layers = []string{
 	"internal/linalg/panel",
 	"internal/control/qp",
 	"internal/control/receding",
+	"internal/control/enclosure",
 	"gpc",
 	"figure",
 	"internal/dev/workload",

@@ -90,7 +90,7 @@ func TestDesignPastALimitIsRefusedBriefly(t *testing.T) {
 	model, err := gpc.NewModel(lti.MustParse("z^-1/(1-0." + strings.Repeat("7", 5000) + "z^-1)"))
 	require.NoError(t, err)
 	for what, err := range map[string]error{
-		"horizon":      refusal(gpc.New(model, gpc.Tuning{N1: 1, N2: 1001, Nu: 1, Lambda: one})),
+		"horizon":      refusal(gpc.New(model, gpc.Tuning{N1: 1, N2: 5001, Nu: 1, Lambda: one})),
 		"GPC answer":   refusal(gpc.New(model, gpc.Tuning{N1: 1, N2: 1000, Nu: 500, Lambda: one})),
 		"LQG":          refusal(diophantine.LQG(diophantine.LQGSpec{Plant: g, Noise: g.Den, Rho: one})),
 		"Margins":      refusal(g.Margins()),

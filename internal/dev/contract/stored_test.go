@@ -110,6 +110,7 @@ func samples() []any {
 			Parameters: []identify.Parameter{{Name: "K", Value: 2, StandardError: 0.1}}, Plants: spec.Plants,
 		},
 		held.Tuning, several.Tuning, *several,
+		*must(gpc.New(design.Model, gpc.Tuning{N2: 3, Lambda: half, Digits: 4})),
 		gpc.Limits{Min: []float64{-1}, Max: []float64{1}, Rate: []float64{0.5}, OutputMin: []float64{0}, OutputMax: []float64{2}},
 		gpc.Report{OutputExcess: 1, TerminalExcess: 2, Iterations: 3, Exhausted: true, Inexact: true},
 		identify.Candidate{Orders: identify.Orders{A: 1, Terms: 2, Delay: 3}, Residual: 0.5, Score: 0.75},

@@ -88,7 +88,7 @@ func DelayTasks(samples int) []Task {
 			if err != nil {
 				return 0, err
 			}
-			d, err := gpc.New(model, gpc.Tuning{N2: 2 * samples, Nu: 5, Lambda: one})
+			d, err := gpc.New(model, gpc.Tuning{N2: 2 * samples, Nu: 5, Lambda: one, Digits: 17})
 			if err != nil {
 				return 0, err
 			}

@@ -69,3 +69,19 @@ func (x *Ball) Floats(exp int) (mid, rad float64) {
 	// Either number may underflow, and so lose less than the least float.
 	return mid, math.Ldexp(float64(lost.m), lost.exp-exp) + 2*math.SmallestNonzeroFloat64
 }
+
+// Mantissa returns the m and exp for which the midpoint of x is m·2^exp. m must not be modified.
+func (x *Ball) Mantissa() (m *big.Int, exp int) { return &x.mid, x.exp }
+
+// SetPower sets x to exactly 2^exp.
+func (x *Ball) SetPower(exp int) {
+	x.mid.SetInt64(1)
+	x.exp, x.rad = exp, bound{}
+}
+
+// Shed shrinks x to its midpoint, and adds the radius that it had to that of lost. It is for
+// a recurrence whose errors are bounded afterwards, where balls would grow at every step.
+func (x *Ball) Shed(lost *Ball) {
+	lost.rad = lost.rad.add(x.rad)
+	x.rad = bound{}
+}

@@ -1,0 +1,9 @@
+package enclosure
+
+import (
+	"testing"
+
+	"github.com/bezout/bezout/internal/dev/testgen"
+)
+
+func TestMain(m *testing.M) { testgen.Main(m) }
