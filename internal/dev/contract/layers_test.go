@@ -61,6 +61,7 @@ var layers = []string{
 	"internal/ideal/proof",
 	"internal/ideal/fglm",
 	"internal/ideal/route",
+	"internal/ideal/rur",
 	"internal/ideal/zerodim",
 	"groebner",
 	"internal/stability/boxes",

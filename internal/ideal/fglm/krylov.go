@@ -44,13 +44,12 @@ func (m *Multiplication) Degree() int {
 	return m.modulo(modular.Current().Field(0), arena).chain()
 }
 
-// CharPoly returns the primitive characteristic polynomial.
+// Bits returns b such that an integer multiple of the characteristic polynomial, other than
+// 0, is below 2^b on the unit circle. So are its coefficients.
 //
-// With the numerators N and the denominators D of the columns, it is a multiple of
-// det(x D - N). That has integer coefficients, which Hadamard's inequality on the
-// unit circle bounds. Columns that only move a monomial add next to nothing.
-func (m *Multiplication) CharPoly() zpoly.Poly {
-	n, size := len(m.columns), 0
+// With the numerators N and the denominators D of the columns, that multiple is det(x D - N),
+// and Hadamard's inequality bounds it. Columns that only move a monomial add next to nothing.
+func (m *Multiplication) Bits() (size int) {
 	var norm, entry big.Int
 	for _, c := range m.columns {
 		m.poll()
@@ -60,7 +59,13 @@ func (m *Multiplication) CharPoly() zpoly.Poly {
 		}
 		size += norm.BitLen()
 	}
-	coeffs := modular.Lift(modular.Job{Count: n + 1, Bits: size, Products: int64(n) * int64(n) * int64(n), Image: m.charPoly})
+	return size
+}
+
+// CharPoly returns the primitive characteristic polynomial.
+func (m *Multiplication) CharPoly() zpoly.Poly {
+	n := len(m.columns)
+	coeffs := modular.Lift(modular.Job{Count: n + 1, Bits: m.Bits(), Products: int64(n) * int64(n) * int64(n), Image: m.charPoly})
 	m.poll()
 	return zpoly.Poly(coeffs).Primitive()
 }

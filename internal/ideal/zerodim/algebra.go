@@ -1,11 +1,11 @@
 package zerodim
 
 import (
-	"encoding/binary"
 	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/ideal/rur"
 	"github.com/bezout/bezout/internal/multivar/mpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
@@ -33,14 +33,6 @@ type standard struct {
 	parent, v int
 }
 
-func key(m mpoly.Monomial) string {
-	text := make([]byte, 0, 64)
-	for _, word := range m {
-		text = binary.LittleEndian.AppendUint64(text, word)
-	}
-	return string(text)
-}
-
 func (a *algebra) size() int { return len(a.standard) }
 
 // raised returns m times the n-th power of the variable v.
@@ -65,21 +57,22 @@ func IsFinite(z *mpoly.Ring, basis []mpoly.Poly, vars []int) bool {
 	return !slices.ContainsFunc(vars, func(v int) bool { return !bounded[v] })
 }
 
-// newAlgebra takes the reduced basis of a proper ideal in the given variables.
+// newAlgebra takes the reduced basis of a proper ideal in the given variables, and finds
+// the standard monomials. It leaves the matrices and the trace to be found.
 func newAlgebra(z *mpoly.Ring, basis []mpoly.Poly, vars []int) (*algebra, error) {
 	if !IsFinite(z, basis, vars) {
 		return nil, ErrInfinite
 	}
 	a := &algebra{
 		z: z, basis: basis, standard: []standard{{monomial: z.Pack()}},
-		position: map[string]int{key(z.Pack()): 0}, forms: map[string]vector{}, times: map[int]matrix{},
+		position: map[string]int{rur.Key(z.Pack()): 0}, forms: map[string]vector{}, times: map[int]matrix{},
 	}
 	for i := 0; i < a.size(); i++ { //nolint:intrange // the list grows in the loop
 		z.Poll()
 		for _, v := range vars {
 			m := a.raised(a.standard[i].monomial, v, 1)
-			if _, known := a.position[key(m)]; !known && a.divisor(m) < 0 {
-				a.position[key(m)] = a.size()
+			if _, known := a.position[rur.Key(m)]; !known && a.divisor(m) < 0 {
+				a.position[rur.Key(m)] = a.size()
 				a.standard = append(a.standard, standard{m, i, v})
 			}
 		}
@@ -87,6 +80,11 @@ func newAlgebra(z *mpoly.Ring, basis []mpoly.Poly, vars []int) (*algebra, error)
 			return nil, fmt.Errorf("the complex solutions, counted with multiplicity, are past the limit of %d", maxSolutions)
 		}
 	}
+	return a, nil
+}
+
+// multiply finds the multiplications by the ideal's variables.
+func (a *algebra) multiply(vars []int) {
 	for _, v := range vars {
 		columns := make([]vector, a.size())
 		for j, s := range a.standard {
@@ -94,8 +92,13 @@ func newAlgebra(z *mpoly.Ring, basis []mpoly.Poly, vars []int) (*algebra, error)
 		}
 		a.times[v] = matrix(a.join(columns))
 	}
-	a.trace = a.traces()
-	return a, nil
+}
+
+// define finds the multiplications by the other variables, whose denominators must be constants.
+func (a *algebra) define(defined []rur.Definition) {
+	for _, d := range slices.Backward(defined) {
+		a.times[d.Var] = a.multiplication(a.element(d.Num, d.Den.Lead()))
+	}
 }
 
 // divisor returns a member of the basis whose leading monomial divides m, or -1.
@@ -107,16 +110,16 @@ func (a *algebra) divisor(m mpoly.Monomial) int {
 // tail. A multiple of one is x m, with m not standard, and x times each term of
 // the form of m is a smaller monomial.
 func (a *algebra) form(m mpoly.Monomial) vector {
-	if v, known := a.forms[key(m)]; known {
+	if v, known := a.forms[rur.Key(m)]; known {
 		return v
 	}
 	var form vector
-	if i, isStandard := a.position[key(m)]; isStandard {
+	if i, isStandard := a.position[rur.Key(m)]; isStandard {
 		form = unit(a.size(), i)
 	} else if p := a.basis[a.divisor(m)]; slices.Equal(a.z.Monomial(p, 0), m) {
 		num := make([]big.Int, a.size())
 		for i := 1; i < p.Len(); i++ {
-			num[a.position[key(a.z.Monomial(p, i))]].Neg(&p.Coeffs[i])
+			num[a.position[rur.Key(a.z.Monomial(p, i))]].Neg(&p.Coeffs[i])
 		}
 		form = reduced(num, new(big.Int).Set(p.Lead()))
 	} else {
@@ -133,7 +136,7 @@ func (a *algebra) form(m mpoly.Monomial) vector {
 		}
 		form = a.combine(weights, terms)
 	}
-	a.forms[key(m)] = form
+	a.forms[rur.Key(m)] = form
 	return form
 }
 

@@ -14,6 +14,9 @@
 // of them the quotient is enclosed ever more tightly, until only one real root of the
 // variable's eliminant is left that it can be. That ends, since those roots are distinct
 // and it is one of them.
+//
+// That is the plain route, which takes any such system. Where the solutions are many and all
+// simple, package rur does the same without the exact matrices, and far faster (simple.go).
 package zerodim
 
 import (
@@ -21,6 +24,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/ideal/rur"
 	"github.com/bezout/bezout/internal/multivar/mpoly"
 	"github.com/bezout/bezout/internal/roots/realroot"
 	"github.com/bezout/bezout/internal/run/parallel"
@@ -33,15 +37,39 @@ var ErrInfinite = errors.New("infinitely many complex solutions")
 // variables, in ascending lexicographic order. basis must return the reduced
 // Gröbner basis of its argument in z.
 func Solve(z *mpoly.Ring, gens []mpoly.Poly, basis func([]mpoly.Poly) []mpoly.Poly) ([][]realroot.Number, error) {
-	gens, unknowns, defined := peel(z, gens)
-	gens = basis(gens)
+	s := peel(z, gens)
+	if simpler, ok := s.withoutReciprocal(); ok {
+		// Whatever keeps the simpler system from the fast route says nothing of s.
+		if a, _ := simpler.algebra(basis); a != nil {
+			if points, ok := simpler.solveSimple(a); ok {
+				return points, nil
+			}
+		}
+	}
+	a, err := s.algebra(basis)
+	if a == nil {
+		return nil, err
+	}
+	if points, ok := s.solveSimple(a); ok {
+		return points, nil
+	}
+	return s.solveAny(a, basis)
+}
+
+// algebra returns that of the equations, or nil if they have no solution.
+func (s system) algebra(basis func([]mpoly.Poly) []mpoly.Poly) (*algebra, error) {
+	gens := basis(s.equations)
 	if slices.ContainsFunc(gens, mpoly.Poly.IsConstant) {
 		return nil, nil
 	}
-	a, err := newAlgebra(z, gens, unknowns)
-	if err != nil {
-		return nil, err
-	}
+	return newAlgebra(s.z, gens, s.unknowns)
+}
+
+// solveAny is the plain route, given the algebra of the equations.
+func (s system) solveAny(a *algebra, basis func([]mpoly.Poly) []mpoly.Poly) ([][]realroot.Number, error) {
+	z, unknowns, defined := s.z, s.unknowns, s.defined
+	a.multiply(unknowns)
+	a.trace = a.traces()
 	coordinates := make([]coordinate, z.Vars())
 	a.each(len(unknowns), func(i int) { coordinates[unknowns[i]] = a.coordinate(a.eliminant(a.times[unknowns[i]])) })
 	if slices.ContainsFunc(unknowns, func(v int) bool { return len(coordinates[v].roots) == 0 }) {
@@ -53,17 +81,18 @@ func Solve(z *mpoly.Ring, gens []mpoly.Poly, basis func([]mpoly.Poly) []mpoly.Po
 	} else {
 		extra := a.nilpotents(unknowns, coordinates)
 		if len(extra) > 0 {
-			a, err = newAlgebra(z, basis(append(extra, gens...)), unknowns)
+			var err error
+			a, err = newAlgebra(z, basis(append(extra, a.basis...)), unknowns)
 			if err != nil {
 				return nil, err
 			}
+			a.multiply(unknowns)
+			a.trace = a.traces()
 		}
 		t = a.separator(unknowns)
 	}
-	for _, d := range slices.Backward(defined) {
-		a.times[d.v] = a.multiplication(a.element(d.num, d.den))
-	}
-	a.each(len(defined), func(i int) { coordinates[defined[i].v] = a.coordinate(a.eliminant(a.times[defined[i].v])) })
+	a.define(defined)
+	a.each(len(defined), func(i int) { coordinates[defined[i].Var] = a.coordinate(a.eliminant(a.times[defined[i].Var])) })
 	return a.points(t, coordinates), nil
 }
 
@@ -101,17 +130,12 @@ func (a *algebra) separator(vars []int) spectrum {
 	}
 }
 
-// A definition says that the variable v is num/den.
-type definition struct {
-	v   int
-	num mpoly.Poly
-	den *big.Int
-}
-
 // peel takes out each equation that only defines a variable: one that occurs
 // nowhere else, and there only in a term of degree 1. A definition may use the
 // unknowns that remain, and the variables of later definitions.
-func peel(z *mpoly.Ring, gens []mpoly.Poly) (rest []mpoly.Poly, unknowns []int, defined []definition) {
+func peel(z *mpoly.Ring, gens []mpoly.Poly) system {
+	var unknowns []int
+	var defined []rur.Definition
 	rest, holders := slices.Clone(gens), make([][]int, z.Vars())
 	for i, p := range gens {
 		for _, v := range z.Support(p) {
@@ -133,10 +157,10 @@ func peel(z *mpoly.Ring, gens []mpoly.Poly) (rest []mpoly.Poly, unknowns []int, 
 			if len(coeffs) != 2 || !coeffs[1].IsConstant() {
 				return false
 			}
-			defined = append(defined, definition{v, coeffs[0].Neg(), coeffs[1].Lead()})
+			defined = append(defined, rur.Definition{Var: v, Num: coeffs[0].Neg(), Den: coeffs[1]})
 			rest[holders[v][0]] = mpoly.Poly{}
 			return true
 		})
 	}
-	return slices.DeleteFunc(rest, mpoly.Poly.IsZero), unknowns, defined
+	return system{z, slices.DeleteFunc(rest, mpoly.Poly.IsZero), unknowns, defined}
 }

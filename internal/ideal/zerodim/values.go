@@ -30,14 +30,8 @@ func (a *algebra) eliminant(m matrix) zpoly.Poly {
 	if n < modularFrom {
 		return a.spectrum(m).values
 	}
-	columns := make([]fglm.Form, n)
-	for j := range columns {
-		a.z.Poll()
-		c := reduced(zpoly.Poly(m.column(j, n)).Clone(), new(big.Int).Set(m.den))
-		columns[j] = fglm.Form{Num: c.num, Den: c.den}
-	}
 	var p zpoly.Poly
-	times := fglm.NewMultiplication(columns, a.z.Poll)
+	times := a.columns(m)
 	if times.Degree() <= n/fewPowers {
 		p = a.minimal(m)
 	} else {
@@ -45,6 +39,17 @@ func (a *algebra) eliminant(m matrix) zpoly.Poly {
 	}
 	_, values, _ := zpoly.Poll(a.z.Meter).GCD(p, p.Derivative())
 	return values
+}
+
+// columns returns m with each column in lowest terms.
+func (a *algebra) columns(m matrix) *fglm.Multiplication {
+	columns := make([]fglm.Form, a.size())
+	for j := range columns {
+		a.z.Poll()
+		c := reduced(zpoly.Poly(m.column(j, a.size())).Clone(), new(big.Int).Set(m.den))
+		columns[j] = fglm.Form{Num: c.num, Den: c.den}
+	}
+	return fglm.NewMultiplication(columns, a.z.Poll)
 }
 
 // minimal returns the minimal polynomial of an element, from its exact powers.

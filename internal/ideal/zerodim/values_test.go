@@ -38,6 +38,8 @@ func TestModularEliminantsAgreeWithTraces(t *testing.T) {
 		a, err := newAlgebra(z, route.Basis(z, gens, route.Options{}), []int{0, 1})
 		require.NoError(t, err)
 		require.GreaterOrEqual(t, a.size(), modularFrom)
+		a.multiply([]int{0, 1})
+		a.trace = a.traces()
 		for _, m := range a.times {
 			want, got := z.FromUnivariate(a.spectrum(m).values, 0), z.FromUnivariate(a.eliminant(m), 0)
 			require.True(t, want.Normal().Equal(got.Normal()))

@@ -35,12 +35,16 @@ type span struct {
 
 var one, zero = big.NewInt(1), new(big.Rat)
 
-func shifted(x *big.Int, n int) *big.Int {
+// shift sets z to x 2ⁿ, rounded down, and returns it.
+func shift(z, x *big.Int, n int) *big.Int {
 	if n < 0 {
-		return new(big.Int).Rsh(x, uint(-n))
+		return z.Rsh(x, uint(-n))
 	}
-	return new(big.Int).Lsh(x, uint(n))
+	return z.Lsh(x, uint(n))
 }
+
+// shifted is shift into new storage.
+func shifted(x *big.Int, n int) *big.Int { return shift(new(big.Int), x, n) }
 
 // dyadic returns m/2^exp.
 func dyadic(m *big.Int, exp int) *big.Rat {
