@@ -5,36 +5,36 @@ import (
 	"sync"
 )
 
-// An Arc is the points exp(iπx) for x from From to From + Width. It comes from the upper half of
-// the circle, Arc{0, 1}, by halving, so both numbers are exact. A model on it has t = -1 at its
+// An arc is the points exp(iπx) for from ≤ x ≤ from + width. It comes from the upper half of
+// the circle, arc{0, 1}, by halving, so both numbers are exact. A model on it has t = -1 at its
 // start and t = 1 at its end.
-type Arc struct{ From, Width float64 }
+type arc struct{ from, width float64 }
 
-// Half returns the first half of a if side is -1, and the second if it is 1.
-func (a Arc) Half(side float64) Arc {
+// half returns the first half of a if side is -1, and the second if it is 1.
+func (a arc) half(side float64) arc {
 	if side > 0 {
-		return Arc{a.middle(), a.Width / 2}
+		return arc{a.middle(), a.width / 2}
 	}
-	return Arc{a.From, a.Width / 2}
+	return arc{a.from, a.width / 2}
 }
 
-// Divisible reports whether the middles of a's halves are exact, and far from underflow.
-func (a Arc) Divisible() bool { return a.Width >= max(0x1p-48*a.From, 0x1p-900) }
+// divisible reports whether the middles of a's halves are exact, and far from underflow.
+func (a arc) divisible() bool { return a.width >= max(0x1p-48*a.from, 0x1p-900) }
 
 // parent returns the arc of which a is a half, and which half it is.
-func (a Arc) parent() (whole Arc, side float64) {
-	width := 2 * a.Width
-	whole = Arc{math.Floor(a.From/width) * width, width}
-	if whole.From == a.From {
+func (a arc) parent() (whole arc, side float64) {
+	width := 2 * a.width
+	whole = arc{math.Floor(a.from/width) * width, width}
+	if whole.from == a.from {
 		return whole, -1
 	}
 	return whole, 1
 }
 
-func (a Arc) middle() float64 { return a.From + a.Width/2 }
+func (a arc) middle() float64 { return a.from + a.width/2 }
 
 // radius is the angle from the middle to an end, within 2u.
-func (a Arc) radius() float64 { return math.Pi * a.Width / 2 }
+func (a arc) radius() float64 { return math.Pi * a.width / 2 }
 
 // chord returns exp(iφ) - 1 within 7u|φ|, for φ = πx and |x| ≤ 1/4.
 //
@@ -54,20 +54,20 @@ func chord(x float64) complex128 {
 //
 // With w the chord to the middle and ρ the radius, z/end - 1 is w + (1 + w)(exp(iρt) - 1). The
 // term in tʲ errs by (7 + 4j)u, and ρ ≤ π/8, so the whole errs by under 16u of its size.
-func chordModel(a Arc, end float64) Model {
+func chordModel(a arc, end float64) model {
 	x := a.middle()
 	if end < 0 {
 		x--
 	}
 	w := chord(x)
-	m := Model{Len: terms}
-	m.Coeffs[0] = scale(w, end)
+	m := model{length: terms}
+	m.coeffs[0] = scale(w, end)
 	term := scale(1+w, end)
 	for j := 1; j < terms; j++ {
 		term = timesI(term, a.radius()/float64(j))
-		m.Coeffs[j] = term
+		m.coeffs[j] = term
 	}
-	m.Err = up(32 * u * m.size())
+	m.err = up(32 * u * m.size())
 	return m
 }
 

@@ -8,10 +8,16 @@ import (
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
+// Clearance comes from the least error of a model, as [up] leaves it.
+const Clearance = 1000
+
 // Count returns the number of roots of p ≠ 0 inside the unit circle and on it, with multiplicity.
-// It fails if a root other than 1 and -1 is on the circle, or too near it for float64.
-func Count(p zpoly.Poly, meter work.Meter) (inside, on int, ok bool) {
-	if p.Degree() > MaxDegree {
+// It fails if a root other than 1 and -1 is on the circle, or if more than the budget would have
+// to be spent on arcs where float64 is too short.
+//
+// If it succeeds and no root is on the circle, |p| is above 2^(p.Bits()-[Clearance]) there.
+func Count(p zpoly.Poly, budget work.Cost, meter work.Meter) (inside, on int, ok bool) {
+	if p.Degree() > maxDegree {
 		return 0, 0, false
 	}
 	zeros := p.Valuation()
@@ -19,10 +25,10 @@ func Count(p zpoly.Poly, meter work.Meter) (inside, on int, ok bool) {
 	n := rest.Degree()
 	on = p.Degree() - zeros - n
 	if !topHeavy(rest) {
-		inside, ok = winding(rest, meter)
+		inside, ok = winding(rest, budget, meter)
 		return zeros + inside, on, ok
 	}
-	outside, ok := winding(rest.Reverse(n), meter) // its roots are the reciprocals
+	outside, ok := winding(rest.Reverse(n), budget, meter) // its roots are the reciprocals
 	return zeros + n - outside, on, ok
 }
 
@@ -62,13 +68,13 @@ func topHeavy(p zpoly.Poly) bool { return p[len(p)/2:].Bits() > p[:len(p)/2].Bit
 type heading int
 
 // heading returns a half-plane that holds all the values of m, if one is proved to.
-func (m *Model) heading() (h heading, ok bool) {
+func (m *model) heading() (h heading, ok bool) {
 	re, im := m.variation()
-	x, y := real(m.Coeffs[0]), imag(m.Coeffs[0])
+	x, y := real(m.coeffs[0]), imag(m.coeffs[0])
 	switch {
-	case math.Abs(x) > up(re+m.Err):
+	case math.Abs(x) > up(re+m.err):
 		h = 0
-	case math.Abs(y) > up(im+m.Err):
+	case math.Abs(y) > up(im+m.err):
 		h, x = 1, y
 	default:
 		return 0, false
@@ -81,7 +87,9 @@ func (m *Model) heading() (h heading, ok bool) {
 
 // A walk follows the values of a polynomial from z = 1 to z = -1.
 type walk struct {
-	curve    *Curve
+	curve    *curve
+	precise  *precise  // nil until needed
+	budget   work.Cost // what is left for precise models
 	meter    work.Meter
 	started  bool
 	last     heading
@@ -95,48 +103,79 @@ type walk struct {
 // neighbours share a point, so their half-planes are the same or a quarter of a turn apart, and the
 // argument of p stays within a quarter turn of the heading. At both ends p is real, and the two
 // agree. So the heading turns just as p does. The lower half mirrors the upper, and turns as much.
-func winding(p zpoly.Poly, meter work.Meter) (turns int, ok bool) {
-	w := walk{curve: NewCurve(p, meter), meter: meter}
-	ok = w.alongWide(Arc{0, 1})
+func winding(p zpoly.Poly, budget work.Cost, meter work.Meter) (turns int, ok bool) {
+	w := walk{curve: newCurve(p, meter), budget: budget, meter: meter}
+	ok = w.alongWide(arc{0, 1})
 	return w.quarters / 2, ok
 }
 
 // alongWide follows a cell or a wider arc.
-func (w *walk) alongWide(a Arc) bool {
-	m := w.curve.On(a)
-	if a.Width == w.curve.Cell() {
+func (w *walk) alongWide(a arc) bool {
+	m := w.curve.on(a)
+	if a.width == w.curve.whole.width {
 		return w.along(a, &m)
 	}
-	return w.pass(&m) || w.alongWide(a.Half(-1)) && w.alongWide(a.Half(1))
+	return w.pass(&m) || w.alongWide(a.half(-1)) && w.alongWide(a.half(1))
 }
 
 // along follows an arc within a cell, on which m is the model. It overwrites m.
 //
-// Halving shrinks the variation, and does nothing for the error. So it stops when the error is
-// the greater, unless a much sharper model can be had.
-func (w *walk) along(a Arc, m *Model) bool {
+// Halving shrinks the variation, and does nothing for the error. So once the error is the greater,
+// it takes a much sharper model to go on.
+func (w *walk) along(a arc, m *model) bool {
 	if w.pass(m) {
 		return true
 	}
-	if re, im := m.variation(); re+im < m.Err {
-		sharp := w.curve.Sharp(a)
-		if sharp.Err > m.Err/2 {
-			return false
+	if !a.divisible() {
+		return w.alongFine(a.fine(), m)
+	}
+	if m.blurred() {
+		sharp := w.curve.sharp(a)
+		if sharp.err > m.err/2 {
+			return w.alongFine(a.fine(), m)
 		}
 		*m = sharp
 	}
-	if !a.Divisible() {
-		return false
+	first := w.split(m)
+	return w.along(a.half(-1), &first) && w.along(a.half(1), m)
+}
+
+// alongFine is along with precise models, as long as the budget lasts.
+func (w *walk) alongFine(a fineArc, m *model) bool {
+	if w.pass(m) {
+		return true
 	}
-	w.meter.Spend(termCost * work.Cost(m.Len*m.Len))
+	if m.blurred() {
+		w.budget -= w.curve.whole.preciseCost()
+		if w.budget < 0 || m.err < preciseFloor {
+			return false
+		}
+		if w.precise == nil {
+			w.precise = newPrecise(w.curve.p, w.curve.whole)
+		}
+		*m = w.precise.on(a)
+	}
+	first := w.split(m)
+	return w.alongFine(a.half(-1), &first) && w.alongFine(a.half(1), m)
+}
+
+// blurred reports whether m's error is above its variation.
+func (m *model) blurred() bool {
+	re, im := m.variation()
+	return re+im < m.err
+}
+
+// split returns the model on the first half of m's arc, and leaves in m that on the second.
+func (w *walk) split(m *model) model {
+	w.meter.Spend(termCost * work.Cost(m.length*m.length))
 	first := *m
-	first.Halve(-1)
-	m.Halve(1)
-	return w.along(a.Half(-1), &first) && w.along(a.Half(1), m)
+	first.halve(-1)
+	m.halve(1)
+	return first
 }
 
 // pass moves over the next arc, if its model m keeps to a half-plane.
-func (w *walk) pass(m *Model) bool {
+func (w *walk) pass(m *model) bool {
 	h, ok := m.heading()
 	if !ok {
 		return false

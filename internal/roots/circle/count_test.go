@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bezout/bezout/internal/roots/rootcount"
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -28,7 +29,7 @@ func lagLoop(n int64, order, delay int, hundredths int64) zpoly.Poly {
 
 func requireCount(t *testing.T, p zpoly.Poly, inside, on int) {
 	t.Helper()
-	gotInside, gotOn, ok := Count(p, nil)
+	gotInside, gotOn, ok := Count(p, 0, nil)
 	require.True(t, ok)
 	require.Equal(t, [2]int{inside, on}, [2]int{gotInside, gotOn})
 }
@@ -63,7 +64,7 @@ func TestCountSeesTheEdgeOfStabilityOfAFastSampledLoop(t *testing.T) {
 
 func TestCountsOfLongDenseFactorsAddUp(t *testing.T) {
 	p := dense(rand.New(rand.NewPCG(3, 4)), 700)
-	inside, _, ok := Count(p, nil)
+	inside, _, ok := Count(p, 0, nil)
 	require.True(t, ok)
 	requireCount(t, p.Reverse(700), 700-inside, 0)
 	product := zpoly.Mul(p, lagLoop(1000, 10, 1000, 17))
@@ -82,10 +83,37 @@ func TestCountTellsTheSideOfARootVeryNearOne(t *testing.T) {
 func TestCountGivesUpOnRootsOnTheCircle(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	for _, on := range []zpoly.Poly{zpoly.Of(1, 0, 1), zpoly.Of(5, -6, 5), zpoly.Of(1e12, 1-2e12, 1e12), zpoly.Of(1e12, 2e12-1, 1e12)} {
-		for _, degree := range []int{0, 7, 200} {
-			_, _, ok := Count(zpoly.Mul(on, dense(r, degree)), nil)
+		for _, degree := range []int{0, 7, 40} {
+			_, _, ok := Count(zpoly.Mul(on, dense(r, degree)), work.Second, nil)
 			require.False(t, ok)
 		}
+	}
+}
+
+func TestPreciseModelsSettleWhatFloat64CanNot(t *testing.T) {
+	huge := new(big.Int).Exp(big.NewInt(10), big.NewInt(40), nil)
+	nearly := func(offset int64) zpoly.Poly { return zpoly.Add(zpoly.Of(5, -6, 5).Scale(huge), zpoly.Of(offset)) }
+	for _, c := range []struct {
+		factor zpoly.Poly
+		inside int
+	}{{nearly(-1), 2}, {nearly(1), 0}, {zpoly.Of(9999, -12000, 10000).Pow(6), 12}, {zpoly.Of(10001, -12000, 10000).Pow(6), 0}} {
+		p := zpoly.Mul(c.factor, lagLoop(100, 2, 100, 10))
+		_, _, ok := Count(p, 0, nil)
+		require.False(t, ok)
+		inside, on, ok := Count(p, work.Second, nil)
+		require.Equal(t, []any{103 + c.inside, 0, true}, []any{inside, on, ok})
+	}
+}
+
+func TestAHeadingNeedsEveryValueInItsHalfPlane(t *testing.T) {
+	for want, direction := range []complex128{1, 1i, -1, -1i} {
+		m := model{coeffs: [terms]complex128{4 * direction, direction + 9i*direction, -2 * direction}, length: 3, err: 0.99}
+		got, ok := m.heading()
+		require.True(t, ok)
+		require.Equal(t, heading(want), got)
+		m.err = 1
+		_, ok = m.heading()
+		require.False(t, ok)
 	}
 }
 
@@ -100,7 +128,7 @@ func BenchmarkCount(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for range b.N {
-				Count(c.p, nil)
+				Count(c.p, 0, nil)
 			}
 		})
 	}

@@ -10,8 +10,8 @@ import (
 
 const (
 	degreeBits = 17
-	// MaxDegree bounds the degree of a Curve.
-	MaxDegree = 1<<degreeBits - 1
+	// maxDegree bounds the degree of a curve.
+	maxDegree = 1<<degreeBits - 1
 
 	// maxDivisions bounds the power of z - 1 that is divided out. Each division multiplies the sum
 	// of the coefficients' sizes by at most the degree, so all stay far from overflow.
@@ -21,35 +21,32 @@ const (
 	keptBits = 1100 + degreeBits*(maxDivisions+1)
 )
 
-// A Curve gives models of p/2^p.Bits() on arcs. It serves one goroutine.
-type Curve struct {
+// A curve gives models of p/2^p.Bits() on arcs. It serves one goroutine.
+type curve struct {
 	p     zpoly.Poly
 	whole *series
 	near  [2]*expansion // about 1 and -1; nil until needed
 }
 
-// NewCurve takes a p ≠ 0 of a degree up to MaxDegree. It is fastest if the large coefficients are
+// newCurve takes a p ≠ 0 of a degree up to maxDegree. It is fastest if the large coefficients are
 // those of the low powers.
-func NewCurve(p zpoly.Poly, meter work.Meter) *Curve {
-	return &Curve{p: p, whole: newSeries(p, p.Bits(), gridFor(p.Degree(), meter))}
+func newCurve(p zpoly.Poly, meter work.Meter) *curve {
+	return &curve{p: p, whole: newSeries(p, p.Bits(), gridFor(p.Degree(), meter))}
 }
 
-// Cell returns the width of the widest arcs on which models have the full accuracy of float64.
-func (c *Curve) Cell() float64 { return c.whole.width }
+// on returns a model on a. Within a cell its error is about 1e-13 of the sum of the coefficients.
+func (c *curve) on(a arc) model { return c.whole.on(a) }
 
-// On returns a model on a. Within a cell its error is about 1e-13 of the sum of the coefficients.
-func (c *Curve) On(a Arc) Model { return c.whole.on(a) }
-
-// Sharp is On for an arc within a cell, at more cost. Near z = 1 and z = -1 its error does not
+// sharp is on for an arc within a cell, at more cost. Near z = 1 and z = -1 its error does not
 // suffer from roots that crowd there.
-func (c *Curve) Sharp(a Arc) Model {
+func (c *curve) sharp(a arc) model {
 	const eighth = 0.25 // of a turn
 	which, end := 0, 1.0
 	switch {
-	case a.From >= 1-eighth:
+	case a.from >= 1-eighth:
 		which, end = 1, -1
-	case a.From >= eighth:
-		return c.On(a)
+	case a.from >= eighth:
+		return c.on(a)
 	}
 	if c.near[which] == nil {
 		c.near[which] = newExpansion(c.p, end, c.whole)
@@ -103,7 +100,7 @@ func divideInPlace(p []big.Int, end float64) {
 }
 
 // on returns the model on a from m divisions, by Horner's rule in the model w.
-func (e *expansion) on(a Arc, w *Model, m int) Model {
+func (e *expansion) on(a arc, w *model, m int) model {
 	const productCost = 2 * terms * terms
 	e.quotients[0].meter.Spend(work.Cost(m) * productCost)
 	sum := e.quotients[m].on(a)

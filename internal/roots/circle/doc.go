@@ -2,8 +2,8 @@
 // and counts its roots inside the circle from them.
 //
 // The upper half of the circle is cut into arcs by halving. On each arc the polynomial is held by
-// a [Model]: a short Taylor polynomial in the angle, and a proved bound on the rest. A [Curve]
-// makes the models in three ways.
+// a [model]: a short Taylor polynomial in the angle, and a proved bound on the rest. A [curve]
+// makes the models in four ways.
 //
 //   - On a wide arc, the high powers turn too fast to follow, and go into the bound. That settles
 //     most of the circle when they are small, as behind a dead time.
@@ -14,6 +14,8 @@
 //   - Fast sampling crowds roots around z = 1, where the values then drown in the rounding of the
 //     coefficients. There the polynomial is first divided by a power of z - 1, in integers. The same
 //     is done at z = -1.
+//   - The few arcs that remain, next to a multiple root or one very near the circle, get their
+//     models from interval arithmetic on longer numbers.
 //
 // [Count] follows the values from arc to arc, and gives up where no model keeps them away from 0.
 //

@@ -23,17 +23,17 @@ func scale(z complex128, x float64) complex128 { return complex(real(z)*x, imag(
 // timesI returns i x z.
 func timesI(z complex128, x float64) complex128 { return complex(-imag(z)*x, real(z)*x) }
 
-// A Model holds a function f of t: for -1 ≤ t ≤ 1, |f(t) - Σ Coeffs[j] tʲ| ≤ Err. Only the first
-// Len coefficients, at least one, can be other than 0.
-type Model struct {
-	Coeffs [terms]complex128
-	Len    int
-	Err    float64
+// A model holds a function f of t: for -1 ≤ t ≤ 1, |f(t) - Σ coeffs[j] tʲ| ≤ err. Only the first
+// length coefficients, at least one, can be other than 0.
+type model struct {
+	coeffs [terms]complex128
+	length int
+	err    float64
 }
 
 // variation bounds how far the real and the imaginary part of the polynomial move from t = 0.
-func (m *Model) variation() (re, im float64) {
-	for _, c := range m.Coeffs[1:m.Len] {
+func (m *model) variation() (re, im float64) {
+	for _, c := range m.coeffs[1:m.length] {
 		re += math.Abs(real(c))
 		im += math.Abs(imag(c))
 	}
@@ -41,19 +41,19 @@ func (m *Model) variation() (re, im float64) {
 }
 
 // size is the sum of the coefficients' sizes, which bounds the polynomial.
-func (m *Model) size() float64 {
+func (m *model) size() float64 {
 	re, im := m.variation()
-	return abs(m.Coeffs[0]) + re + im
+	return abs(m.coeffs[0]) + re + im
 }
 
-// Halve makes m the model of f((t + side)/2), where side is -1 or 1.
+// halve makes m the model of f((t + side)/2), where side is -1 or 1.
 //
 // The coefficients are divided by 2ʲ, and then shifted by Horner's rule. On its way to any new
-// coefficient, an old one passes at most 2 Len sums. The same steps on the coefficients' sizes would
-// keep their total, so the sums err by at most 2 Len u of it.
-func (m *Model) Halve(side float64) {
-	err := m.Err + (2*terms+2)*u*m.size()
-	c, power := m.Coeffs[:m.Len], 1.0
+// coefficient, an old one passes at most 2 length sums. The same steps on the coefficients' sizes would
+// keep their total, so the sums err by at most 2 length u of it.
+func (m *model) halve(side float64) {
+	err := m.err + (2*terms+2)*u*m.size()
+	c, power := m.coeffs[:m.length], 1.0
 	for j := range c {
 		c[j] = scale(c[j], power)
 		power /= 2
@@ -78,27 +78,27 @@ func (m *Model) Halve(side float64) {
 		}
 	}
 	// Underflow in the division by 2ʲ is grown by at most 2ʲ.
-	m.Len, m.Err = len(c), up(err)
+	m.length, m.err = len(c), up(err)
 }
 
 // mulAdd returns the model of f g + x, where x stands for any number within 2u|x| of it.
 //
 // A coefficient of the product is a sum of at most 24 products, and x is added to the first.
-func mulAdd(f, g *Model, x float64) Model {
-	h := Model{Len: min(f.Len+g.Len-1, terms)}
+func mulAdd(f, g *model, x float64) model {
+	h := model{length: min(f.length+g.length-1, terms)}
 	dropped := 0.0
-	for i, a := range f.Coeffs[:f.Len] {
-		for j, b := range g.Coeffs[:g.Len] {
+	for i, a := range f.coeffs[:f.length] {
+		for j, b := range g.coeffs[:g.length] {
 			if i+j < terms {
-				h.Coeffs[i+j] += a * b
+				h.coeffs[i+j] += a * b
 			} else {
 				dropped += abs(a) * abs(b)
 			}
 		}
 	}
-	h.Coeffs[0] += complex(x, 0)
+	h.coeffs[0] += complex(x, 0)
 	sizeF, sizeG := f.size(), g.size()
 	rounding := (terms+8)*u*sizeF*sizeG + 4*u*math.Abs(x)
-	h.Err = up(f.Err*(sizeG+g.Err) + sizeF*g.Err + dropped + rounding)
+	h.err = up(f.err*(sizeG+g.err) + sizeF*g.err + dropped + rounding)
 	return h
 }

@@ -35,7 +35,7 @@ type series struct {
 	terms []term         // those that are not 0, by rising power
 	norm  float64        // the sum of their sizes
 	spent work.Cost      // on summing models one by one
-	table [][]complex128 // table[j][k] is Coeffs[j]/iʲ on the k-th cell; nil until it pays
+	table [][]complex128 // table[j][k] is coeffs[j]/iʲ on the k-th cell; nil until it pays
 }
 
 // A grid cuts the whole circle into 2^bits cells.
@@ -80,20 +80,20 @@ func newSeries(p []big.Int, exp int, g grid) *series {
 }
 
 // on returns the model on any arc.
-func (s *series) on(a Arc) Model {
+func (s *series) on(a arc) model {
 	switch {
-	case a.Width < s.width:
+	case a.width < s.width:
 		whole, side := a.parent()
 		m := s.on(whole)
-		m.Halve(side)
+		m.halve(side)
 		return m
 	case s.table == nil && s.spent > s.tableCost():
 		s.tabulate()
 	}
 	switch {
-	case a.Width > s.width && s.table != nil: // its cells are cheaper
-		return Model{Len: 1, Err: up(s.norm * (1 + 2*u))}
-	case a.Width > s.width:
+	case a.width > s.width && s.table != nil: // its cells are cheaper
+		return model{length: 1, err: up(s.norm * (1 + 2*u))}
+	case a.width > s.width:
 		return s.sum(a, wideTerms)
 	case s.table != nil:
 		return s.lookUp(a)
@@ -120,15 +120,15 @@ const termRoundings = 32
 //
 // As x and t are real, the series of exp(ixt) is left with less than its first omitted term. Each
 // power summed adds one rounding to the others.
-func (s *series) sum(a Arc, length int) Model {
-	m := Model{Len: length}
-	c := m.Coeffs[:length]
+func (s *series) sum(a arc, length int) model {
+	m := model{length: length}
+	c := m.coeffs[:length]
 	radius, middle := a.radius(), uint(a.middle()/s.width*2)
 	followed := 0
 	for _, t := range s.terms {
 		x := float64(t.power) * radius
 		if x > reach {
-			m.Err += t.tail
+			m.err += t.tail
 			break
 		}
 		followed++
@@ -138,21 +138,21 @@ func (s *series) sum(a Arc, length int) Model {
 			c[j] += scale(root, weight)
 			weight *= x * inverses[j]
 		}
-		m.Err += math.Abs(weight)
+		m.err += math.Abs(weight)
 	}
 	cost := termCost * work.Cost(followed*length)
 	s.spent += cost
 	s.meter.Spend(cost)
 	m.turn()
-	m.Err = up(m.Err + float64(termRoundings+followed)*u*growth*s.norm)
+	m.err = up(m.err + float64(termRoundings+followed)*u*growth*s.norm)
 	return m
 }
 
 // turn multiplies the j-th coefficient by iʲ, which is exact.
-func (m *Model) turn() {
+func (m *model) turn() {
 	power := complex(1, 0)
-	for j := range m.Coeffs[:m.Len] {
-		m.Coeffs[j] *= power
+	for j := range m.coeffs[:m.length] {
+		m.coeffs[j] *= power
 		power = complex(-imag(power), real(power))
 	}
 }

@@ -18,7 +18,7 @@ func (g grid) tableCost() work.Cost {
 func (s *series) tabulate() {
 	cells := 1 << s.bits
 	s.meter.Spend(s.tableCost() + work.Memory(terms*8*float64(cells)))
-	radius := Arc{0, s.width}.radius()
+	radius := arc{0, s.width}.radius()
 	weights := make([]float64, len(s.terms))
 	for i, t := range s.terms {
 		weights[i] = t.coeff
@@ -56,13 +56,13 @@ func transform(values, roots []complex128) {
 }
 
 // lookUp returns the model on a cell from the table. The terms left out are under u of the norm.
-func (s *series) lookUp(cell Arc) Model {
-	m := Model{Len: terms}
-	index := int(cell.From / s.width)
+func (s *series) lookUp(cell arc) model {
+	m := model{length: terms}
+	index := int(cell.from / s.width)
 	for j, row := range s.table {
-		m.Coeffs[j] = row[index]
+		m.coeffs[j] = row[index]
 	}
 	m.turn()
-	m.Err = up(float64(termRoundings+stageRoundings*s.bits) * u * growth * s.norm)
+	m.err = up(float64(termRoundings+stageRoundings*s.bits) * u * growth * s.norm)
 	return m
 }

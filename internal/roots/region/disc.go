@@ -2,9 +2,11 @@ package region
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/roots/circle"
+	"github.com/bezout/bezout/internal/roots/rootcount"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
@@ -46,15 +48,14 @@ func allInDisc(disc Part, p zpoly.Poly, meter work.Meter) bool {
 	if p.Degree() < windingDegree {
 		return countByMap(disc, p, meter).Inside == p.Degree()
 	}
-	q := disc.toUnit(p, meter)
-	if q[0].CmpAbs(q.Lead()) >= 0 { // their ratio is the product of the roots
+	if disc.isUnitDisc() && p[0].CmpAbs(p.Lead()) >= 0 { // their ratio is the product of the roots
 		return false
 	}
-	if c, ok := countByWinding(q, meter); ok {
+	if c, ok := tryWinding(disc, p, meter); ok {
 		return c.Inside == p.Degree()
 	}
 	// Of a root and its reciprocal, one is not inside.
-	if mirrored, _ := splitMirrored(q, meter); mirrored.Degree() > 0 {
+	if mirrored, _ := splitMirrored(disc.toUnit(p, meter), meter); mirrored.Degree() > 0 {
 		return false
 	}
 	return countAwkward(disc, p, meter).Inside == p.Degree()
@@ -71,7 +72,7 @@ func countOffOrigin(disc Part, p zpoly.Poly, meter work.Meter) Counts {
 	if p.Degree() < windingDegree {
 		return countByMap(disc, p, meter)
 	}
-	if c, ok := countByWinding(disc.toUnit(p, meter), meter); ok {
+	if c, ok := tryWinding(disc, p, meter); ok {
 		return c
 	}
 	return countAwkward(disc, p, meter)
@@ -92,9 +93,54 @@ func countAwkward(disc Part, p zpoly.Poly, meter work.Meter) Counts {
 	})
 }
 
+// countByWinding counts against the unit disc, for less than Routh's table would cost.
 func countByWinding(p zpoly.Poly, meter work.Meter) (Counts, bool) {
-	inside, on, ok := circle.Count(p, meter)
+	inside, on, ok := circle.Count(p, rootcount.TableCost(p.Degree()), meter)
 	return Counts{inside, on}, ok
+}
+
+// shortBits is the length to which long coefficients are cut before a disc is mapped.
+const shortBits = 4096
+
+// tryWinding counts by the values on the disc's edge, if it can.
+func tryWinding(disc Part, p zpoly.Poly, meter work.Meter) (Counts, bool) {
+	if p.Bits() > 2*shortBits && !disc.isUnitDisc() {
+		if c, ok := countShortened(disc, p, meter); ok {
+			return c, true
+		}
+	}
+	return countByWinding(disc.toUnit(p, meter), meter)
+}
+
+// countShortened counts from the first bits of the coefficients, if they decide.
+//
+// Cutting the coefficients short changes each by less than 1, in the new scale. With
+// A + B w = (a + b w)/d, that changes dⁿ p(A + B w) by less than (n+1) max(|a| + b, d)ⁿ on the unit
+// circle. Where the values stay above that, the count is the same, by Rouché's theorem.
+func countShortened(disc Part, p zpoly.Poly, meter work.Meter) (Counts, bool) {
+	short, cut := make(zpoly.Poly, len(p)), uint(p.Bits()-shortBits)
+	for k := range p {
+		short[k].Rsh(&p[k], cut)
+	}
+	if short.Lead().Sign() == 0 {
+		return Counts{}, false
+	}
+	q := disc.toUnit(short, meter)
+	if q.Bits()-circle.Clearance < disc.changeBits(p.Degree()) {
+		return Counts{}, false
+	}
+	c, ok := countByWinding(q, meter)
+	return c, ok && c.Boundary == 0
+}
+
+// changeBits is the length of the bound in [countShortened].
+func (p Part) changeBits(n int) int {
+	num, den := p.line()
+	base := new(big.Int).Abs(&num[0])
+	if base.Add(base, &num[1]).Cmp(&den[0]) < 0 {
+		base.Set(&den[0])
+	}
+	return base.Exp(base, big.NewInt(int64(n)), nil).BitLen() + bits.Len(uint(n+1))
 }
 
 // toUnit returns a multiple of q(A + B w), whose roots are to the unit disc as those of q are to

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bezout/bezout/internal/dev/testpoly"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
 func TestWindingAgreesWithRouthsTable(t *testing.T) {
@@ -29,4 +30,25 @@ func TestWindingAgreesWithRouthsTable(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestShortenedCoefficientsCountOnlyWhereTheyDecide(t *testing.T) {
+	long := new(big.Int).Lsh(big.NewInt(1), 9000)
+	others := zpoly.Of(1, 2, 3, 4, 50)
+	for _, disc := range []Part{{Disc, zero, big.NewRat(1, 2)}, {Disc, big.NewRat(-1, 4), big.NewRat(3, 4)}} {
+		// The last bits move a root across the edge at 1/2.
+		for offset, want := range map[int64]Counts{1: {5, 0}, 0: {4, 1}, -1: {4, 0}} {
+			p := zpoly.Mul(others, zpoly.Add(zpoly.Of(-1, 2).Scale(long), zpoly.Of(offset)))
+			_, ok := countShortened(disc, p, nil)
+			require.False(t, ok)
+			require.Equal(t, want, countInDisc(disc, p, nil))
+		}
+		c, ok := countShortened(disc, zpoly.Mul(others, zpoly.Add(zpoly.Of(-3, 2).Scale(long), zpoly.Of(1))), nil)
+		require.True(t, ok)
+		require.Equal(t, Counts{Inside: 4}, c)
+	}
+	// In so small a disc the low coefficients decide, and they are cut off.
+	tiny := Part{Disc, zero, new(big.Rat).SetFrac(big.NewInt(1), long)}
+	p := zpoly.Add(zpoly.Of(0, 0, 0, 0, 0, 1).Scale(long), zpoly.Of(1))
+	require.Equal(t, Counts{}, countInDisc(tiny, p, nil))
 }
