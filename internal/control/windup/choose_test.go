@@ -55,3 +55,18 @@ func TestRadiusIsJustAboveTheRoots(t *testing.T) {
 	}
 	require.True(t, math.IsInf(radius([]float64{1, math.NaN()}), 1))
 }
+
+func TestLaggedTakesEachTermOnce(t *testing.T) {
+	p, past := make([]float64, longFilter+7), []float64{}
+	for i := range p {
+		p[i] = float64(i * i)
+	}
+	for k := range 2 * len(p) {
+		want := 0.0
+		for i := 1; i < len(p) && i <= k; i++ {
+			want += p[i] * past[k-i]
+		}
+		require.Equal(t, want, lagged(p, past))
+		past = append(past, float64(k%11-5))
+	}
+}

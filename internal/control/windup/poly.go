@@ -90,9 +90,23 @@ func (f *filter) work() int64 { return int64(len(f.past)) * int64(len(f.den)) }
 
 // lagged returns p[1] x(k-1) + p[2] x(k-2) + …, where past ends with x(k-1).
 func lagged(p, past []float64) (total float64) {
-	k := len(past)
-	for i := 1; i < len(p) && i <= k; i++ {
+	k, i := len(past), 1
+	if len(p) > longFilter {
+		var a, b, c, d float64
+		for ; i+4 <= min(len(p), k+1); i += 4 {
+			taps, x := p[i:i+4:i+4], past[k-i-3:k-i+1:k-i+1]
+			a += float64(taps[0] * x[3])
+			b += float64(taps[1] * x[2])
+			c += float64(taps[2] * x[1])
+			d += float64(taps[3] * x[0])
+		}
+		total = a + b + c + d
+	}
+	for ; i < len(p) && i <= k; i++ {
 		total += float64(p[i] * past[k-i])
 	}
 	return total
 }
+
+// longFilter is the length from which four sums side by side pay, since none waits for another.
+const longFilter = 32

@@ -89,8 +89,21 @@ func countAwkward(disc Part, p zpoly.Poly, meter work.Meter) Counts {
 		if !ok {
 			return countByMap(disc, factor, meter)
 		}
-		return c.plus(1, countByMap(unitDisc[0], mirrored, meter))
+		return c.plus(1, countMirrored(mirrored, meter))
 	})
+}
+
+// countMirrored counts against the unit disc the roots of a q that is its own reverse, up to sign.
+//
+// It has as many inside as outside. By a theorem of Cohn (1922), its derivative has as many outside
+// too. The degree falls, so the recursion ends.
+func countMirrored(q zpoly.Poly, meter work.Meter) Counts {
+	if q.Degree() == 0 {
+		return Counts{}
+	}
+	c := countInDisc(unitDisc[0], q.Derivative(), meter)
+	pairs := q.Degree() - 1 - c.Inside - c.Boundary
+	return Counts{pairs, q.Degree() - 2*pairs}
 }
 
 // countByWinding counts against the unit disc, for less than Routh's table would cost.

@@ -52,3 +52,14 @@ func TestShortenedCoefficientsCountOnlyWhereTheyDecide(t *testing.T) {
 	p := zpoly.Add(zpoly.Of(0, 0, 0, 0, 0, 1).Scale(long), zpoly.Of(1))
 	require.Equal(t, Counts{}, countInDisc(tiny, p, nil))
 }
+
+func TestMirroredRootsAreCountedByTheDerivative(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := rawpoly.Num(testpoly.Factored(testpoly.Var().Draw(t, "var"), 6).Draw(t, "p"))
+		p = p[p.Valuation():]
+		q := zpoly.Mul(zpoly.Mul(p, p.Reverse(p.Degree())), zpoly.Sub(zpoly.Of(1).Shift(rapid.IntRange(1, 5).Draw(t, "n")), zpoly.Of(1)))
+		require.Equal(t, countByMap(unitDisc[0], q, nil), countMirrored(q, nil))
+	})
+	periodic := zpoly.Mul(zpoly.Sub(zpoly.Of(1).Shift(3000), zpoly.Of(1)), zpoly.Of(-1, 2))
+	require.Equal(t, Counts{1, 3000}, countInDisc(unitDisc[0], periodic, nil))
+}
