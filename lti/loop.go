@@ -84,8 +84,9 @@ func (l Loop) scaledCharacteristic() (poly.Poly, error) {
 	return rawpoly.Reduced(v, zpoly.Combine(nat.Quo(denBS, common), ar, nat.Quo(denAR, common), bs), nil), nil
 }
 
-// poles takes a multiple of the characteristic polynomial, and returns that of [Loop.toZ].
-// An ill-posed loop has poles at infinity, which lower its degree.
+// poles takes a multiple of the characteristic polynomial, and if the loop is in z^-1 returns that of
+// the same loop in z. Every verdict on a discrete loop is reached in z, because a polynomial in z^-1
+// does not show the poles at the origin. An ill-posed loop has poles at infinity, which lower the degree.
 func (l Loop) poles(char poly.Poly) (inZ poly.Poly, wellPosed bool) {
 	a, b, r, s, t := l.Plant.Den, l.Plant.Num, l.Controller.R, l.Controller.S, l.Controller.T
 	v, _ := poly.CommonVar(a, b, r, s, t)
@@ -155,11 +156,6 @@ func (l Loop) stableWithDelay() (stable bool, err error) {
 	err = sum.Task("counting the roots").Guard(func(meter work.Meter) { stable = quasi.Stable(sum, meter) })
 	return stable, refused(err)
 }
-
-// toZ returns a loop in z^-1 written in z, and any other as it is. Every verdict on
-// a discrete loop is reached in z, because a polynomial in z^-1 does not show the
-// poles at the origin.
-func (l Loop) toZ() Loop { return Loop{l.Plant.ToZ(), l.Controller.ToZ()} }
 
 // Sensitivities are the transfer functions of a closed loop. All have the
 // characteristic polynomial P as their denominator; use [TF.Minimal] to cancel.

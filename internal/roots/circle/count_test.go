@@ -133,3 +133,23 @@ func BenchmarkCount(b *testing.B) {
 		})
 	}
 }
+
+func TestPlantedRootsNearTheCircleAreCounted(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 10))
+	for range 20 {
+		delay := r.IntN(150)
+		p, inside := zpoly.Add(zpoly.Of(3).Shift(delay), zpoly.Of(2)), delay
+		for range 1 + r.IntN(4) {
+			// n z² - 2 c z + n + gap has a pair of modulus √(1 + gap/n), anywhere or near ±1.
+			n := int64(1) << (4 + r.IntN(56))
+			c := (n - 2 - r.Int64N(n-2)>>r.IntN(40)) * (1 - 2*r.Int64N(2))
+			gap, times := 1-2*r.Int64N(2), 1+r.IntN(2)
+			p = zpoly.Mul(p, zpoly.Of(n+gap, -2*c, n).Pow(times))
+			if gap < 0 {
+				inside += 2 * times
+			}
+		}
+		got, on, ok := Count(p, 10*work.Second, nil)
+		require.Equal(t, []any{inside, 0, true}, []any{got, on, ok})
+	}
+}

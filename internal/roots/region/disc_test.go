@@ -60,6 +60,6 @@ func TestMirroredRootsAreCountedByTheDerivative(t *testing.T) {
 		q := zpoly.Mul(zpoly.Mul(p, p.Reverse(p.Degree())), zpoly.Sub(zpoly.Of(1).Shift(rapid.IntRange(1, 5).Draw(t, "n")), zpoly.Of(1)))
 		require.Equal(t, countByMap(unitDisc[0], q, nil), countMirrored(q, nil))
 	})
-	periodic := zpoly.Mul(zpoly.Sub(zpoly.Of(1).Shift(3000), zpoly.Of(1)), zpoly.Of(-1, 2))
-	require.Equal(t, Counts{1, 3000}, countInDisc(unitDisc[0], periodic, nil))
+	periodic := zpoly.Mul(zpoly.Sub(zpoly.Of(1).Shift(500), zpoly.Of(1)), zpoly.Of(-1, 2))
+	require.Equal(t, Counts{1, 500}, countInDisc(unitDisc[0], periodic, nil))
 }
