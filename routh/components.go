@@ -7,8 +7,8 @@ import (
 
 // Sample returns a short rational point of s. If there is none, ok is false.
 //
-// With more than three parameters, a search for a point comes first, and then one
-// for a few conditions that contradict each other. Either spares the decomposition.
+// With more than three parameters, a high order or several plants, a search for a point
+// or for a proof that there is none comes first. Either spares the decomposition.
 func (s *Set) Sample(ctx context.Context) (at map[string]*big.Rat, ok bool, err error) {
 	if err := s.check(); err != nil {
 		return nil, false, err

@@ -20,7 +20,10 @@ import (
 // Questions about a point are answered by counting roots there. Those about the
 // whole set need its cylindrical decomposition, which is computed on first need, and
 // kept. Its cost is doubly exponential in the number of parameters: milliseconds for
-// two, up to seconds for three, and often out of reach for more than four.
+// two, up to seconds for three, and often out of reach for more than four. It grows
+// steeply with the order too. So a bounded set of up to four gains that enter linearly,
+// with a high order or several plants, is covered by boxes instead where that settles
+// the question. The answers are exact and proved either way.
 //
 // A Set is safe to use from several goroutines.
 type Set struct{ set gainset.Set }
@@ -75,11 +78,12 @@ func (s *Set) Parameters() []string {
 }
 
 // Conditions returns inequalities that hold exactly on s, as [Family.Conditions] does.
+// At a high order they may be formed only now, which can take long; that method takes a context.
 func (s *Set) Conditions() System {
 	if s.check() != nil {
 		return System{Positive: public(nil, []mpoly.Poly{mpoly.NewRing().One().Neg()})}
 	}
-	return System{Positive: public(s.set.Ring, s.set.Conditions)}
+	return System{Positive: public(s.set.Ring, s.set.Conditions(s.set.Ring.Z()))}
 }
 
 // WithProgress returns the same set, whose long computations call report, from one

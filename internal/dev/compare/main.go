@@ -37,6 +37,7 @@ var tables = []table{
 	{"groebner", groebnerTable},
 	{"dense", denseTable},
 	{"stabilizing", stabilizingTable},
+	{"large-sets", largeSetsTable},
 	{"tune", tuneTable},
 	{"lqr", lqrTable},
 	{"hinf", hinfTable},

@@ -68,6 +68,7 @@ var layers = []string{
 	"internal/stability/cad",
 	"internal/stability/hurwitz",
 	"internal/stability/gainsearch",
+	"internal/stability/cover",
 	"internal/stability/gainset",
 	"internal/stability/safebox",
 	"internal/stability/decay",

@@ -24,6 +24,9 @@ type Problem struct {
 	Walls []mpoly.Poly
 	// Positive lists polynomials that are all positive just on the set.
 	Positive []mpoly.Poly
+	// Inside, unless nil, reports whether a point is in the set. Positive then need only
+	// hold on it. Several goroutines may call it at once.
+	Inside func(point []*big.Rat) bool
 	// Progress, which may be nil, is called with the share of a stage that is done,
 	// by one goroutine at a time.
 	Progress func(stage Stage, done, total int)
@@ -178,7 +181,7 @@ func (l *lifter) lift(c *Cell, levels, conditions [][]mpoly.Poly) {
 		switch {
 		case slices.ContainsFunc(tests, func(p zpoly.Poly) bool { return len(p) == 0 || p.Eval(x.Num(), x.Denom()).Sign() <= 0 }):
 		case len(levels) == 1:
-			child.inside = true
+			child.inside = l.Inside == nil || l.Inside(child.Sample)
 		default:
 			l.lift(child, fixed(l.z, levels[1:], level, x), fixed(l.z, conditions[1:], level, x))
 		}

@@ -86,6 +86,19 @@ func (pr *projection) leadingCoeffs(p mpoly.Poly, level int) []mpoly.Poly {
 	return coeffs[:n]
 }
 
+// Base returns the projection of some walls to the first variable. Between the roots of
+// these polynomials, the cells that the walls cut out keep their arrangement.
+func Base(z *mpoly.Ring, walls []mpoly.Poly) []mpoly.Poly {
+	pr := projection{z, make([][]mpoly.Poly, z.Vars())}
+	for _, wall := range walls {
+		pr.add(wall)
+	}
+	for level := z.Vars() - 1; level > 0; level-- {
+		pr.project(level)
+	}
+	return pr.levels[0]
+}
+
 // Order returns the variables in a good order for the walls, from the base up. The
 // one that is projected first should have the least degree, and few large terms.
 func Order(z *mpoly.Ring, walls []mpoly.Poly, vars []int) []int {

@@ -5,18 +5,27 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/bezout/bezout/internal/multivar/mpoly"
 	"github.com/bezout/bezout/internal/stability/cad"
+	"github.com/bezout/bezout/internal/stability/cover"
 )
 
 // knowledge is what has been computed of a set.
 type knowledge struct {
-	turn   chan struct{} // held by the one who computes; unlike a mutex, it can be given up on
-	layers []*decomposition
+	turn       chan struct{} // held by the one who computes; unlike a mutex, it can be given up on
+	layers     []*decomposition
+	cover      *cover.Cover // nil if none was found
+	coverTried bool
+	ranges     map[int]Span // those that came from the cover
+
+	bounds atomic.Pointer[bounds] // not guarded by turn
 }
 
-func newKnowledge() *knowledge { return &knowledge{turn: make(chan struct{}, 1)} }
+func newKnowledge() *knowledge {
+	return &knowledge{turn: make(chan struct{}, 1), ranges: map[int]Span{}}
+}
 
 // A decomposition is the cells of a set, for one order of its parameters.
 type decomposition struct {
@@ -28,9 +37,8 @@ type decomposition struct {
 // anyBase lets the decomposition choose its first parameter.
 const anyBase = -1
 
-// decomposed calls use with a decomposition that has the given parameter as its
-// base. Only then may it be modified.
-func (s *Set) decomposed(ctx context.Context, base int, use func(z *mpoly.Ring, d *decomposition)) error {
+// inTurn is compute for arithmetic that uses what is known of s.
+func (s *Set) inTurn(ctx context.Context, arithmetic func(z *mpoly.Ring)) error {
 	if ctx == nil {
 		return errors.New("the context is nil; pass context.Background()")
 	}
@@ -40,8 +48,17 @@ func (s *Set) decomposed(ctx context.Context, base int, use func(z *mpoly.Ring, 
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	return s.compute(ctx, func(z *mpoly.Ring) {
-		order := cad.Order(z, s.walls, upTo(z.Vars()))
+	return s.compute(ctx, arithmetic)
+}
+
+// decomposed calls use with a decomposition that has the given parameter as its
+// base. Only then may it be modified.
+func (s *Set) decomposed(ctx context.Context, base int, use func(z *mpoly.Ring, d *decomposition)) error {
+	return s.inTurn(ctx, func(z *mpoly.Ring) {
+		order := upTo(z.Vars())
+		if len(order) > 1 {
+			order = cad.Order(z, s.bounds(z).walls, order)
+		}
 		if base != anyBase {
 			order = append([]int{base}, slices.DeleteFunc(order, func(v int) bool { return v == base })...)
 		}
@@ -59,9 +76,9 @@ func (s *Set) decompose(z *mpoly.Ring, order []int) *decomposition {
 	for level, v := range order {
 		levels[v] = level
 	}
-	d.Decomposition = cad.New(z, cad.Problem{
-		Walls: z.ImportAll(z, s.walls, levels), Positive: z.ImportAll(z, s.Conditions, levels), Progress: s.progress,
-	})
+	p := s.problem(z)
+	p.Walls, p.Positive = z.ImportAll(z, p.Walls, levels), z.ImportAll(z, p.Positive, levels)
+	d.Decomposition = cad.New(z, p)
 	return d
 }
 

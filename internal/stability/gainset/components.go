@@ -11,9 +11,20 @@ import (
 )
 
 // joined is decomposed, with the components known.
+// A cover, if there is one, has numbered them already.
 func (s *Set) joined(ctx context.Context, use func(z *mpoly.Ring, d *decomposition)) error {
+	c, err := s.covered(ctx)
+	if err != nil {
+		return err
+	}
 	return s.decomposed(ctx, anyBase, func(z *mpoly.Ring, d *decomposition) {
-		if d.components == nil {
+		switch {
+		case d.components != nil:
+		case c != nil:
+			for cell := range d.Cells {
+				d.components = append(d.components, c.ComponentOf(d.sample(cell)))
+			}
+		default:
 			d.components = d.Components(z, s.progress)
 		}
 		use(z, d)
@@ -30,6 +41,13 @@ func (d *decomposition) componentSamples() (points [][]*big.Rat) {
 
 // Components returns a short point of each connected piece of s, in a fixed order.
 func (s *Set) Components(ctx context.Context) (points [][]*big.Rat, err error) {
+	c, err := s.covered(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if c != nil {
+		return slices.Clone(c.Samples), nil
+	}
 	err = s.joined(ctx, func(_ *mpoly.Ring, d *decomposition) { points = d.componentSamples() })
 	return points, err
 }
@@ -40,6 +58,13 @@ func (s *Set) ComponentOf(ctx context.Context, point []*big.Rat) (index int, err
 	index = -1
 	if !s.Contains(s.Ring.Z(), point) {
 		return index, nil
+	}
+	c, err := s.covered(ctx)
+	if err != nil {
+		return index, err
+	}
+	if c != nil {
+		return c.ComponentOf(point), nil
 	}
 	err = s.joined(ctx, func(z *mpoly.Ring, d *decomposition) {
 		if slices.Max(d.components) == 0 {
@@ -66,7 +91,11 @@ type Piece struct {
 func (s *Set) Pieces(ctx context.Context, use func(z *mpoly.Ring, levels *qring.Ring, pieces []Piece)) error {
 	return s.joined(ctx, func(z *mpoly.Ring, d *decomposition) {
 		var pieces []Piece
-		for _, point := range d.componentSamples() {
+		samples := d.componentSamples()
+		if s.known.cover != nil {
+			samples = s.known.cover.Samples
+		}
+		for _, point := range samples {
 			pieces = append(pieces, Piece{Sample: point})
 		}
 		for i, c := range d.Cells {
@@ -85,7 +114,14 @@ func (s *Set) Pieces(ctx context.Context, use func(z *mpoly.Ring, levels *qring.
 // Scatter adds to points a sample of each component, and then up to cells more, from
 // cells that are spread evenly over s.
 func (s *Set) Scatter(ctx context.Context, points [][]*big.Rat, cells int) ([][]*big.Rat, error) {
-	err := s.joined(ctx, func(_ *mpoly.Ring, d *decomposition) {
+	c, err := s.covered(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if c != nil {
+		return slices.Concat(points, c.Samples, c.Anchors(cells)), nil
+	}
+	err = s.joined(ctx, func(_ *mpoly.Ring, d *decomposition) {
 		points = append(points, d.componentSamples()...)
 		for cell := 0; cell < len(d.Cells); cell += 1 + len(d.Cells)/cells {
 			point := d.sample(cell)

@@ -7,9 +7,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-
-	"github.com/bezout/bezout/internal/dev/testfamily"
-	"github.com/bezout/bezout/internal/stability/hurwitz"
 )
 
 // Each family has a stable member planted in it, far from the origin.
@@ -28,9 +25,7 @@ func TestSearchFindsPlantedPoints(t *testing.T) {
 			}
 			char += ")"
 		}
-		// The search needs no conditions, which would take long to expand.
-		r, family := testfamily.Parse(char, names...)
-		s := &Set{Ring: r, Families: []hurwitz.Family{family}}
+		s := setOf(t, char, names...)
 		point := s.Search(context.Background())
 		require.NotNil(t, point, char)
 		require.True(t, s.Contains(s.Ring.Z(), point))
@@ -49,6 +44,6 @@ func TestOnlyAnEmptySetIsPlainlyEmpty(t *testing.T) {
 		"(s+1)(s+a+b+c+d)":              false,
 	} {
 		s := setOf(t, char, "a", "b", "c", "d")
-		require.Equal(t, want, s.plainlyEmpty(s.Ring.Z()), char)
+		require.Equal(t, want, s.hasFixedMode(s.Ring.Z()) || s.plainlyEmpty(s.Ring.Z()), char)
 	}
 }

@@ -9,17 +9,18 @@ import (
 	"github.com/bezout/bezout/internal/multivar/qring"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/stability/cad"
+	"github.com/bezout/bezout/internal/stability/cover"
 	"github.com/bezout/bezout/internal/stability/hurwitz"
 )
 
 // A Set is the parameters that stabilize each of some families. Its fields must not be
 // modified. It is safe to use from several goroutines.
 type Set struct {
-	Ring       *qring.Ring // of the parameters
-	Families   []hurwitz.Family
-	Conditions []mpoly.Poly // all are positive exactly on the set
+	Ring     *qring.Ring // of the parameters
+	Families []hurwitz.Family
 
-	walls    []mpoly.Poly // the set is a union of components of their complement
+	degree   int  // about that of the walls' product
+	lazy     bool // it is large and its parameters enter linearly, so few questions need its bounds
 	progress func(stage cad.Stage, done, total int)
 	known    *knowledge
 }
@@ -46,13 +47,11 @@ func New(ctx context.Context, parameters []string, families func(z *mpoly.Ring) 
 	s := &Set{Ring: r, known: newKnowledge()}
 	err = s.compute(ctx, func(z *mpoly.Ring) {
 		s.Families = families(z)
-		for _, f := range s.Families {
-			conditions, walls := f.Bounds(z)
-			s.Conditions, s.walls = append(s.Conditions, conditions...), append(s.walls, walls...)
-		}
-		s.Conditions = hurwitz.Simplified(z, s.Conditions)
-		if s.neverHolds() {
-			s.walls = nil
+		s.degree = wallDegree(z, s.Families)
+		// Forming the bounds later must not overflow, and a condition may be a square.
+		s.lazy = s.large() && s.degree < mpoly.MaxDegree/2 && cover.Linear(z, s.Families)
+		if !s.lazy {
+			s.bounds(z)
 		}
 	})
 	if err != nil {
@@ -60,9 +59,6 @@ func New(ctx context.Context, parameters []string, families func(z *mpoly.Ring) 
 	}
 	return s, nil
 }
-
-// neverHolds reports whether the conditions have come down to -1 > 0.
-func (s *Set) neverHolds() bool { return len(s.Conditions) == 1 && s.Conditions[0].IsConstant() }
 
 // compute runs arithmetic that stops when ctx ends, or when a degree overflows.
 func (s *Set) compute(ctx context.Context, arithmetic func(z *mpoly.Ring)) error {

@@ -74,7 +74,7 @@ func seedsOf(ctx context.Context, s *gainset.Set, within map[string]Interval) (s
 func largestBox(ctx context.Context, z *mpoly.Ring, s *gainset.Set, within map[string]Interval, seeds [][]*big.Rat) sides {
 	l := gainsearch.NewLandscape(z, s.Families)
 	attempt := func(wider int) (best sides, cramped bool) {
-		g := newGrower(ctx, z, s.Conditions)
+		g := newGrower(ctx, z, s.Conditions(z))
 		for v, name := range s.Ring.Names() {
 			limit, given := within[name]
 			if !given {
