@@ -78,11 +78,7 @@ func (l Loop) StepInfo(p Path) (StepInfo, error) {
 		return StepInfo{}, err
 	}
 	if delayed == nil {
-		info, err := g.StepInfo()
-		if errors.Is(err, ErrZeroGain) {
-			return excursionInfo(g.ToZ().measureExcursion(defaultBand))
-		}
-		return info, err
+		return g.pathStepInfo()
 	}
 	final := delayed.Final()
 	if final.Sign() == 0 {
@@ -93,6 +89,22 @@ func (l Loop) StepInfo(p Path) (StepInfo, error) {
 		return StepInfo{}, measuring(err)
 	}
 	return stepInfo(final, m)
+}
+
+// pathStepInfo measures a rational path of a stable loop.
+func (g TF) pathStepInfo() (StepInfo, error) {
+	if err := g.checkResponds(); err != nil {
+		return StepInfo{}, err
+	}
+	if err := g.checkModes(); err != nil {
+		return StepInfo{}, err
+	}
+	g = g.ToZ()
+	info, err := g.stableStepInfo(defaultBand)
+	if errors.Is(err, ErrZeroGain) {
+		return excursionInfo(g.measureExcursion(defaultBand))
+	}
+	return info, err
 }
 
 func excursionInfo(e response.Excursion, err error) (StepInfo, error) {

@@ -217,11 +217,11 @@ func (g TF) respondInSamples(grid Grid, step bool) (Response, error) {
 			stride = (count + grid.Points - 1) / grid.Points
 		}
 	} else if count == 0 {
-		scales, err := response.NewScales(g.Den, true)
+		var err error
+		count, err = g.chosenSamples(step)
 		if err != nil {
 			return Response{}, fmt.Errorf("lti: %w", err)
 		}
-		count = scales.Samples(g.Den.Degree())
 	}
 	input := Sequence(1, 0)
 	if step {
@@ -233,6 +233,32 @@ func (g TF) respondInSamples(grid Grid, step bool) (Response, error) {
 		r.Time, r.Value = append(r.Time, g.timeOf(i)), append(r.Value, values[i])
 	}
 	return r, err
+}
+
+// chosenSamples returns how many samples show a response of g, which is in z and in lowest terms.
+func (g TF) chosenSamples(step bool) (int, error) {
+	if response.ManyPoles(g.Den) {
+		count := g.transientSamples(step)
+		if count > 0 {
+			return count, nil
+		}
+	}
+	scales, err := response.NewScales(g.Den, true)
+	return scales.Samples(g.Den.Degree()), err
+}
+
+// transientSamples is chosenSamples without the poles. It returns 0 unless the response is seen to die out.
+func (g TF) transientSamples(step bool) int {
+	isStable, _ := stable(g.Den) // a verdict past the limit leaves it to the poles
+	if !isStable {
+		return 0
+	}
+	if !step {
+		return response.Lasts(g.Num, g.Den.Mul(rawpoly.Monomial(poly.Z, 1)))
+	}
+	final, _ := g.staticLimit(0)
+	transient, _ := g.Num.Sub(g.Den.Scale(final)).QuoRem(g.integrator())
+	return response.Lasts(transient, g.Den)
 }
 
 // filtered returns the first samples of the output of g, which is in z.

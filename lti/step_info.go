@@ -66,6 +66,11 @@ func (g TF) StepInfoWithin(band float64) (StepInfo, error) {
 	if !isStable {
 		return StepInfo{}, fmt.Errorf("lti: the step response has no measures: %w, with the denominator %.6g; if the numerator shares the unstable factor, Minimal removes it", ErrUnstable, g.Den)
 	}
+	return g.stableStepInfo(band)
+}
+
+// stableStepInfo is StepInfoWithin for a stable g, not in z^-1, that has passed its checks.
+func (g TF) stableStepInfo(band float64) (StepInfo, error) {
 	final, err := g.StaticGain()
 	if err != nil {
 		return StepInfo{}, err

@@ -43,7 +43,10 @@
 //   - each computed sample is within |ρ|∞ |1/D|₁ of the true one, and
 //   - no later sample is larger than |ρ|∞ |1/D|₁ + |s|₁ |1/D|∞.
 //
-// The second bound is loose by a constant factor, which a few more time constants make up for.
+// The second bound is loose by a constant factor, which a few more time constants make up for. With
+// many poles near z = 1 they would be dozens, since D magnifies the jump at which y ends far more
+// than anything smooth. So the same bounds are also tried on a y that fades out (fading.go). Its
+// state is all of N - D y from where the fading starts, and is summed term by term.
 //
 // The bounds are sums and products of positive float64s, fewer than 2^24 in a row, each off by at
 // most 2^-53 of itself, fused or not. A factor of 2 covers that. A product that underflows is far

@@ -60,10 +60,11 @@ type tap struct {
 //
 // Its cost is that of the terms of D that are not 0, whatever their lags.
 type recurrence struct {
-	input []big.Int
-	taps  []tap
-	bits  int
-	past  []big.Int // y[k] is at k modulo its length
+	input   []big.Int
+	taps    []tap
+	bits    int
+	past    []big.Int // y[k] is at k modulo its length
+	scratch [3]big.Int
 
 	samples    []float64
 	high, peak float64 // the greatest sample, and the greatest size of one; at least 0
@@ -96,42 +97,59 @@ func (r *recurrence) float(x *big.Int) float64 {
 	return float64(x.Sign()) * math.Ldexp(float64(top), drop-r.bits)
 }
 
-// advance adds more samples than N and D have terms.
-func (r *recurrence) advance(meter work.Meter) {
-	const (
-		least    = 64 // samples, beside which a look at the tail costs little
-		overhead = 20 // of two calls of math/big
-	)
-	count := max(len(r.input)+1, len(r.past), least)
-	meter.Spend(work.Cost(count) * work.Cost(len(r.taps)+1) * (work.Product(r.bits, r.bits) + overhead))
-	// Products of the two signs are added apart, which spares comparing them.
-	var above, below, product big.Int
-	for range count {
-		k := len(r.samples)
-		now := k % len(r.past)
-		above.SetInt64(0)
-		below.SetInt64(0)
-		for _, t := range r.taps {
-			at := now - t.lag
-			if at < 0 {
-				at += len(r.past)
-			}
-			sum := &above
-			product.Mul(t.gain, &r.past[at])
-			if product.Sign() < 0 {
-				sum = &below
-			}
-			sum.Add(sum, &product)
-		}
-		y := r.past[now].Rsh(product.Add(&above, &below), uint(r.bits))
-		y.Neg(y)
-		if k < len(r.input) {
-			y.Add(y, &r.input[k])
-		}
-		value := r.float(y)
-		r.samples = append(r.samples, value)
-		r.high, r.peak, r.total = max(r.high, value), max(r.peak, math.Abs(value)), r.total+math.Abs(value)
+// stride is more samples than N and D have terms.
+func (r *recurrence) stride() int {
+	const least = 64 // beside which a look at the tail costs little
+	return max(len(r.input)+1, len(r.past), least)
+}
+
+// cost is that of so many samples.
+func (r *recurrence) cost(samples int) work.Cost {
+	const overhead = 20 // of two calls of math/big
+	return work.Cost(samples) * work.Cost(len(r.taps)+1) * (work.Product(r.bits, r.bits) + overhead)
+}
+
+// advance adds a stride of samples, and returns the greatest size among them.
+func (r *recurrence) advance(meter work.Meter) (recent float64) {
+	meter.Spend(r.cost(r.stride()))
+	for range r.stride() {
+		r.step()
+		recent = max(recent, math.Abs(r.samples[len(r.samples)-1]))
 	}
+	return recent
+}
+
+// step adds a sample, and returns it in fixed point.
+func (r *recurrence) step() *big.Int {
+	k := len(r.samples)
+	y := r.past[k%len(r.past)].Neg(r.feedback(r.past, k))
+	if k < len(r.input) {
+		y.Add(y, &r.input[k])
+	}
+	value := r.float(y)
+	r.samples = append(r.samples, value)
+	r.high, r.peak, r.total = max(r.high, value), max(r.peak, math.Abs(value)), r.total+math.Abs(value)
+	return y
+}
+
+// feedback returns Σ D[lag] y[k - lag], which lasts until the next call.
+func (r *recurrence) feedback(past []big.Int, k int) *big.Int {
+	// Products of the two signs are added apart, which spares comparing them.
+	above, below, product := r.scratch[0].SetInt64(0), r.scratch[1].SetInt64(0), &r.scratch[2]
+	now := k % len(past)
+	for _, t := range r.taps {
+		at := now - t.lag
+		if at < 0 {
+			at += len(past)
+		}
+		sum := above
+		product.Mul(t.gain, &past[at])
+		if product.Sign() < 0 {
+			sum = below
+		}
+		sum.Add(sum, product)
+	}
+	return product.Rsh(product.Add(above, below), uint(r.bits))
 }
 
 // residual bounds each term of N - D y up to the last sample, if no sample is larger than the
@@ -153,11 +171,21 @@ func (r *recurrence) state() (size float64) {
 	return size
 }
 
-// weight is at least 1, and bounds the state where no sample is larger than 1.
-func (r *recurrence) weight() float64 {
-	weight := 1.0
-	for _, t := range r.taps {
-		weight += t.size * float64(t.lag)
+// fade adds a quarter more samples, and returns a state for them that may be far smaller. It is that
+// of the sequence u which fades out smoothly over those samples, and is y before them. No term of u
+// is larger than y's, by more than a unit.
+func (r *recurrence) fade(meter work.Meter) (state float64) {
+	start, length := len(r.samples), max(len(r.samples)/4, r.stride())
+	meter.Spend(3 * r.cost(length))
+	faded := zpoly.Poly(r.past).Clone()
+	window := newFading(length, r.bits)
+	for t := range length + len(faded) {
+		u := faded[(start+t)%len(faded)].SetInt64(0)
+		if t < length {
+			u.Rsh(u.Mul(r.step(), window.at(t)), uint(r.bits))
+		}
+		term := r.feedback(faded, start+t)
+		state += math.Abs(r.float(term.Add(term, u)))
 	}
-	return weight
+	return state + float64(length+len(faded))*r.residual(r.peak)
 }

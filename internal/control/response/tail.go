@@ -29,34 +29,46 @@ func ManyPoles(den poly.Poly) bool {
 // An inverse bounds |1/D|₁ and |1/D|∞.
 type inverse struct{ total, peak float64 }
 
-// inverse returns the bounds, if the samples of r, whose input is 1, prove them.
-func (r *recurrence) inverse() (inverse, bool) {
+// inverse returns the bounds, if the samples of r, whose input is 1, prove them with this state.
+func (r *recurrence) inverse(state float64) (inverse, bool) {
 	const spare = 2 // for the rounding of the bounds
-	miss := float64(len(r.samples))*r.residual(r.peak) + r.state()
+	miss := float64(len(r.samples))*r.residual(r.peak) + state
 	return inverse{2 * spare * r.total, 2 * spare * r.peak}, spare*miss <= 0.5
 }
 
-// tail bounds all the true samples after those of r.
-func (r *recurrence) tail(h inverse) float64 { return r.residual(r.peak)*h.total + r.state()*h.peak }
+// tail bounds all the true samples after those of r, which leave this state.
+func (r *recurrence) tail(h inverse, state float64) float64 {
+	return r.residual(r.peak)*h.total + state*h.peak
+}
+
+// proceed adds samples, and reports whether the state that they leave is small enough. Fading is
+// dearer, and is tried once the samples themselves are well below the level.
+func (r *recurrence) proceed(level float64, enough func(state float64) bool, meter work.Meter) bool {
+	const wellBelow = 64
+	recent := r.advance(meter)
+	return enough(r.state()) || wellBelow*recent < level && enough(r.fade(meter))
+}
 
 // boundInverse bounds 1/D, unless that takes more samples than the limit or more than maxFraction
 // bits. It never does if D is unstable.
 func boundInverse(d terms, limit int, meter work.Meter) (h inverse, r *recurrence, ok bool) {
 	const (
-		firstBits = 112      // doubled three times, they are within maxFraction
-		mostNoise = 1.0 / 64 // of the rounding alone in |r|₁, past which the samples may not die out
+		firstBits = 112     // doubled three times, they are within maxFraction
+		mostNoise = 0x1p-32 // of the rounding alone in |r|₁, past which the samples may not die out
 	)
 	for bits := firstBits; bits <= maxFraction; bits *= 2 {
 		one := make([]big.Int, 1)
 		one[0].SetBit(&one[0], bits, 1)
 		r = newRecurrence(one, d, bits)
-		for r.residual(r.peak)*(float64(len(r.samples))+r.weight()*r.total) <= mostNoise {
+		for r.residual(r.peak)*float64(len(r.samples)) <= mostNoise {
 			if len(r.samples) >= limit {
 				return h, nil, false
 			}
-			r.advance(meter)
-			h, ok = r.inverse()
-			if ok {
+			proved := r.proceed(r.peak, func(state float64) bool {
+				h, ok = r.inverse(state)
+				return ok
+			}, meter)
+			if proved {
 				return h, r, true
 			}
 		}
@@ -73,17 +85,16 @@ func follow(n, d terms, unit, limit int, level func(*recurrence) float64) (sampl
 		if !ok {
 			return
 		}
-		// The samples are at most |N|₁ |1/D|∞. Their errors come back in the state, and so in the tail.
+		// The samples are at most |N|₁ |1/D|∞.
 		peak := math.Ldexp(float64(len(n.ints)), n.exponent()-unit) * h.peak
-		lost := math.Log2(r.residual(peak) / r.unit() * h.total * r.weight() * h.peak)
+		lost := math.Log2(r.residual(peak) / r.unit() * h.total)
 		if !(spareBits+lost <= maxFraction) {
 			return
 		}
 		bits := spareBits + int(math.Ceil(lost))
 		r = newRecurrence(n.fixed(bits-unit), d, bits)
 		for samples == nil && len(r.samples) < limit {
-			r.advance(meter)
-			if r.tail(h) < level(r) {
+			if r.proceed(level(r), func(state float64) bool { return r.tail(h, state) < level(r) }, meter) {
 				samples = r.samples
 			}
 		}

@@ -54,6 +54,13 @@ func TestAFaintSlowModeIsFollowedToItsOvershoot(t *testing.T) {
 	require.False(t, ok)
 }
 
+func TestFadingEndsARunWithCrowdedPolesEarly(t *testing.T) {
+	// The plain state is 1e16 times too large here, which would take 37 more time constants of 1,000 samples.
+	den := parse("(z-0.999)(z-0.99)^8")
+	_, ok := measureExcursionDirectly(parse("1"), den, 0.02, 15_000)
+	require.True(t, ok)
+}
+
 func TestNoInverseIsBoundedForAnUnstableDenominator(t *testing.T) {
 	for _, den := range []string{"z-1", "z+1", "z-1.001", "z^30-1", "(z-0.5)(z^2+1)", "z-2", "z^20(z-1)+0.1", "z-1-1e-100"} {
 		_, d := inLags(parse("1"), parse(den))
@@ -81,7 +88,10 @@ func TestTheBoundsHoldTheErrorsAndTheTail(t *testing.T) {
 		for range 6 {
 			r.advance(nil)
 			later := truth[len(r.samples):]
-			require.LessOrEqual(t, max(slices.Max(later), -slices.Min(later)), r.tail(h), text)
+			require.LessOrEqual(t, max(slices.Max(later), -slices.Min(later)), r.tail(h, r.state()), text)
+			state := r.fade(nil)
+			later = truth[len(r.samples):]
+			require.LessOrEqual(t, max(slices.Max(later), -slices.Min(later)), r.tail(h, state), text)
 		}
 		for k, y := range r.samples {
 			require.InDelta(t, truth[k], y, r.residual(r.peak)*total, text)
