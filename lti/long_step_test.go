@@ -43,3 +43,20 @@ func TestStepMeasuresBehindAThousandSamplesAreThoseOfTheSimulation(t *testing.T)
 	require.NoError(t, err)
 	require.InDelta(t, 0, impulse.Value[len(impulse.Value)-1], slices.Max(impulse.Value)/2000)
 }
+
+func TestVeryLongCoefficientsRespondAsShortOnesDo(t *testing.T) {
+	short := lti.MustParse("(0.3z-0.1)/(z^3(z-0.9)(z+0.3))")
+	long := lti.MustParse("(0.3z-0.1+7^-5000)/(z^3(z-0.9+3^-9000)(z+0.3))")
+	want, err := short.StepResponse(lti.Grid{Points: 60})
+	require.NoError(t, err)
+	got, err := long.StepResponse(lti.Grid{Points: 60})
+	require.NoError(t, err)
+	require.InDeltaSlice(t, want.Value, got.Value, 1e-15)
+
+	wantInfo, err := short.StepInfo()
+	require.NoError(t, err)
+	info, err := long.StepInfo()
+	require.NoError(t, err)
+	info.Final = wantInfo.Final
+	require.Equal(t, wantInfo, info)
+}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/control/response"
+	"github.com/bezout/bezout/internal/control/simulate"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
@@ -264,6 +265,7 @@ func (g TF) transientSamples(step bool) int {
 // filtered returns the first samples of the output of g, which is in z.
 func (g TF) filtered(input Signal, samples int) ([]float64, error) {
 	one := rawpoly.Monomial(poly.Z, 0)
+	g.Num, g.Den = simulate.Shortened(g.Num), simulate.Shortened(g.Den)
 	trace, err := Loop{g, RST{R: one, T: one}}.Simulate(Scenario{Samples: samples, Reference: input})
 	return trace.Output, err
 }

@@ -3,6 +3,9 @@ package simulate
 import (
 	"math"
 	"math/big"
+
+	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/poly"
 )
 
 // The precisions tried for a loop that pairs of float64 cannot follow.
@@ -10,6 +13,27 @@ const (
 	minWideBits = 256
 	maxWideBits = 4096
 )
+
+// Shortened returns p without those bits of its coefficients that no run in floating point sees. That
+// spares bringing fractions of many thousand digits to lowest terms.
+func Shortened(p poly.Poly) poly.Poly {
+	const kept = maxWideBits + 64
+	nums, den := rawpoly.Num(p), rawpoly.Den(p)
+	shortest := den.BitLen()
+	for i := range nums {
+		if nums[i].Sign() != 0 {
+			shortest = min(shortest, nums[i].BitLen())
+		}
+	}
+	if shortest < 2*kept {
+		return p
+	}
+	drop, short := uint(shortest-kept), make([]big.Int, len(nums))
+	for i := range short {
+		short[i].Rsh(&nums[i], drop)
+	}
+	return rawpoly.New(p.Var(), short, new(big.Int).Rsh(den, drop))
+}
 
 // A wideRun works in big.Float.
 type wideRun struct {
