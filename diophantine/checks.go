@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -62,7 +63,11 @@ func reducePlant(g lti.TF, alpha, beta poly.Poly, region routh.Region) (a, b, hi
 	if err := checkRoots(region, hidden, "hidden mode", "the plant's numerator and denominator share %s, which no controller can move: %s", ErrNoSolution); err != nil {
 		return a, b, hidden, err
 	}
-	a, b, err = cancelBoth(&g, alpha, beta, region)
+	a, err = cancel(g.Den, alpha, "pole", "denominator", region)
+	if err != nil {
+		return a, b, hidden, err
+	}
+	b, err = cancel(g.Num, beta, "zero", "numerator", region)
 	if err != nil {
 		return a, b, hidden, err
 	}
@@ -72,16 +77,6 @@ func reducePlant(g lti.TF, alpha, beta poly.Poly, region routh.Region) (a, b, hi
 		b, _ = b.QuoRem(hidden)
 	}
 	return a, b, hidden, nil
-}
-
-// cancelBoth returns the plant's denominator over alpha and its numerator over beta.
-func cancelBoth(g *lti.TF, alpha, beta poly.Poly, region routh.Region) (a, b poly.Poly, err error) {
-	a, err = cancel(g.Den, alpha, "pole", "denominator", region)
-	if err != nil {
-		return a, b, err
-	}
-	b, err = cancel(g.Num, beta, "zero", "numerator", region)
-	return a, b, err
 }
 
 // cancel returns p/factor, where p is the plant's part of that name.
@@ -96,18 +91,10 @@ func cancel(p, factor poly.Poly, noun, part string, region routh.Region) (poly.P
 	return rest, nil
 }
 
-// checkCausal refuses an internal model with a delay.
-func checkCausal(model poly.Poly) error {
-	if model.Var() == poly.ZInv && numerators(model).Valuation() > 0 {
-		return blame(model, ErrImproper, "InternalModel has the factor z^-1, so the controller would not be causal")
-	}
-	return nil
-}
-
 // checkFixedFactors makes sure that a·model and b·notch are coprime, as a and b are.
 func checkFixedFactors(a, b, model, notch poly.Poly) error {
-	if err := checkCausal(model); err != nil {
-		return err
+	if model.Degree() > 0 && model.Var() == poly.ZInv && model.Coeff(0).Sign() == 0 {
+		return blame(model, ErrImproper, "InternalModel has the factor z^-1, so the controller would not be causal")
 	}
 	for _, pair := range [...]struct {
 		fixed, other poly.Poly
@@ -134,16 +121,34 @@ var errSelfCheck = errors.New("diophantine: internal error: the design failed it
 // this module, not in the spec.
 func verified(loop lti.Loop, want poly.Poly) (lti.RST, error) {
 	g, c := &loop.Plant, &loop.Controller
-	_, mixed := poly.CommonVar(g.Num, g.Den, c.R, c.S, c.T, want)
-	if mixed != nil || !rawpoly.Solves(g.Den, c.R, g.Num, c.S, want) || !realizable(g, c) {
+	v, mixed := poly.CommonVar(g.Num, g.Den, c.R, c.S, c.T, want)
+	if mixed != nil || !closes(v, g, c, &want) {
 		return lti.RST{}, errors.Join(errSelfCheck, mixed)
 	}
 	return *c, nil
 }
 
+// closes is the test of [verified], for polynomials that are all in v.
+func closes(v poly.Var, g *lti.TF, c *lti.RST, want *poly.Poly) bool {
+	return rawpoly.Solves(g.Den, c.R, g.Num, c.S, *want) && realizable(v, g, c)
+}
+
 // realizable reports whether c is proper, and forms no algebraic loop with g.
-func realizable(g *lti.TF, c *lti.RST) bool {
-	return c.Proper() && (g.StrictlyProper() || lti.TF{Num: c.S, Den: c.R}.StrictlyProper())
+func realizable(v poly.Var, g *lti.TF, c *lti.RST) bool {
+	r, s := numerators(c.R), numerators(c.S)
+	proper := lags(v, s, r, 0) && lags(v, numerators(c.T), r, 0)
+	return proper && (lags(v, s, r, 1) || lags(v, numerators(g.Num), numerators(g.Den), 1))
+}
+
+// lags reports whether num/den, in v, has at least so many more finite poles than zeros.
+func lags(v poly.Var, num, den zpoly.Poly, least int) bool {
+	switch {
+	case len(den) == 0 || len(num) == 0:
+		return len(den) > 0
+	case v == poly.ZInv:
+		return num.Valuation()-den.Valuation() >= least
+	}
+	return den.Degree()-num.Degree() >= least
 }
 
 // checkSum is the self-check of a solution of a x + b y = want.

@@ -43,7 +43,7 @@ func checkSolveCost(a, b, c poly.Poly) error {
 
 // checkCost refuses a placement before its poles are counted, which takes longer
 // than a refusal should.
-func (eq *placement) checkCost() error {
+func (eq placement) checkCost() error {
 	cost := solveCost(eq.a, eq.b, eq.poles)
 	if cost <= work.Limit {
 		return nil

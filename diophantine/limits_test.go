@@ -19,8 +19,7 @@ func TestLargeRealDesignsPassTheirEstimates(t *testing.T) {
 		"0.0951625819640404/(z^1000*(z-0.904837418035959))":   "z^2000*(z-0.5)",
 		"z^-1000*(0.0046788401604445+0.0043770768456183z^-1)/(1-1.8096748360719z^-1+0.81873075307798z^-2)": "(1-0.5z^-1)^2",
 	} {
-		var eq placement
-		err := eq.set(&PlaceSpec{Plant: lti.MustParse(plant), Poles: poly.MustParse(poles)}, findCommonFactors)
+		eq, err := PlaceSpec{Plant: lti.MustParse(plant), Poles: poly.MustParse(poles)}.equation()
 		require.NoError(t, err, plant)
 		require.NoError(t, eq.checkCost(), plant)
 	}

@@ -1,7 +1,6 @@
 package diophantine
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
 
@@ -61,19 +60,15 @@ type PlaceSpec struct {
 // deadbeat design. A plant with a direct term always gets a strictly proper
 // controller, so that the loop is well-posed.
 func Place(spec PlaceSpec) (lti.RST, error) {
-	// A small problem is solved in less time than its gcds take, and the solution proves
-	// that they are all 1. Only if it fails are they needed, to mend it or to say why.
-	if numerators(spec.Plant.Den).Short() && numerators(spec.Plant.Num).Short() && numerators(spec.Poles).Short() {
-		if c, err := place(&spec, presumeCoprime); err == nil {
-			return c, nil
-		}
+	if c, ok := placeUsual(&spec); ok {
+		return c, nil
 	}
-	return place(&spec, findCommonFactors)
+	return placeAny(spec)
 }
 
-func place(spec *PlaceSpec, reduce reduction) (lti.RST, error) {
-	var eq placement
-	if err := eq.set(spec, reduce); err != nil {
+func placeAny(spec PlaceSpec) (lti.RST, error) {
+	eq, err := spec.equation()
+	if err != nil {
 		return lti.RST{}, err
 	}
 	if err := eq.checkCost(); err != nil {
@@ -83,7 +78,7 @@ func place(spec *PlaceSpec, reduce reduction) (lti.RST, error) {
 		return lti.RST{}, err
 	}
 	char := eq.kept.Mul(spec.Poles)
-	c, err := eq.solve(spec.Plant, char)
+	c, err := eq.solve(spec.variable(), spec.Plant, char)
 	if err != nil {
 		return lti.RST{}, err
 	}
@@ -105,8 +100,8 @@ func place(spec *PlaceSpec, reduce reduction) (lti.RST, error) {
 // controller's order, and fewer are fine.
 func (spec PlaceSpec) PolesNeeded() (int, error) {
 	spec.Poles = poly.Poly{}
-	var eq placement
-	if err := eq.setLeftSide(&spec, findCommonFactors); err != nil {
+	eq, err := spec.leftSide()
+	if err != nil {
 		return 0, err
 	}
 	return eq.needed, nil
@@ -119,8 +114,8 @@ func (spec PlaceSpec) PolesNeeded() (int, error) {
 // (B/β) N/H, and rhs holds Poles. In z^-1, the factor z^-1 of a strictly proper
 // controller is counted in N.
 func (spec PlaceSpec) Sylvester() (m, rhs matrix.Rat, err error) {
-	var eq placement
-	if err := eq.set(&spec, findCommonFactors); err != nil {
+	eq, err := spec.equation()
+	if err != nil {
 		return m, rhs, err
 	}
 	size := max(spec.Poles.Degree()+1, eq.a.Degree()+eq.b.Degree())
@@ -157,82 +152,65 @@ const maxSystem = 1000
 // A placement is the equation a R' + b S' = poles, with R = inR R' and S = inS S'.
 // The loop's other poles are the roots of kept.
 type placement struct {
-	v           poly.Var
 	a, b, poles poly.Poly
 	inR, inS    poly.Poly
 	kept        poly.Poly
 	needed      int
 }
 
-// A reduction says what is done about factors common to the two sides of a placement.
-type reduction int
-
-const (
-	findCommonFactors reduction = iota
-	// presumeCoprime leaves them to make the equation singular. If it is not, any hidden
-	// mode is among the cancelled poles and zeros, which are checked.
-	presumeCoprime
-)
-
-// set checks all of the spec but the roots of Poles.
-func (eq *placement) set(spec *PlaceSpec, reduce reduction) error {
-	if err := eq.setLeftSide(spec, reduce); err != nil {
-		return err
+// equation checks all of the spec but the roots of Poles.
+func (spec PlaceSpec) equation() (placement, error) {
+	eq, err := spec.leftSide()
+	if err != nil {
+		return eq, err
 	}
 	eq.poles = spec.Poles
 	switch {
 	case spec.Poles.IsZero():
-		return &DegreeError{-1, eq.needed, because(ErrImproper, "Poles is not set; it needs degree %d", eq.needed)}
-	case spec.Poles.Degree() < eq.needed && eq.v != poly.ZInv:
-		return &DegreeError{spec.Poles.Degree(), eq.needed, because(ErrImproper,
+		return eq, &DegreeError{-1, eq.needed, because(ErrImproper, "Poles is not set; it needs degree %d", eq.needed)}
+	case spec.Poles.Degree() < eq.needed && spec.variable() != poly.ZInv:
+		return eq, &DegreeError{spec.Poles.Degree(), eq.needed, because(ErrImproper,
 			"Poles has degree %d, but %s needs at least %d", spec.Poles.Degree(), spec.describe(), eq.needed)}
 	}
-	return nil
+	return eq, nil
 }
 
 func (spec PlaceSpec) checkPoles() error {
 	return checkRoots(spec.Region, spec.Poles, "pole", "cannot place %s: %s")
 }
 
-// setLeftSide checks all of the spec but the value of Poles.
-func (eq *placement) setLeftSide(spec *PlaceSpec, reduce reduction) (err error) {
+// leftSide checks all of the spec but the value of Poles.
+func (spec PlaceSpec) leftSide() (eq placement, err error) {
 	if err := checkPlant(spec.Plant, spec.Region, spec.fields()...); err != nil {
-		return err
+		return eq, err
 	}
 	model, notch := orOne(spec.InternalModel), orOne(spec.Notch)
 	alpha, beta := orOne(spec.CancelPoles), orOne(spec.CancelZeros)
-	var a, b poly.Poly
-	hidden := rawpoly.One()
-	if reduce == presumeCoprime {
-		a, b, err = cancelBoth(&spec.Plant, alpha, beta, spec.Region)
-		err = cmp.Or(err, checkCausal(model))
-	} else {
-		a, b, hidden, err = reducePlant(spec.Plant, alpha, beta, spec.Region)
-		if err == nil {
-			err = checkFixedFactors(a, b, model, notch)
-		}
-	}
+	a, b, hidden, err := reducePlant(spec.Plant, alpha, beta, spec.Region)
 	if err != nil {
-		return err
+		return eq, err
 	}
-	eq.v = spec.variable()
-	strict, backward := spec.StrictlyProper || !spec.Plant.StrictlyProper(), eq.v == poly.ZInv
+	if err := checkFixedFactors(a, b, model, notch); err != nil {
+		return eq, err
+	}
+	strict, backward := spec.StrictlyProper || !spec.Plant.StrictlyProper(), spec.variable() == poly.ZInv
 	if strict && backward && notch.Coeff(0).Sign() != 0 {
 		notch = notch.Mul(unitDelay)
 	}
-	eq.a, eq.b = a.Mul(model), b.Mul(notch)
-	eq.inR, eq.inS = model.Mul(beta), alpha.Mul(notch)
-	eq.kept = alpha.Mul(beta).Mul(hidden)
+	eq = placement{
+		a: a.Mul(model), b: b.Mul(notch),
+		inR: model.Mul(beta), inS: alpha.Mul(notch), kept: alpha.Mul(beta).Mul(hidden),
+	}
 	if backward {
 		eq.needed = max(0, eq.a.Degree()+eq.b.Degree()-1)
-		return nil
+		return eq, nil
 	}
 	// S' has degree deg a - 1, and R' has degree deg Poles - deg a.
 	eq.needed = 2*eq.a.Degree() - 1 + eq.inS.Degree() - eq.inR.Degree()
 	if strict {
 		eq.needed++
 	}
-	return nil
+	return eq, nil
 }
 
 var unitDelay = poly.MustParse("z^-1")

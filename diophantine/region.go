@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/roots/region"
+	"github.com/bezout/bezout/internal/roots/rootcount"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -44,6 +46,9 @@ func outside(wanted routh.Region, p poly.Poly) (string, error) {
 	if p.Degree() == 0 {
 		return "", nil
 	}
+	if quicklyStable(p.Var(), numerators(p)) {
+		return poorlyDamped(wanted, p)
+	}
 	c, err := routh.Count(p)
 	switch {
 	case err != nil:
@@ -58,6 +63,12 @@ func outside(wanted routh.Region, p poly.Poly) (string, error) {
 		return "it is unstable", nil
 	}
 	return fmt.Sprintf("they include unstable ones (%d outside the stability region, %d on its boundary)", c.Outside, c.Boundary), nil
+}
+
+// quicklyStable tries to prove that p ≠ 0, in the variable v, is stable. False proves
+// nothing. A count would first split off repeated roots, which can take longer than a design.
+func quicklyStable(v poly.Var, p zpoly.Poly) bool {
+	return !v.Discrete() && rootcount.QuicklyStable(p, nil)
 }
 
 // poorlyDamped is outside for a stable p.

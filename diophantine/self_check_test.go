@@ -36,7 +36,7 @@ func TestSelfCheckRefusesEachFaultOfAPlacement(t *testing.T) {
 
 func TestCompletingAControllerRefusesEachFault(t *testing.T) {
 	p := poly.MustParse
-	c, err := completed(lti.MustParse("1/s"), p("1"), p("(s+1)^2"))
+	c, err := completed(poly.S, lti.MustParse("1/s"), p("1"), p("(s+1)^2"))
 	require.NoError(t, err)
 	require.True(t, c.R.Equal(p("s+2")))
 	for fault, c := range map[string][3]string{
@@ -44,7 +44,7 @@ func TestCompletingAControllerRefusesEachFault(t *testing.T) {
 		"improper":          {"1/s^2", "2s+1", "(s+1)^2"},
 		"an algebraic loop": {"(s+2)/s", "1", "2s+2"},
 	} {
-		_, err := completed(lti.MustParse(c[0]), p(c[1]), p(c[2]))
+		_, err := completed(poly.S, lti.MustParse(c[0]), p(c[1]), p(c[2]))
 		require.ErrorIs(t, err, errSelfCheck, fault)
 	}
 }

@@ -47,6 +47,7 @@ type Field struct {
 	zero, minusOne Vec
 	chunk          Vec                // the number 2^(foldWords·word size)
 	pieces         [2 * foldWords]Vec // the numbers R·2^(i·pieceBits)
+	minusPieces    [2 * foldWords]Vec // and their negatives
 	radixBits      uint
 	kernels        kernels
 	lanes          int // those in use; the Go kernels skip the others
@@ -64,7 +65,7 @@ func newField(e *Engine, primes Vec) *Field {
 		f.chunk[l] = mulMod(radix, powMod(2, foldWords*bits.UintSize, p), p)
 		x, step := f.r[l], powMod(2, uint64(e.pieceBits), p)
 		for i := range f.pieces {
-			f.pieces[i][l] = x
+			f.pieces[i][l], f.minusPieces[i][l] = x, p-x
 			x = mulMod(x, step, p)
 		}
 	}
@@ -163,15 +164,16 @@ func (f *Field) Set(z *Vec, x *big.Int) {
 		*z = Vec{}
 		return
 	}
+	pieces := &f.pieces[0]
+	if x.Sign() < 0 {
+		pieces = &f.minusPieces[0]
+	}
 	// Horner's rule over chunks of words, from the top.
 	low := (len(words) - 1) / foldWords * foldWords
-	f.fold(z, &f.zero, &words[low], &f.pieces[0], len(words)-low)
+	f.fold(z, &f.zero, &words[low], pieces, len(words)-low)
 	for low -= foldWords; low >= 0; low -= foldWords {
 		f.Mul(z, z, &f.chunk)
-		f.fold(z, z, &words[low], &f.pieces[0], foldWords)
-	}
-	if x.Sign() < 0 {
-		f.Neg(z, z)
+		f.fold(z, z, &words[low], pieces, foldWords)
 	}
 }
 

@@ -1,9 +1,6 @@
 package nat
 
-import (
-	"math/big"
-	"math/bits"
-)
+import "math/big"
 
 // A Divisor is an integer other than 0, prepared for many divisions that should be exact.
 type Divisor struct {
@@ -43,30 +40,9 @@ func (d odd) quotient(x []big.Word) (q []big.Word, exact bool) {
 	switch {
 	case len(x) < len(d.words):
 		return nil, false
-	case len(d.words) > 2:
-		q, r := d.divide(x)
-		return q, len(r) == 0
-	case len(d.words) == 2:
-		return x, divideByTwoWords(x, uint(d.words[0]), uint(d.words[1]), d.inverse)
+	case len(d.words) == 1 && d.words[0] == 1:
+		return x, true
 	}
-	return x, d.words[0] == 1 || divideByTwoWords(x, uint(d.words[0]), 0, d.inverse)
-}
-
-// divideByTwoWords is Hensel's division by d = d0 + d1 β, with what is owed in registers.
-// After i words, the quotient so far times d is the low i words of x, plus owed·βⁱ. So at
-// the end nothing is owed just if the division is exact.
-func divideByTwoWords(x []big.Word, d0, d1, inverse uint) (exact bool) {
-	var owed0, owed1 uint
-	for i, w := range x {
-		digit, borrow := bits.Sub(uint(w), owed0, 0)
-		digit *= inverse
-		x[i] = big.Word(digit)
-		high, middle := bits.Mul(digit, d1)
-		middle, carry := bits.Add(middle, owed1, borrow)
-		high, _ = bits.Add(high, 0, carry)
-		low, _ := bits.Mul(digit, d0)
-		owed0, carry = bits.Add(middle, low, 0)
-		owed1, _ = bits.Add(high, 0, carry)
-	}
-	return owed0|owed1 == 0
+	q, r := d.divide(x)
+	return q, len(r) == 0
 }

@@ -37,6 +37,9 @@ func (d odd) divide(x []big.Word) (q, r []big.Word) {
 	m := len(d.words)
 	k := len(x) - m + 1
 	x = append(x, 0)
+	if m <= 2 {
+		return x[:k], d.divideShort(x, k)
+	}
 	var borrow, w uint
 	for i := range k {
 		digit := uint(x[i]) * d.inverse
@@ -47,4 +50,36 @@ func (d odd) divide(x []big.Word) (q, r []big.Word) {
 		Negate(x[k:])
 	}
 	return x[:k], normal(x[k:])
+}
+
+// divideShort is the loop of divide for one or two words, and returns r. It keeps in
+// registers what the quotient so far, times d, has beyond the words of x that it matches.
+func (d odd) divideShort(x []big.Word, k int) (r []big.Word) {
+	d0, d1 := uint(d.words[0]), uint(0)
+	if len(d.words) == 2 {
+		d1 = uint(d.words[1])
+	}
+	var owed0, owed1 uint
+	for i, w := range x[:k] {
+		digit, borrow := bits.Sub(uint(w), owed0, 0)
+		digit *= d.inverse
+		x[i] = big.Word(digit)
+		high, middle := bits.Mul(digit, d1)
+		middle, carry := bits.Add(middle, owed1, borrow)
+		high, _ = bits.Add(high, 0, carry)
+		low, _ := bits.Mul(digit, d0)
+		owed0, carry = bits.Add(middle, low, 0)
+		owed1, _ = bits.Add(high, 0, carry)
+	}
+	r = x[k:]
+	low, borrow := bits.Sub(uint(r[0]), owed0, 0)
+	r[0] = big.Word(low)
+	if len(r) == 2 {
+		low, borrow = bits.Sub(uint(r[1]), owed1, borrow)
+		r[1] = big.Word(low)
+	}
+	if borrow != 0 {
+		Negate(r)
+	}
+	return normal(r)
 }

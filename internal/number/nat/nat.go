@@ -63,6 +63,14 @@ func bitLen(x []big.Word) int {
 	return (len(x)-1)*wordBits + bits.Len(uint(x[len(x)-1]))
 }
 
+// BitLen is x.BitLen(), without the steps that math/big adds to hide the time it takes.
+func BitLen(x *big.Int) int {
+	if words := x.Bits(); len(words) > 0 {
+		return bitLen(words)
+	}
+	return 0
+}
+
 // trailingZeros needs x not zero.
 func trailingZeros(x []big.Word) int {
 	i := 0
@@ -118,12 +126,16 @@ func oddPart(x []big.Word) []big.Word {
 }
 
 // Negate replaces x by its two's complement.
-func Negate(x []big.Word) {
-	var borrow, w uint
+func Negate(x []big.Word) { subtractFromZero(x, 0) }
+
+// subtractFromZero replaces x by -x - borrow, and returns the borrow from the next word.
+func subtractFromZero(x []big.Word, borrow uint) uint {
 	for i := range x {
+		var w uint
 		w, borrow = bits.Sub(0, uint(x[i]), borrow)
 		x[i] = big.Word(w)
 	}
+	return borrow
 }
 
 // SubMul subtracts q·y from the low len(y) words of x, and returns what the

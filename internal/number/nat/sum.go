@@ -34,14 +34,19 @@ func (s *Sum) Int(z *big.Int) *big.Int {
 func (s *Sum) IsZero() bool { return slices.Equal(normal(s.parts[0]), normal(s.parts[1])) }
 
 // Add adds x y.
-func (s *Sum) Add(x, y *big.Int) { s.add(x.Bits(), y.Bits(), x.Sign() != y.Sign()) }
+func (s *Sum) Add(x, y *big.Int) { s.add(x.Bits(), y.Bits(), 0, x.Sign() != y.Sign()) }
+
+// AddShifted adds x y, shifted up by so many words.
+func (s *Sum) AddShifted(x, y *big.Int, words int) {
+	s.add(x.Bits(), y.Bits(), words, x.Sign() != y.Sign())
+}
 
 // Sub subtracts x y.
-func (s *Sum) Sub(x, y *big.Int) { s.add(x.Bits(), y.Bits(), x.Sign() == y.Sign()) }
+func (s *Sum) Sub(x, y *big.Int) { s.add(x.Bits(), y.Bits(), 0, x.Sign() == y.Sign()) }
 
 var unit = []big.Word{1}
 
-func (s *Sum) add(x, y []big.Word, negative bool) {
+func (s *Sum) add(x, y []big.Word, shift int, negative bool) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
@@ -56,10 +61,10 @@ func (s *Sum) add(x, y []big.Word, negative bool) {
 	if negative {
 		part = &s.parts[1]
 	}
-	if missing := len(x) + len(y) + 1 - len(*part); missing > 0 {
+	if missing := shift + len(x) + len(y) + 1 - len(*part); missing > 0 {
 		*part = append(*part, make([]big.Word, missing)...)
 	}
-	z := *part
+	z := (*part)[shift:]
 	for i, word := range y {
 		carry := addMul(z[i:], x, uint(word))
 		for j := i + len(x); carry != 0; j++ {
@@ -67,6 +72,34 @@ func (s *Sum) add(x, y []big.Word, negative bool) {
 			sum, carry = bits.Add(uint(z[j]), carry, 0)
 			z[j] = big.Word(sum)
 		}
+	}
+}
+
+// Pack sets z to the sum of the xs[i], each shifted up by i·width words. None may be longer
+// than width words.
+func Pack(z *big.Int, xs []big.Int, width int) {
+	words := slices.Grow(z.Bits()[:0], len(xs)*width)[:len(xs)*width]
+	var borrow uint // the sum so far is in two's complement
+	for i := range xs {
+		x, negative := xs[i].Bits(), xs[i].Sign() < 0
+		slot := words[i*width:][:width]
+		clear(slot[copy(slot, x):])
+		if negative {
+			borrow = subtractFromZero(slot, borrow)
+			continue
+		}
+		for j := 0; borrow != 0 && j < width; j++ {
+			var w uint
+			w, borrow = bits.Sub(uint(slot[j]), 0, borrow)
+			slot[j] = big.Word(w)
+		}
+	}
+	if borrow != 0 {
+		Negate(words)
+	}
+	z.SetBits(words)
+	if borrow != 0 {
+		z.Neg(z)
 	}
 }
 

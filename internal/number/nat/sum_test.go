@@ -2,6 +2,7 @@ package nat_test
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 	"testing"
 
@@ -41,6 +42,24 @@ func TestSumAddsUpProducts(t *testing.T) {
 			require.True(t, sum.IsZero())
 		})
 	}
+}
+
+func TestPackEvaluatesAtAPowerOfTheBase(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		xs, width := make([]big.Int, rapid.IntRange(0, 6).Draw(t, "count")), 1
+		for i := range xs {
+			width = max(width, len(xs[i].Set(testgen.Int(2).Draw(t, "x")).Bits()))
+		}
+		var got, want big.Int
+		var sum nat.Sum
+		for i := range xs {
+			want.Add(&want, new(big.Int).Lsh(&xs[i], uint(i*width*bits.UintSize)))
+			sum.AddShifted(&xs[i], big.NewInt(1), i*width)
+		}
+		nat.Pack(&got, xs, width)
+		require.Zero(t, want.Cmp(&got))
+		require.Zero(t, want.Cmp(sum.Int(&got)))
+	})
 }
 
 func TestADivisorSeesEveryRemainder(t *testing.T) {

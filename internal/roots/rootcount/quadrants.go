@@ -3,7 +3,6 @@ package rootcount
 import (
 	"math"
 	"math/big"
-	"math/bits"
 
 	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/zpoly"
@@ -20,26 +19,14 @@ import (
 // roots are real and interlace, and by Hermite and Biehler's theorem p is stable.
 //
 // Only those signs are needed. Each is found afresh from the coefficients, so errors do not
-// pile up as they do along Routh's table, and a few words of precision are enough.
+// pile up as they do along Routh's table, and float64 or a few words are enough.
 type tour struct {
 	p       zpoly.Poly
 	reached int     // the last quadrant that is proved
 	last    float64 // the x at which it was
 
-	// The terms (-1)^⌊k/2⌋ |pₖ| 2^⌊k·exp/2⌋, all scaled by one power of 2 and cut to
-	// integers. Each has so many words, in two's complement.
-	terms []uint64
-	words int
-	exp   int
-	sums  [2][]uint64
-}
-
-func newTour(p zpoly.Poly, words int) tour {
-	room := make([]uint64, (len(p)+2)*words)
-	return tour{
-		p: p, words: words, exp: math.MinInt,
-		terms: room[2*words:], sums: [2][]uint64{room[:words], room[words : 2*words]},
-	}
+	sizes []float64 // of the coefficients, by [sizeOf]
+	words *inWords  // or nil, to work with the sizes
 }
 
 // complete reports whether stability is proved.
@@ -47,100 +34,61 @@ func (t *tour) complete() bool { return t.reached >= t.p.Degree()-2 }
 
 // visit evaluates p at a finite x > 0, and takes note if that shows the next quadrant. It
 // returns about a positive multiple of p(iω), or false if the precision shows no quadrant.
-//
-// With x = m·2^exp and 1/2 ≤ m < 1, the even terms are the coefficients of a positive
-// multiple of E as a polynomial in m, and the odd terms those of O. Cutting a term loses less
-// than a unit, and so does each product in Horner's rule. Later products only shrink those
-// errors, so each sum is within len(p) + 1 units of the truth.
 func (t *tour) visit(x float64) (value complex128, ok bool) {
-	fraction, exp := math.Frexp(x)
-	if exp != t.exp {
-		t.scale(exp)
+	var re, im float64
+	if t.words != nil {
+		re, im = t.words.at(x)
+	} else {
+		re, im = inFloats(t.sizes, x)
 	}
-	const mantissaBits = 53
-	m := uint64(int64(fraction*(1<<mantissaBits))) << (64 - mantissaBits) // exactly
-	clear(t.sums[0])
-	clear(t.sums[1])
-	for k := len(t.p) - 1; k >= 0; k-- {
-		hornerStep(t.sums[k%2], m, t.terms[k*t.words:])
-	}
-	margin := uint64(len(t.p)) + 1
-	even, odd := beyond(t.sums[0], margin), beyond(t.sums[1], margin)
-	if even == 0 || odd == 0 {
+	if re == 0 || im == 0 {
 		return 0, false
 	}
 	next := (t.reached + 1) % 4
-	if x > t.last && (even < 0) == (next == 1 || next == 2) && (odd < 0) == (next >= 2) {
+	if x > t.last && (re < 0) == (next == 1 || next == 2) && (im < 0) == (next >= 2) {
 		t.reached, t.last = t.reached+1, x
 	}
-	return complex(even, odd*math.Sqrt(fraction*float64(1+exp&1))), true
+	return complex(re, im), true
 }
 
-// scale sets the terms for an exponent of x. It leaves room for their sum and its sign.
-func (t *tour) scale(exp int) {
-	t.exp = exp
-	longest := math.MinInt
-	for k := range t.p {
-		longest = max(longest, t.p[k].BitLen()+k*exp>>1)
+// inFloats returns about E(x) and ω O(x), with their true signs, or else zeros.
+//
+// With n terms in all, a term passes through at most n roundings of Horner's rule, or fewer
+// if they are fused, and came with the error of two. So E is off by at most (n + 2) 2⁻⁵³, to
+// first order, of the sum of its terms' sizes. Twice that covers the higher orders and the
+// rounding of that sum. It covers underflow too, since each product is added to a
+// coefficient of at least 1. An overflow lasts to the end, and is refused there.
+func inFloats(sizes []float64, x float64) (re, im float64) {
+	var even, odd, evenSize, oddSize float64
+	k := len(sizes) - 1
+	if k%2 == 0 {
+		even, evenSize = sizes[k], sizes[k]
+		k--
 	}
-	drop := longest + bits.Len(uint(len(t.p))) + 1 - 64*t.words
-	for k := range t.p {
-		cut(t.terms[k*t.words:][:t.words], t.p[k].Bits(), drop-k*exp>>1, k%4 >= 2)
+	for ; k > 0; k -= 2 {
+		odd, oddSize = sizes[k]-x*odd, sizes[k]+x*oddSize
+		even, evenSize = sizes[k-1]-x*even, sizes[k-1]+x*evenSize
 	}
+	margin := float64(len(sizes)+2) * 0x1p-52
+	finite := math.Abs(even)+math.Abs(odd) <= math.MaxFloat64
+	if finite && math.Abs(even) > margin*evenSize && math.Abs(odd) > margin*oddSize {
+		return even, odd * math.Sqrt(x)
+	}
+	return 0, 0
 }
 
-// cut sets z to ±⌊x/2^drop⌋, which must fit. drop may be negative.
-func cut(z []uint64, x []big.Word, drop int, negate bool) {
-	var borrow uint64
-	for i := range z {
-		var word uint64
-		switch start := drop + 64*i; {
-		case start >= 0:
-			word = nat.BitsAt(x, start)
-		case start > -64:
-			word = nat.BitsAt(x, 0) << -start
-		}
-		if negate {
-			word, borrow = bits.Sub64(0, word, borrow)
-		}
-		z[i] = word
+// sizeOf returns |x| to within a factor of 1 ± 2⁻⁵², or +Inf.
+func sizeOf(x *big.Int) float64 {
+	m, exp := leading(x)
+	if exp == 0 {
+		return m
 	}
+	return math.Ldexp(m, exp)
 }
 
-// hornerStep sets sum = ⌊sum·m/2⁶⁴⌋ + term, in two's complement.
-func hornerStep(sum []uint64, m uint64, term []uint64) {
-	top := len(sum) - 1
-	// Read without its sign, a negative sum makes the product's top word too large by m.
-	excess := m & uint64(int64(sum[top])>>63)
-	high, _ := bits.Mul64(sum[0], m)
-	for i, word := range sum[1:] {
-		hi, lo := bits.Mul64(word, m)
-		lo, carry := bits.Add64(lo, term[i], 0)
-		hi, _ = bits.Add64(hi, 0, carry)
-		sum[i], carry = bits.Add64(lo, high, 0)
-		high, _ = bits.Add64(hi, 0, carry)
-	}
-	sum[top] = high - excess + term[top]
+// leading returns m and exp with |x| = m·2^exp, to within a factor of 1 ± 2⁻⁵².
+func leading(x *big.Int) (m float64, exp int) {
+	const keptBits = 63 // what an int64 holds
+	exp = max(0, nat.BitLen(x)-keptBits)
+	return float64(int64(nat.BitsAt(x.Bits(), exp))), exp
 }
-
-// beyond returns roughly the number x, in two's complement, over 2^(64 (len(x) - 1)). Its
-// sign is right, and it is 0 unless |x| > margin. x has at most mostWords words.
-func beyond(x []uint64, margin uint64) float64 {
-	sign := uint64(int64(x[len(x)-1]) >> 63) // x ^ sign is |x|, or 1 less
-	var size float64
-	var upper uint64
-	for _, word := range x[1:] {
-		size = size*0x1p-64 + float64(word^sign)
-		upper |= word ^ sign
-	}
-	if upper == 0 {
-		if x[0]^sign <= margin {
-			return 0
-		}
-		size = math.Ldexp(float64(x[0]^sign), -64*(len(x)-1))
-	}
-	return size * float64(1|int64(sign))
-}
-
-// mostWords keeps the results of beyond within the range of a float64.
-const mostWords = 16

@@ -8,19 +8,42 @@ import (
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
-// tourWords is the first precision of a tour. At degree n, real roots cancel up to n/2 bits
-// in p(iω), and the powers of x's fraction lose as many.
-var tourWords = func(n int) int { return (signBits/2+n)/64 + 1 }
+// tourWords is the first precision of a tour past float64. At degree n, real roots cancel
+// up to n/2 bits in p(iω), and the powers of x's fraction lose as many.
+func tourWords(n int) int { return max(2, (signBits/2+n)/64+1) }
 
-// stableByTour tries to prove that p, whose coefficients have one sign, is stable. Lightly
-// damped roots cancel more bits, and get a second and a third try.
-func stableByTour(p zpoly.Poly, meter work.Meter) bool {
+// floatTerms is the most coefficients at which float64 is likely to be enough for a tour.
+const floatTerms = 80
+
+// QuicklyStable tries to prove that every root of p ≠ 0 is on the left, in a small part of
+// the time that counting them takes. False proves nothing.
+func QuicklyStable(p zpoly.Poly, meter work.Meter) bool {
+	for i := range p {
+		if p[i].Sign() != p.Lead().Sign() {
+			return false
+		}
+	}
+	if p.Degree() <= 2 {
+		return true
+	}
+	if len(p) <= floatTerms {
+		var room [floatTerms]float64
+		for i := range p {
+			room[i] = sizeOf(&p[i])
+		}
+		t := tour{p: p, sizes: room[:len(p)]}
+		meter.Spend(tourCost(len(p), 0))
+		if t.search() {
+			return t.complete()
+		}
+	}
+	// Lightly damped roots cancel more bits, and get a second and a third try.
 	const tries = 3
 	words := tourWords(p.Degree())
 	for try := 0; try < tries && words <= mostWords; try++ {
+		t := tour{p: p, words: newInWords(p, words)}
 		meter.Spend(tourCost(len(p), words))
-		t := newTour(p, words)
-		if precise := t.search(); precise {
+		if t.search() {
 			return t.complete()
 		}
 		words *= 2
@@ -41,7 +64,7 @@ func (t *tour) search() (precise bool) {
 	)
 	var from, phase float64
 	slope := ratio(t.p) / (math.Pi / 2)
-	for visits := 0; !t.complete() && visits < spareVisits+visitsEach*t.reached; visits++ {
+	for visits := 0; visits < spareVisits+visitsEach*t.reached; visits++ {
 		reached := t.reached
 		step := (float64(reached) + 1.5 - phase) / slope
 		if from > 0 {
@@ -52,8 +75,8 @@ func (t *tour) search() (precise bool) {
 			break
 		}
 		value, ok := t.visit(omega * omega)
-		if !ok {
-			return false
+		if !ok || t.complete() {
+			return ok
 		}
 		turn := cmplx.Phase(value)/(math.Pi/2) - phase
 		turn -= 4 * math.Floor(turn/4)

@@ -30,11 +30,22 @@ func damped(t *rapid.T, factors int) zpoly.Poly {
 	return p
 }
 
+func drawTour(t *rapid.T, p zpoly.Poly) tour {
+	if rapid.Bool().Draw(t, "in words") {
+		return tour{p: p, words: newInWords(p, rapid.IntRange(1, 3).Draw(t, "words"))}
+	}
+	sizes := make([]float64, len(p))
+	for i := range p {
+		sizes[i] = sizeOf(&p[i])
+	}
+	return tour{p: p, sizes: sizes}
+}
+
 func TestQuickProofsSucceedOnDampedRoots(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := damped(t, rapid.IntRange(1, 40).Draw(t, "factors"))
-		require.True(t, stableByTour(p, nil))
-		require.True(t, p.Degree() > 10 || stableByFloats(p))
+		require.True(t, QuicklyStable(p, nil))
+		require.True(t, QuicklyStable(p.Scale(new(big.Int).Lsh(big.NewInt(1), 1000)), nil), "past the range of float64")
 	})
 }
 
@@ -42,8 +53,8 @@ func TestQuickProofsFailOnRootsOnOrJustPastTheAxis(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := damped(t, rapid.IntRange(1, 12).Draw(t, "factors"))
 		omega, bits := rapid.Int64Range(1, 30).Draw(t, "ω"), rapid.UintRange(0, 140).Draw(t, "bits")
-		require.False(t, quicklyStable(withPair(p, omega, 0, bits), nil))
-		require.False(t, quicklyStable(withPair(p, omega, -1, bits), nil))
+		require.False(t, QuicklyStable(withPair(p, omega, 0, bits), nil))
+		require.False(t, QuicklyStable(withPair(p, omega, -1, bits), nil))
 	})
 }
 
@@ -52,7 +63,7 @@ func TestNoFrequenciesCompleteTheTourOfAnUnstablePolynomial(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := damped(t, rapid.IntRange(1, 4).Draw(t, "factors"))
 		p = withPair(p, 3, rapid.Int64Range(-1, 0).Draw(t, "side"), rapid.UintRange(10, 70).Draw(t, "bits"))
-		tour := newTour(p, rapid.IntRange(1, 3).Draw(t, "words"))
+		tour := drawTour(t, p)
 		for range 3 {
 			for x := 0x1p-10; x < 9; x *= 1.3 {
 				tour.visit(x)
@@ -72,7 +83,7 @@ func TestAVisitShowsOnlyTrueSigns(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := damped(t, rapid.IntRange(1, 40).Draw(t, "factors"))
 		x := math.Ldexp(rapid.Float64Range(1, 2).Draw(t, "x"), rapid.IntRange(-12, 12).Draw(t, "exp"))
-		tour := newTour(p, rapid.IntRange(1, 3).Draw(t, "words"))
+		tour := drawTour(t, p)
 		value, ok := tour.visit(x)
 		if !ok {
 			return

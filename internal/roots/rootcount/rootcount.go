@@ -38,7 +38,7 @@ func HalfPlane(p zpoly.Poly, meter work.Meter) Counts {
 		c := HalfPlane(p[zeros:], meter)
 		return Counts{c.Left, c.Axis + zeros, c.Right}
 	}
-	if quicklyStable(p, meter) {
+	if QuicklyStable(p, meter) {
 		return Counts{Left: n}
 	}
 	precision := firstPrecision(n)

@@ -127,6 +127,7 @@ func Cofactors(p, q Poly) (g, restP, restQ Poly) {
 // may be 0.
 func Solve(name string, a, b, c Poly) (x, y Poly, ok bool) {
 	switch {
+	case max(len(a.num), len(b.num), len(c.num)) <= zpoly.ShortestDelay: // spares small problems the tests
 	case Delayed(a, b, c):
 		return solveDelayed(name, a, b, c)
 	case zpoly.Symmetric(a.num, b.num, c.num) && Delayed(b, a, c):

@@ -24,8 +24,11 @@ type Delayed struct {
 }
 
 // leastDelay is the power from which squaring beats Euclid's algorithm modulo primes, for
-// an a₀ of degree n. Both were timed on plants of order 1 to 10, with 4 and 30 digits.
-var leastDelay = func(n int) int { return 8 + 2*n }
+// an a₀ of degree n. Squaring takes about n² long products, and the other two for each power.
+var leastDelay = func(n int) int { return ShortestDelay + 2*n }
+
+// ShortestDelay is the least power of z in any equation that suits a Delayed.
+const ShortestDelay = 8
 
 // NewDelayed reports whether a x + b y = c, in which none is 0, is best solved as a Delayed.
 func NewDelayed(a, b, c Fraction) (Delayed, bool) {

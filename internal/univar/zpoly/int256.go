@@ -49,6 +49,12 @@ func (z int256) store(x *big.Int) {
 	}
 }
 
+// times returns z x.
+func (z int256) times(x *big.Int) int256 {
+	factor := toInt256(x)
+	return int256{}.plus(&z, &factor)
+}
+
 // plus returns z + x y. It is quickest for a short y.
 func (z int256) plus(x, y *int256) int256 {
 	h0, l0 := bits.Mul64(x.w0, y.w0)

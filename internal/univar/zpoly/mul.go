@@ -2,7 +2,6 @@ package zpoly
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/bezout/bezout/internal/number/modular"
@@ -20,7 +19,7 @@ func (poll Poll) Mul(p, q Poly) Poly {
 	if poll != nil {
 		poll.spend(MulCost(p, q))
 	}
-	size := p.Bits() + q.Bits() + bits.Len(uint(min(len(p), len(q))))
+	size := productBits(p, q)
 	pTerms, pWords := p.weight()
 	qTerms, qWords := q.weight()
 	const (

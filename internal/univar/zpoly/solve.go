@@ -2,8 +2,10 @@ package zpoly
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/bezout/bezout/internal/number/modular"
+	"github.com/bezout/bezout/internal/number/nat"
 )
 
 // shortChain is the number of steps whose degrees fit on the stack.
@@ -33,16 +35,17 @@ func chainProducts(a, b, c Poly) int64 {
 func Solve(a, b, c Fraction) (x, y Fraction, ok bool) {
 	ny := a.Num.Degree()
 	nx := max(b.Num.Degree(), c.Num.Degree()-ny+1)
-	bits := newHadamard(a, b, c).bits
 	var all []big.Int
-	if ny <= smallOrder && nx <= ny && ny > 0 && bits(ny) <= smallBits {
+	if size, small := smallSize(&a, &b, &c, nx); small {
 		nx = ny
-		all = solveSmall(a, b, c, bits(ny))
+		all = solveSmall(a, b, c, size)
 	} else {
+		known := knownFactor(a, b, nx)
 		all = liftIfCoprime(a.Num, b.Num, modular.Job{
-			Count: nx + ny + 2, Bits: bits(nx), Products: chainProducts(a.Num, b.Num, c.Num),
+			Count: nx + ny + 2, Bits: newHadamard(&a, &b, &c, HalfBits).bits(nx) - (known.BitLen() - 1),
+			Products: chainProducts(a.Num, b.Num, c.Num),
 			Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
-				return solveImage(f, scratch, a, b, c, out)
+				return solveImage(f, scratch, a, b, c, known, out)
 			},
 		})
 	}
@@ -54,6 +57,17 @@ func Solve(a, b, c Fraction) (x, y Fraction, ok bool) {
 	return x, y, true
 }
 
+// knownFactor returns a divisor of lc(a) that divides all the integers of [Solve], so that
+// they need not be rebuilt with it. Those of x and y are multiples of the denominators of a
+// and b, and ρ is one of lc(a) if nx > deg b. For a monic a it is about a's denominator.
+func knownFactor(a, b Fraction, nx int) *big.Int {
+	if nx == b.Num.Degree() || nat.IsOne(a.Den) {
+		return one
+	}
+	known := nat.GCD(new(big.Int), a.Den, b.Den)
+	return nat.GCD(known, known, a.Num.Lead())
+}
+
 // A hadamard holds the sizes, in half bits, from which Hadamard's bound on the
 // determinants of [Solve] is made.
 type hadamard struct {
@@ -61,9 +75,10 @@ type hadamard struct {
 	others int // the shifts of b, and what the right side and the denominators add
 }
 
-func newHadamard(a, b, c Fraction) hadamard {
-	normA, normB, normC := HalfBits(a.Num), HalfBits(b.Num), HalfBits(c.Num)
-	replaced := max(normC-normA+2*a.Den.BitLen(), normC-normB+2*b.Den.BitLen(), 2*c.Den.BitLen())
+// newHadamard takes a bound on the norms, in half bits.
+func newHadamard(a, b, c *Fraction, norm func([]big.Int) int) hadamard {
+	normA, normB, normC := norm(a.Num), norm(b.Num), norm(c.Num)
+	replaced := max(normC-normA+2*nat.BitLen(a.Den), normC-normB+2*nat.BitLen(b.Den), 2*nat.BitLen(c.Den))
 	return hadamard{normA, a.Num.Degree()*normB + replaced}
 }
 
@@ -80,10 +95,10 @@ func SolveOne(a, b, c Fraction, inY bool, power int) *big.Rat {
 		power += nx
 	}
 	pair := modular.Lift(modular.Job{
-		Count: 2, Bits: newHadamard(a, b, c).bits(nx), Products: chainProducts(a.Num, b.Num, c.Num),
+		Count: 2, Bits: newHadamard(&a, &b, &c, HalfBits).bits(nx), Products: chainProducts(a.Num, b.Num, c.Num),
 		Image: func(f *modular.Field, scratch *modular.Arena, out []vec) modular.Mask {
 			all := scratch.Take(nx + ny + 2)
-			lucky := solveImage(f, scratch, a, b, c, all)
+			lucky := solveImage(f, scratch, a, b, c, one, all)
 			out[0], out[1] = all[power], all[nx+ny]
 			return lucky
 		},
@@ -93,6 +108,22 @@ func SolveOne(a, b, c Fraction, inY bool, power int) *big.Rat {
 
 // smallBits is the size up to which solveSmall is used: what a signed int256 holds.
 var smallBits = 255
+
+// smallSize reports whether solveSmall can take the equation, and bounds its results.
+func smallSize(a, b, c *Fraction, nx int) (size int, small bool) {
+	n := a.Num.Degree()
+	if n == 0 || n > smallOrder || nx > n {
+		return 0, false
+	}
+	size = newHadamard(a, b, c, roughHalfBits).bits(n)
+	if size > smallBits {
+		size = newHadamard(a, b, c, HalfBits).bits(n)
+	}
+	return size, size <= smallBits
+}
+
+// roughHalfBits is a bound as that of HalfBits, from the longest number alone.
+func roughHalfBits(xs []big.Int) int { return 2*Poly(xs).Bits() + bits.Len(uint(len(xs)-1)) }
 
 // liftIfCoprime lifts a job that fails wherever a and b have a common factor.
 // It returns nil if they have one over the integers.
@@ -108,8 +139,9 @@ func liftIfCoprime(a, b Poly, job modular.Job) []big.Int {
 	return modular.Lift(job)
 }
 
-// solveImage writes the numerators of x and of y, and then their denominators.
-func solveImage(f *modular.Field, scratch *modular.Arena, a, b, c Fraction, out []vec) modular.Mask {
+// solveImage writes the numerators of x and of y, and then their denominators, all over a
+// known divisor of lc(a).
+func solveImage(f *modular.Field, scratch *modular.Arena, a, b, c Fraction, known *big.Int, out []vec) modular.Mask {
 	var degrees [shortChain]int
 	ch := euclid(f, scratch, a.Num, b.Num, c.Num, degrees[:0])
 	if ch.lucky == 0 || len(ch.gcd()) > 1 {
@@ -126,7 +158,9 @@ func solveImage(f *modular.Field, scratch *modular.Arena, a, b, c Fraction, out 
 	lead, _, _ := ch.factorsOf(0)
 	f.MulPow(rho, lead, nx-b.Num.Degree())
 
-	// One inverse serves both: the solution is (x, y)/(-γ), to be scaled by ρ.
+	// One inverse serves both: the solution is (x, y)/(-γ), to be scaled by ρ/known.
+	f.Set(da, known)
+	f.Mul(den, den, da)
 	f.Mul(den, den, gamma)
 	f.Inv(den, den)
 	f.Set(da, a.Den)

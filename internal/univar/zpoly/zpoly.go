@@ -60,7 +60,7 @@ func (p Poly) Valuation() int {
 func (p Poly) Bits() int {
 	n := 0
 	for i := range p {
-		n = max(n, p[i].BitLen())
+		n = max(n, nat.BitLen(&p[i]))
 	}
 	return n
 }
