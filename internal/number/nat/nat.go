@@ -1,7 +1,8 @@
 // Package nat holds the integer operations that decide the cost of small
 // problems: the greatest common divisor, and the removal of a common factor
 // from many numbers. They work on the words of a big.Int, and on short numbers
-// they allocate nothing. Long ones go to math/big.
+// they allocate nothing. Long ones go to math/big. [Sum] and [Divisor] serve
+// recurrences in long numbers with short multipliers.
 //
 // A slice of words is a natural number, least significant word first, and is
 // normal when its last word is not zero.

@@ -1,6 +1,9 @@
 // Package rootcount counts the roots of an integer polynomial on each side of
 // the imaginary axis, exactly and with multiplicity.
 //
+// That all are on the left is mostly proved by the signs of p(iω) at a few frequencies, as
+// quadrants.go derives.
+//
 // Routh's table gives the count from the signs of its first column, and intervals.go derives
 // it. In interval arithmetic it is quick, and a sign that an interval shows is proved. But no
 // interval shows that an entry is 0, which happens in two ways.
