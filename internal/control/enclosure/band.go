@@ -47,10 +47,10 @@ func (c *calc) exceeds(m band, exp int) bool {
 func (c *calc) eliminate(m band, shift *ball.Ball) (u band, lost *ball.Ball, ok bool) {
 	u, lost = make(band, len(m)), ball.Zero()
 	for k, row := range m {
-		u[k] = make(series, len(row))
+		u[k] = c.zeros(len(row))
 		c.Sub(&u[k][0], &row[0], shift)
 		for j := 1; j < len(row); j++ {
-			c.set(&u[k][j], &row[j])
+			u[k][j].Set(&row[j])
 		}
 	}
 	var ratio ball.Ball
@@ -80,7 +80,7 @@ func (c *calc) solve(s system, y series) series {
 // encloseSolution widens any x until it holds the solution. That is m⁻¹ (y - m x) away, and the
 // norm of m⁻¹ is at most 2^-least.
 func (c *calc) encloseSolution(s system, x, y series) {
-	residual := y.negated()
+	residual := c.negated(y)
 	for i, row := range s.m {
 		c.addCorrelation(&residual[i], row, x, i)
 		c.addScaled(residual[i+1:], &x[i], row[1:])

@@ -22,7 +22,7 @@ import (
 // A gap of zeros between the first terms and the last shrinks by one at each step, and costs no
 // products.
 func (c *calc) countInside(p series) (inside int, floor *ball.Ball) {
-	p = p.negated()
+	p = c.negated(p)
 	var slack, growth, one, kappa, margin, factor, low, ignored ball.Ball
 	one.SetPower(0)
 	growth.SetPower(0)
@@ -36,7 +36,7 @@ func (c *calc) countInside(p series) (inside int, floor *ball.Ball) {
 		}
 		c.Quo(&kappa, &p[n], &p[0])
 		kappa.Shed(&ignored)
-		c.set(&factor, &kappa)
+		factor.Set(&kappa)
 		if factor.Sign() < 0 {
 			factor.Neg(&factor)
 		}
@@ -54,7 +54,7 @@ func (c *calc) countInside(p series) (inside int, floor *ball.Ball) {
 			if p[i].IsZero() && p[j].IsZero() {
 				continue
 			}
-			c.set(&low, &p[i])
+			low.Set(&p[i])
 			c.subProduct(&p[i], &kappa, &p[j])
 			if i < j {
 				c.subProduct(&p[j], &kappa, &low)

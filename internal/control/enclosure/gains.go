@@ -11,15 +11,15 @@ type plan struct {
 }
 
 func (c *calc) newPlan(p Problem, a, b, g series) plan {
-	pl := plan{Problem: p, a: a, b: b, g: g, weights: make(series, len(p.Weights)), outputs: make([]series, len(p.Weights))}
-	cut := make(series, len(g)) // g times the terms of a that come before the moves end
+	pl := plan{Problem: p, a: a, b: b, g: g, weights: c.zeros(len(p.Weights)), outputs: make([]series, len(p.Weights))}
+	cut := c.zeros(len(g)) // g times the terms of a that come before the moves end
 	for i := len(p.Weights) - 1; i >= 0; i-- {
 		c.SetRat(&pl.weights[i], p.Weights[i])
 		pl.outputs[i] = b
 		if term := len(p.Weights) - 1 - i; term < len(a)-1 {
-			longer := make(series, len(g))
+			longer := c.zeros(len(g))
 			for k := range cut {
-				c.set(&longer[k], &cut[k])
+				longer[k].Set(&cut[k])
 			}
 			c.addScaled(longer[term:], &a[term], g)
 			pl.outputs[i], cut = longer, longer
@@ -42,9 +42,9 @@ func (pl plan) costed(i int) (outputs series, start int) {
 func (c *calc) normalEquations(pl plan) band {
 	moves, width := len(pl.weights), max(len(pl.a), len(pl.b))
 	m := make(band, moves)
-	weighted := make(series, len(pl.a))
+	weighted := c.zeros(len(pl.a))
 	for i := range m {
-		m[i] = make(series, min(width, moves-i))
+		m[i] = c.zeros(min(width, moves-i))
 		weighted = weighted[:min(len(weighted), moves-i)]
 		for k := range weighted {
 			c.Mul(&weighted[k], &pl.a[k], &pl.weights[i+k])
@@ -66,14 +66,14 @@ func (c *calc) gains(pl plan) (p, x series, ok bool) {
 	if !ok {
 		return nil, nil, false
 	}
-	unit := make(series, len(pl.weights))
+	unit := c.zeros(len(pl.weights))
 	unit[0].SetPower(0)
 	xi := c.solve(s, unit)
 	// Nothing ties ξ₀ to the rest if one move, without a weight, can meet every output.
 	if len(s.m[0].trimmed()) == 1 {
 		clear(xi[1:])
 	}
-	p = make(series, pl.To+pl.Terminal)
+	p = c.zeros(pl.To + pl.Terminal)
 	if pl.Terminal > 0 && !c.hold(pl, s, xi, p[pl.To:len(pl.g)]) {
 		return nil, nil, false
 	}
@@ -94,19 +94,19 @@ func (c *calc) hold(pl plan, s system, xi, mu series) bool {
 	rows, solved := make([]series, len(mu)), make([]series, len(mu))
 	involved := map[int]bool{}
 	for n := range rows {
-		rows[n] = make(series, len(xi))
+		rows[n] = c.zeros(len(xi))
 		for i, outputs := range pl.outputs {
 			if k := pl.To + n - i; k >= 0 && k < len(outputs) {
-				c.set(&rows[n][i], &outputs[k])
+				rows[n][i].Set(&outputs[k])
 				involved[i] = true
 			}
 		}
 		solved[n] = c.solve(s, rows[n])
 	}
-	coupling, misses := make(band, len(mu)), make(series, len(mu))
+	coupling, misses := make(band, len(mu)), c.zeros(len(mu))
 	for n, row := range rows {
 		c.addCorrelation(&misses[n], row, xi, 0)
-		coupling[n] = make(series, len(mu)-n)
+		coupling[n] = c.zeros(len(mu) - n)
 		for d := range coupling[n] {
 			c.addCorrelation(&coupling[n][d], row, solved[n+d], 0)
 		}
@@ -117,7 +117,7 @@ func (c *calc) hold(pl plan, s system, xi, mu series) bool {
 	}
 	multipliers := c.solve(inner, misses)
 	for n := range mu {
-		c.set(&mu[n], &multipliers[n])
+		mu[n].Set(&multipliers[n])
 		c.addScaled(xi, ball.Neg(&mu[n]), solved[n])
 	}
 	// Independent rows that involve no more unknowns than there are rows make those 0.

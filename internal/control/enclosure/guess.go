@@ -5,7 +5,7 @@ import "github.com/bezout/bezout/internal/number/ball"
 // guessSolution returns exact numbers near the solution for y, by substitution in the rows
 // from [calc.eliminate]. Nothing is proved of them.
 func (c *calc) guessSolution(u band, y series) series {
-	x := y.negated() // until the way back, so that each step only adds
+	x := c.negated(y) // until the way back, so that each step only adds
 	var ignored, step ball.Ball
 	for k, row := range u {
 		c.Quo(&step, &x[k], &row[0])

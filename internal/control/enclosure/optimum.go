@@ -52,7 +52,7 @@ func (p Problem) Cost(precision int) work.Cost {
 // it. It fails if the precision is too low to prove that, or that the optimum is unique.
 func (p Problem) Enclose(precision int) (o *Optimum, unstable int, ok bool) {
 	c := newCalc(precision)
-	delta := make(series, 2)
+	delta := c.zeros(2)
 	delta[0].SetPower(0)
 	delta[1].Neg(&delta[0])
 	poles, b, noise := c.poly(p.A), c.poly(p.B), c.poly(p.C)
@@ -79,7 +79,7 @@ func (p Problem) Enclose(precision int) (o *Optimum, unstable int, ok bool) {
 
 	// The terms of 1/A are differences of those of 1/a.
 	r := c.product(noise, o.closedLoop, max(len(noise)+len(o.closedLoop), p.Lag+1+len(b)+len(o.s)))
-	c.addConvolution(r[p.Lag+1:], b.negated(), o.s)
+	c.addConvolution(r[p.Lag+1:], c.negated(b), o.s)
 	o.r = r[:min(lenR, len(r.trimmed())-p.A.Degree())]
 	c.divide(o.r, poles, hExp+1)
 	o.r[0].SetPower(0)
@@ -95,9 +95,9 @@ func (c *calc) plusScaled(x series, k *ball.Ball, y series, shift int) series {
 	if k.IsZero() {
 		return x
 	}
-	sum := make(series, max(len(x), shift+len(y)))
+	sum := c.zeros(max(len(x), shift+len(y)))
 	for i := range x {
-		c.set(&sum[i], &x[i])
+		sum[i].Set(&x[i])
 	}
 	c.addScaled(sum[shift:], k, y)
 	return sum
@@ -105,12 +105,12 @@ func (c *calc) plusScaled(x series, k *ball.Ball, y series, shift int) series {
 
 // feedback returns Fp, for the gains from the sample 1 ahead, and e = C/a.
 func (c *calc) feedback(gains, a, noise, e series) series {
-	phi := make(series, len(a)-1)
+	phi := c.zeros(len(a) - 1)
 	for i := range phi {
 		c.addCorrelation(&phi[i], gains, e, -i)
 	}
-	phi = phi.negated()
-	fp := make(series, max(len(a), len(noise))-1)
+	phi = c.negated(phi)
+	fp := c.zeros(max(len(a), len(noise)) - 1)
 	for n := range fp {
 		c.addCorrelation(&fp[n], gains, noise, n+1)
 		c.addCorrelation(&fp[n], phi, a, n+1)
@@ -120,7 +120,7 @@ func (c *calc) feedback(gains, a, noise, e series) series {
 
 // closedLoop returns that for an Alpha of 0.
 func (c *calc) closedLoop(pl plan, gains, moves series) series {
-	u := make(series, len(pl.a)-1)
+	u := c.zeros(len(pl.a) - 1)
 	for i := range u {
 		if i < len(moves) {
 			c.Mul(&u[i], &pl.weights[i], &moves[i])
@@ -129,7 +129,7 @@ func (c *calc) closedLoop(pl plan, gains, moves series) series {
 		c.addCorrelation(&u[i], gains, pl.g, -i)
 		u[i].Neg(&u[i])
 	}
-	loop := make(series, max(len(pl.a), len(pl.b)))
+	loop := c.zeros(max(len(pl.a), len(pl.b)))
 	loop[0].SetPower(0)
 	for n := 1; n < len(loop); n++ {
 		c.addCorrelation(&loop[n], gains, pl.b, n)
@@ -146,8 +146,12 @@ func (c *calc) setPreview(o *Optimum, p Problem) (direct *ball.Ball) {
 	var alpha, rest, sum ball.Ball
 	c.SetRat(&alpha, p.Alpha)
 	c.SetRat(&rest, new(big.Rat).Sub(big.NewRat(1, 1), p.Alpha))
-	o.preview = make(series, horizon+1)
+	o.preview = c.zeros(horizon + 1)
 	for i := horizon; i >= 1; i-- {
+		if alpha.IsZero() {
+			o.preview[i].Set(&o.gains[i-1])
+			continue
+		}
 		c.Add(&sum, &sum, &o.gains[i-1])
 		c.addProduct(&o.preview[i], &sum, &rest)
 		c.Mul(&sum, &sum, &alpha)
@@ -164,13 +168,13 @@ func (c *calc) setPreview(o *Optimum, p Problem) (direct *ball.Ball) {
 // pastMoves returns Sp, from R = (C + q Sp) Δ. Since R(1) = 0, a term of R/Δ is minus the sum of
 // the later ones of R.
 func (c *calc) pastMoves(r, noise series) series {
-	sp := make(series, max(len(r)-2, len(noise)-1))
+	sp := c.zeros(max(len(r)-2, len(noise)-1))
 	var later ball.Ball
 	for k := len(sp); k >= 1; k-- {
 		if k+1 < len(r) {
 			c.Sub(&later, &later, &r[k+1])
 		}
-		c.set(&sp[k-1], &later)
+		sp[k-1].Set(&later)
 		if k < len(noise) {
 			c.Sub(&sp[k-1], &later, &noise[k])
 		}

@@ -24,7 +24,7 @@ type Law struct {
 func Around(l Law, noise poly.Poly, precision int) *Optimum {
 	c := newCalc(precision)
 	o := &Optimum{
-		precision: precision, noise: noise, gains: make(series, len(l.Gains)), preview: c.poly(l.Preview),
+		precision: precision, noise: noise, gains: c.zeros(len(l.Gains)), preview: c.poly(l.Preview),
 		closedLoop: c.poly(l.ClosedLoop), r: c.poly(l.R), s: c.poly(l.S), fp: c.poly(l.Fp), sp: c.poly(l.Sp),
 	}
 	for j, gain := range l.Gains {

@@ -20,7 +20,7 @@ type calc struct {
 
 func newCalc(precision int) *calc { return &calc{Arith: ball.Arith{Precision: precision}} }
 
-func (c *calc) set(z, x *ball.Ball) { c.Add(z, x, &c.zero) }
+func (c *calc) zeros(n int) series { return c.Zeros(n) }
 
 func (c *calc) addProduct(sum, x, y *ball.Ball) {
 	if !x.IsZero() && !y.IsZero() {
@@ -38,7 +38,7 @@ func (c *calc) subProduct(sum, x, y *ball.Ball) {
 
 // fractions returns balls around nums/den.
 func (c *calc) fractions(nums []big.Int, den *big.Int) series {
-	s := make(series, len(nums))
+	s := c.zeros(len(nums))
 	var divisor ball.Ball
 	c.SetInt(&divisor, den)
 	for i := range nums {
@@ -59,29 +59,38 @@ func (c *calc) addScaled(sum series, k *ball.Ball, x series) {
 	}
 }
 
-// addConvolution adds x y to sum, as far as that reaches.
+// addConvolution adds x y to sum, as far as that reaches. x is best the shorter.
 func (c *calc) addConvolution(sum, x, y series) {
-	for i := range min(len(sum), len(x)) {
-		c.addScaled(sum[i:], &x[i], y)
+	x = c.reversed(x)
+	for k := range min(len(sum), len(x)+len(y)-1) {
+		c.addCorrelation(&sum[k], x, y, k+1-len(x))
 	}
+}
+
+func (c *calc) reversed(x series) series {
+	back := c.zeros(len(x))
+	for i := range x {
+		back[len(x)-1-i].Set(&x[i])
+	}
+	return back
 }
 
 // product returns the first n terms of x y.
 func (c *calc) product(x, y series, n int) series {
-	sum := make(series, n)
+	sum := c.zeros(n)
 	c.addConvolution(sum, x, y)
 	return sum
 }
 
 // addCorrelation adds Σ x[k] y[k+offset] to sum.
 func (c *calc) addCorrelation(sum *ball.Ball, x, y series, offset int) {
-	for k := max(0, -offset); k < min(len(x), len(y)-offset); k++ {
-		c.addProduct(sum, &x[k], &y[k+offset])
+	if -len(x) < offset && offset < len(y) {
+		c.AddDot(sum, x[max(0, -offset):], y[max(0, offset):])
 	}
 }
 
-func (s series) negated() series {
-	minus := make(series, len(s))
+func (c *calc) negated(s series) series {
+	minus := c.zeros(len(s))
 	for i := range s {
 		minus[i].Neg(&s[i])
 	}
@@ -109,10 +118,9 @@ func (s series) norm() *ball.Ball {
 // returns a ball that holds Σ |rₖ|, for the residual r = a x - y. So x - y/a is r/a.
 func (c *calc) divideMidpoints(y, a series) (residual *ball.Ball) {
 	residual = ball.Zero()
+	taps := c.reversed(c.negated(a[1:]))
 	for k := range y {
-		for i := 1; i <= min(k, len(a)-1); i++ {
-			c.subProduct(&y[k], &a[i], &y[k-i])
-		}
+		c.addCorrelation(&y[k], taps, y, k-len(taps))
 		y[k].Shed(residual)
 	}
 	return residual
@@ -141,7 +149,7 @@ func (c *calc) widen(s series, by *ball.Ball, exp int) {
 // Let H be the greatest true term, and ρ the residual's sum. The computed terms h are within
 // ρ H of the true ones, so H ≤ Σ |h| + ρ H. If ρ ≤ 1/2, then H ≤ 2 Σ |h|.
 func (c *calc) reciprocal(a series, n int) (h series, exp int, ok bool) {
-	h = make(series, n)
+	h = c.zeros(n)
 	h[0].SetPower(0)
 	residual := c.divideMidpoints(h, a)
 	exp = h.norm().Exponent() + 1

@@ -36,6 +36,12 @@ func (b bound) exponent() int {
 // Widen adds to the radius of x the greatest magnitude in y.
 func (x *Ball) Widen(y *Ball) { x.rad = x.rad.add(y.size()).add(y.rad) }
 
+// Set sets x to y.
+func (x *Ball) Set(y *Ball) {
+	x.mid.Set(&y.mid)
+	x.exp, x.rad = y.exp, y.rad
+}
+
 // Neg sets x to -y.
 func (x *Ball) Neg(y *Ball) {
 	x.mid.Neg(&y.mid)
