@@ -6,7 +6,6 @@ import (
 	"github.com/bezout/bezout/internal/control/predictive"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
-	"github.com/bezout/bezout/matrix"
 )
 
 var errEmptyMIMO = errors.New("gpc: the MIMODesign is empty; get one from NewMIMO")
@@ -27,13 +26,16 @@ type prediction struct {
 	predictive.Cost
 	terminal        int
 	inputs, outputs int
-	free, step      matrix.Rat
+	free, step      predictive.Table
 }
 
 // predict returns the prediction of a model for a cost and so many terminal samples.
 func predict(model predictive.ARX, cost predictive.Cost, terminal int, meter work.Meter) prediction {
+	// The observer is a dense matrix, which a long dead time makes large.
+	const entryBytes = 500 // in its copies, exact and rounded
+	meter.Spend(work.Memory(entryBytes * float64(model.Order()) * float64(model.Order())))
 	p := prediction{Observer: model.Observer(), Cost: cost, terminal: terminal, inputs: len(model.B[0]), outputs: len(model.B)}
-	p.free, p.step = model.Forecast(cost.N2+terminal, meter).Matrices(cost.Nu, meter)
+	p.free, p.step = model.Forecast(cost.N2+terminal, meter).Tables(cost.Nu)
 	return p
 }
 

@@ -100,20 +100,27 @@ func (f Forecast) delayed(row, samples int) int {
 	return max(0, row/f.outputs+1-samples)*f.outputs + row%f.outputs
 }
 
-// Matrices returns those of y = y(t) + free x(t) + step Δu, for moves at so many samples.
-func (f Forecast) Matrices(nu int, meter work.Meter) (free, step matrix.Rat) {
-	rows, moves := f.samples*f.outputs, nu*f.inputs
-	meter.Spend(work.Numbers(float64(rows)*float64(moves+len(f.states)), work.Bits(max(f.step.bits(), f.free.bits()))))
-	psi, g := f.free.rats(meter), f.step.rats(meter)
-	free = blocks.Fill(rows, len(f.states), func(row, k int) *big.Rat {
+// A Table is a matrix whose entries are drawn from the samples of a response. Those are few and
+// long, and each stands in many places.
+type Table struct {
+	Rows, Cols int
+	Nums       []big.Int // of the samples, which the caller does not modify
+	Den        *big.Int
+	Index      func(row, col int) int // of an entry in Nums, or -1 for a 0
+}
+
+// Tables returns the matrices of y = y(t) + free x(t) + step Δu, for moves at so many samples.
+func (f Forecast) Tables(nu int) (free, step Table) {
+	rows := f.samples * f.outputs
+	free = Table{rows, len(f.states), f.free.Entries, f.free.den, func(row, k int) int {
 		s := f.states[k]
 		if row/f.outputs+1 < s.lag {
-			return new(big.Rat)
+			return -1
 		}
-		return psi[f.delayed(row, s.lag)*f.outputs+s.row]
-	})
-	step = blocks.Fill(rows, moves, func(row, move int) *big.Rat {
-		return g[f.delayed(row, move/f.inputs)*f.inputs+move%f.inputs]
-	})
+		return f.delayed(row, s.lag)*f.outputs + s.row
+	}}
+	step = Table{rows, nu * f.inputs, f.step.Entries, f.step.den, func(row, move int) int {
+		return f.delayed(row, move/f.inputs)*f.inputs + move%f.inputs
+	}}
 	return free, step
 }

@@ -57,9 +57,9 @@ func TestForecastIsWhatThePlantThenDoes(t *testing.T) {
 		for range n + 1 {
 			advance(drawnColumn(t, m))
 		}
-		free, step := model.Forecast(samples, nil).Matrices(nu, nil)
+		free, step := model.Forecast(samples, nil).Tables(nu)
 		moves := drawnColumn(t, nu*m)
-		want, start := free.Mul(state).Add(step.Mul(moves)), y
+		want, start := matrixOf(free).Mul(state).Add(matrixOf(step).Mul(moves)), y
 		moves = moves.Above(matrix.Zero(samples*m, 1))
 		for j := range samples {
 			advance(moves.Slice(j*m, (j+1)*m, 0, 1))
@@ -84,4 +84,13 @@ func TestARXReadsAModeFromTheOutputThatShowsItClearly(t *testing.T) {
 			require.InDeltaSlice(t, []float64{0, 0}, row, 2, c)
 		}
 	}
+}
+
+func matrixOf(t predictive.Table) matrix.Rat {
+	return blocks.Fill(t.Rows, t.Cols, func(row, col int) *big.Rat {
+		if k := t.Index(row, col); k >= 0 {
+			return new(big.Rat).SetFrac(&t.Nums[k], t.Den)
+		}
+		return new(big.Rat)
+	})
 }

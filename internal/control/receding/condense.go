@@ -47,12 +47,13 @@ func (p Problem) condense(list []signal, whiten bool, meter work.Meter) (condens
 // cost is that of one run.
 func (p Problem) cost(bits, signals int, whiten bool) work.Cost {
 	const overhead = 80 // of a product and a sum in big.Float, beyond the product of the words
-	outputs, states := p.Free.Dims()
+	outputs, states := p.Free.Rows, p.Free.Cols
 	moves, known, rows := float64(len(p.MoveWeights)), float64(len(p.Weights)+states), float64(outputs)
 	if whiten {
 		rows += float64(signals)
 	}
-	return work.Cost((rows+moves)*moves*(moves/2+known)) * (overhead + work.Product(bits, bits))
+	const floatBytes, copies = 48, 4 // of a big.Float without its words, and of the forecast in a run
+	return work.Cost((rows+moves)*moves*(moves/2+known))*(overhead+work.Product(bits, bits)) + work.Memory(copies*floatBytes*rows*(moves+known))
 }
 
 // A forecast is a problem in one arithmetic.

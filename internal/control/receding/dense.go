@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/control/predictive"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/matrix"
 )
@@ -42,11 +43,18 @@ func (ar *arithmetic) number(x *big.Rat) *big.Float {
 	return num.Quo(num, den)
 }
 
-func (ar *arithmetic) from(exact matrix.Rat) dense {
-	m := ar.zeros(exact.Dims())
+// from rounds each sample once. The entries that stand for it share its storage.
+func (ar *arithmetic) from(t predictive.Table) dense {
+	samples, den := ar.zeros(1, len(t.Nums))[0], new(big.Float).SetPrec(ar.bits).SetInt(t.Den)
+	for k := range samples {
+		samples[k].Quo(samples[k].SetInt(&t.Nums[k]), den)
+	}
+	m := ar.zeros(t.Rows, t.Cols)
 	for i, row := range m {
 		for j := range row {
-			row[j].Set(ar.number(exact.At(i, j)))
+			if k := t.Index(i, j); k >= 0 {
+				row[j] = samples[k]
+			}
 		}
 	}
 	return m
@@ -94,13 +102,13 @@ func (ar *arithmetic) gram(a, b dense) dense {
 	return m
 }
 
-// transposed returns m', for an m with so many columns.
+// transposed returns m' in the storage of m, for an m with so many columns.
 func (m dense) transposed(cols int) dense {
 	t := make(dense, cols)
 	for j := range t {
 		t[j] = make([]big.Float, len(m))
 		for i := range m {
-			t[j][i].Copy(&m[i][j])
+			t[j][i] = m[i][j]
 		}
 	}
 	return t

@@ -57,7 +57,7 @@ var ErrRange = errors.New("a coefficient is beyond the range of float64; rescale
 // Prepare returns the law of a problem. It aborts if the meter refuses a step.
 func (p Problem) Prepare(meter work.Meter) (*Law, error) {
 	l := &Law{Limits: p.finite(), signals: p.signals()}
-	_, l.states = p.Free.Dims()
+	l.states = p.Free.Cols
 	if err := l.setObserver(p); err != nil {
 		return nil, err
 	}

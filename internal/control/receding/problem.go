@@ -6,16 +6,15 @@ import (
 
 	"github.com/bezout/bezout/internal/control/predictive"
 	"github.com/bezout/bezout/internal/control/qp"
-	"github.com/bezout/bezout/matrix"
 )
 
 // A Problem is what a controller solves at each sample.
 type Problem struct {
 	predictive.Observer
 	predictive.Cost
-	Terminal   int        // the samples after N2 at which each output that has a weight is to equal its reference
-	Alpha      *big.Rat   // the target j samples ahead is y + (1 - Alphaʲ)(r - y)
-	Free, Step matrix.Rat // the outputs at t+1, t+2 and so on are y(t) + Free ξ + Step x
+	Terminal   int              // the samples after N2 at which each output that has a weight is to equal its reference
+	Alpha      *big.Rat         // the target j samples ahead is y + (1 - Alphaʲ)(r - y)
+	Free, Step predictive.Table // the outputs at t+1, t+2 and so on are y(t) + Free ξ + Step x
 	Limits
 }
 

@@ -9,12 +9,15 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bezout/bezout/internal/control/predictive"
+	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 )
 
 func denseOf(text string) dense {
-	return (&arithmetic{bits: leastBits}).from(matrix.MustParseRat(text))
+	m, den := blocks.OverOne(matrix.MustParseRat(text))
+	index := func(row, col int) int { return row*m.Cols + col }
+	return (&arithmetic{bits: leastBits}).from(predictive.Table{Rows: m.Rows, Cols: m.Cols, Nums: m.Entries, Den: den, Index: index})
 }
 
 func TestTheInverseFactorWhitens(t *testing.T) {
@@ -55,7 +58,7 @@ func TestBothKindsOfUnknownsGiveTheSameSteps(t *testing.T) {
 		Cost:   predictive.Cost{N1: 1, N2: 6, Nu: 4, Weights: []*big.Rat{one}, MoveWeights: []*big.Rat{one, one, one, one}},
 		Limits: Limits{[]float64{-1}, []float64{0.5}, []float64{0.3}, []float64{math.Inf(-1)}, []float64{1}},
 	}
-	p.Free, p.Step = model.Forecast(8, nil).Matrices(4, nil)
+	p.Free, p.Step = model.Forecast(8, nil).Tables(4)
 	plain, err := p.Prepare(nil)
 	require.NoError(t, err)
 	whitened := *plain
