@@ -4,10 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/decimal"
-	"github.com/bezout/bezout/internal/number/nat"
-	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -88,25 +85,6 @@ func (m Rat) Sub(n Rat) Rat {
 // Scale returns x m. It panics if x is nil.
 func (m Rat) Scale(x *big.Rat) Rat {
 	return Rat{m.g.each(func(y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) })}
-}
-
-// Mul returns m n. It panics unless n has as many rows as m has columns.
-func (m Rat) Mul(n Rat) Rat {
-	m.g.mustMultiply(n.g)
-	rows, cols := m.integerRows(), n.Transpose().integerRows()
-	var den big.Int
-	return Rat{fill(len(rows), len(cols), func(i, j int) *big.Rat {
-		return nat.Rat(zmat.Dot(rows[i].Num, cols[j].Num), den.Mul(rows[i].Den, cols[j].Den))
-	})}
-}
-
-// integerRows writes each row over one denominator.
-func (m Rat) integerRows() []zpoly.Fraction {
-	rows := make([]zpoly.Fraction, m.g.rows)
-	for i := range rows {
-		rows[i].Num, rows[i].Den = nat.OverOne(m.g.row(i))
-	}
-	return rows
 }
 
 // String returns the exact text, aligned with a line to a row. [ParseRat] reads

@@ -71,6 +71,13 @@ func (l Loop) closed() (closedLoop, error) {
 // Stable reports whether the loop is internally stable: well-posed, and with every mode in the stability
 // region, hidden and cancelled ones included. The verdict is proved.
 func (l Loop) Stable() (bool, error) {
+	l, err := l.checked()
+	if err != nil {
+		return false, err
+	}
+	if blocks.IsZero(l.Plant.D) {
+		return stable(l.modes(), l.Plant.Var)
+	}
 	c, err := l.closed()
 	if errors.Is(err, ErrIllPosed) {
 		return false, nil
@@ -79,6 +86,16 @@ func (l Loop) Stable() (bool, error) {
 		return false, err
 	}
 	return stable(c.A, c.Var)
+}
+
+// modes returns the A of [Loop.closed], for a checked loop whose plant has no direct term. Block by block,
+// each product has one factor from the plant, so a controller's long numbers never meet each other.
+func (l Loop) modes() matrix.Rat {
+	p, c := l.Plant, l.Controller
+	_, inputs, outputs := p.Dims()
+	states, _, _ := c.Dims()
+	b, d := c.B.Slice(0, states, outputs, 2*outputs), c.D.Slice(0, inputs, outputs, 2*outputs)
+	return p.A.Add(p.B.Mul(d).Mul(p.C)).Beside(p.B.Mul(c.C)).Above(b.Mul(p.C).Beside(c.A))
 }
 
 // Path returns a transfer matrix of the closed loop, as in [lti.MIMOSensitivities], with every state:
