@@ -30,7 +30,8 @@ const (
 )
 
 // Constrain returns a controller that minimizes the design's cost within limits. Its r, y and u have one entry each.
-// It needs only the design's Model and Tuning, and takes one that came with [ErrUnstable] too.
+// It needs only the design's Model and Tuning, and takes one that came with [ErrUnstable] too. [Tuning.Digits] makes no
+// difference to it.
 //
 // Nu may be up to 200; mind that it defaults to N2. A longer one, and limits that are NaN, inverted or of the wrong length, are
 // errors that wrap [lti.ErrLimits]. Work that would take more than about half a minute is refused.

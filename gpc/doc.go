@@ -13,6 +13,9 @@
 // A stable controller has no integrator, so a constant disturbance leaves an
 // offset, which [Extended] reports.
 //
+// A design is exact, or with [Tuning.Digits] rounded and proved, which suits long
+// horizons and dead times.
+//
 // [NewMIMO] is New for any numbers of inputs and outputs, and gives the law as a
 // state-space model. For either, a terminal condition ([Tuning.Terminal]) makes
 // the loop stable at horizons that are known beforehand.

@@ -16,7 +16,7 @@ import (
 const (
 	maxDigits = 1000
 	// spareBits, with twice the bits asked for, make a first precision that serves most designs.
-	spareBits = 128
+	spareBits = 256
 	// enclosingLimit is the work after which balls give way to the exact design.
 	enclosingLimit = work.Limit / 2
 )

@@ -78,6 +78,12 @@ func TestDigitsRoundTheExactDesign(t *testing.T) {
 	})
 }
 
+func TestDigitsOfASampledDeadTime(t *testing.T) {
+	m, err := gpc.NewModel(workload.SampledDeadTime(60))
+	require.NoError(t, err)
+	requireRounding(t, m, gpc.Tuning{N2: 120, Nu: 5, Lambda: rat("1")}, 17)
+}
+
 func TestDigitsOfSpecialDesigns(t *testing.T) {
 	lambda := rat("0.1")
 	slow := gpc.Model{A: parse("(1 - 0.99z^-1)^6"), B: parse("1e-12"), Delay: 8}
