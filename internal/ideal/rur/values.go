@@ -15,9 +15,8 @@ type spectrum struct {
 	factor, v int
 	measure   int
 	fields    int        // how many images are due
-	retried   bool       // whether a candidate has failed
 	images    []image    // of the monic polynomial
-	poly      zpoly.Poly // once it is proved
+	poly      zpoly.Poly // the candidate, or nil
 }
 
 // isProvedBy reports whether the images show a candidate C to be the polynomial, up to a
@@ -52,16 +51,36 @@ func (s *spectrum) isProvedBy(candidate zpoly.Poly, poll func()) bool {
 			}
 		}
 	}
-	return modulus.BitLen() > s.measure+candidate.Degree()+candidate.Bits()+1
+	return modulus.BitLen() > s.proofBits(candidate)
+}
+
+// proofBits returns b such that the difference in isProvedBy is below 2^b.
+func (s *spectrum) proofBits(candidate zpoly.Poly) int {
+	return s.measure + candidate.Degree() + candidate.Bits() + 1
+}
+
+// advance takes in new images. It reports whether they prove the candidate, and otherwise asks for
+// more: as many as the proof needs if there is a candidate, and a share more if not.
+func (s *spectrum) advance(poll func()) bool {
+	if s.isProvedBy(s.poly, poll) {
+		return true
+	}
+	s.poly = rebuild(s.images, poll)
+	if s.poly == nil {
+		s.fields += 1 + s.fields/retryShare
+		return false
+	}
+	s.poly = s.poly.Primitive()
+	s.fields = max(s.fields+1, modular.Current().FieldsFor(s.proofBits(s.poly)))
+	return s.isProvedBy(s.poly, poll)
 }
 
 // solveSpectra finds the polynomial of each spectrum. Few primes are unlucky, and the
 // others outgrow both its coefficients and the bound.
 func (r Representation) solveSpectra(factors []zpoly.Poly, pending []*spectrum, poll func()) {
 	for _, s := range pending {
-		// The coefficients are likely to be as long as those of the factor.
-		f := factors[s.factor]
-		s.fields = modular.Current().FieldsFor(s.measure + f.Degree() + f.Bits())
+		// The numerators and the denominator are likely to be as long as those of the factor.
+		s.fields = modular.Current().FieldsFor(2*factors[s.factor].Bits() + slack)
 	}
 	for len(pending) > 0 {
 		due := 0
@@ -72,22 +91,11 @@ func (r Representation) solveSpectra(factors []zpoly.Poly, pending []*spectrum, 
 		cost := r.passCost() * int64(len(pending))
 		parallel.For(due, cost, func(i int) { r.addImages(i, factors, pending, poll) })
 		parallel.For(len(pending), cost, func(k int) {
-			s := pending[k]
-			// The guess needs fewer primes than the proof.
-			likely := modular.Current().FieldsFor(2 * (factors[s.factor].Bits() + slack))
-			candidate := rebuild(s.images[:min(likely, s.fields)], poll)
-			if candidate == nil || s.retried {
-				candidate = rebuild(s.images, poll)
-			}
-			if s.isProvedBy(candidate, poll) {
-				s.poly, s.images = candidate.Primitive(), nil
+			if pending[k].advance(poll) {
+				pending[k].images = nil
 			}
 		})
-		pending = slices.DeleteFunc(slices.Clone(pending), func(s *spectrum) bool { return s.poly != nil })
-		for _, s := range pending {
-			s.retried = true
-			s.fields += 1 + s.fields/retryShare
-		}
+		pending = slices.DeleteFunc(slices.Clone(pending), func(s *spectrum) bool { return s.images == nil })
 	}
 }
 
