@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/internal/dev/workload"
 )
 
 // The larger standard systems, as [equations] reads them.
@@ -21,12 +22,6 @@ const (
 		"x6*x8 + x1*x7*x8 - 6;" +
 		"x7*x8 - 7;" +
 		"x1 + x2 + x3 + x4 + x5 + x6 + x7 + 1"
-	noon5 = "x1 x2 x3 x4 x5:" +
-		"10*x1*x2^2 + 10*x1*x3^2 + 10*x1*x4^2 + 10*x1*x5^2 - 11*x1 + 10;" +
-		"10*x2*x1^2 + 10*x2*x3^2 + 10*x2*x4^2 + 10*x2*x5^2 - 11*x2 + 10;" +
-		"10*x3*x1^2 + 10*x3*x2^2 + 10*x3*x4^2 + 10*x3*x5^2 - 11*x3 + 10;" +
-		"10*x4*x1^2 + 10*x4*x2^2 + 10*x4*x3^2 + 10*x4*x5^2 - 11*x4 + 10;" +
-		"10*x5*x1^2 + 10*x5*x2^2 + 10*x5*x3^2 + 10*x5*x4^2 - 11*x5 + 10"
 )
 
 // katsuraText returns Katsura's system in n + 1 unknowns, which has 2ⁿ solutions.
@@ -45,11 +40,10 @@ func katsuraText(n int) string {
 }
 
 func BenchmarkRealSolutionsOfLargerSystems(b *testing.B) {
-	for _, c := range [][2]string{{"katsura6", katsuraText(6)}, {"eco8", eco8}, {"katsura7", katsuraText(7)}, {"noon5", noon5}} {
-		gens := equations(c[1])
-		b.Run(c[0], func(b *testing.B) {
+	for _, s := range workload.SolvedSystems() {
+		b.Run(s.Name, func(b *testing.B) {
 			for range b.N {
-				solutions, err := groebner.RealSolutions(background, gens, nil)
+				solutions, err := groebner.RealSolutions(background, s.Gens, nil)
 				require.NoError(b, err)
 				b.ReportMetric(float64(len(solutions)), "solutions")
 			}

@@ -36,6 +36,7 @@ var tables = []table{
 	{"peak", peakTable},
 	{"groebner", groebnerTable},
 	{"dense", denseTable},
+	{"solutions", solutionsTable},
 	{"stabilizing", stabilizingTable},
 	{"large-sets", largeSetsTable},
 	{"tune", tuneTable},

@@ -12,6 +12,11 @@ func DenseSystems() []System {
 	return []System{Katsura(6), Katsura(7), Katsura(8), Katsura(9), Cyclic(5), Cyclic(6), Cyclic(7), Eco(8), Eco(9), Eco(10), Noon(5), Noon(6), Noon(7)}
 }
 
+// SolvedSystems returns those of DenseSystems whose real solutions are timed.
+func SolvedSystems() []System {
+	return []System{Katsura(6), Katsura(7), Katsura(8), Cyclic(6), Eco(8), Eco(9), Eco(10), Noon(5)}
+}
+
 // dense returns the system of the given equations in x0, x1 and so on.
 func dense(family string, size, vars int, equation func(i int) string) System {
 	r := ring.MustNew(ring.GRevLex(), strings.Fields(joined(0, vars, " ", func(i int) string { return fmt.Sprint("x", i) }))...)

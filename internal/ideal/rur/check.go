@@ -16,12 +16,12 @@ type Representation struct {
 	Weights []int64 // of the variables in the linear form whose value is t
 }
 
-// Solves reports whether r is count ≥ 1 different common zeros of the equations.
+// solves reports whether r is count ≥ 1 different common zeros of the equations.
 //
 // F must have count roots, none of which F' shares. The points differ if the linear form gives
 // back the root, that is if F divides Σ weight G - T F'. An equation of degree d holds at all
 // of them if F divides its value there times F'ᵈ.
-func (r Representation) Solves(z *mpoly.Ring, equations []mpoly.Poly, count int) bool {
+func (r Representation) solves(z *mpoly.Ring, equations []mpoly.Poly, count int) bool {
 	if r.F.Degree() != count {
 		return false
 	}

@@ -18,9 +18,9 @@
 //
 // # The proof
 //
-// [Representation.Solves] substitutes the fractions into the equations, in exact arithmetic
-// (check.go). It shows that the roots of f give D different solutions. A caller who knows that
-// there are at most D then has them all.
+// [Representation.RealPoints] substitutes the fractions into the equations, in exact arithmetic
+// (check.go). That shows that the roots of f give D different solutions. The caller knows that
+// there are at most D, so these are all.
 //
 // # The coordinates
 //

@@ -4,7 +4,7 @@ import "github.com/bezout/bezout/internal/number/modular"
 
 // splitFrom is the least size at which three products of half the size, and their sums, cost
 // less than one whole product. Tests lower it.
-var splitFrom = 48
+var splitFrom = 80
 
 // A hankel is a square matrix with hᵢ₊ⱼ in row i and column j, ready for many products.
 //

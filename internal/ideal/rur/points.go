@@ -3,24 +3,38 @@ package rur
 import (
 	"slices"
 
+	"github.com/bezout/bezout/internal/multivar/mpoly"
 	"github.com/bezout/bezout/internal/roots/realroot"
+	"github.com/bezout/bezout/internal/run/parallel"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/factor"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
-// RealPoints returns the real points of a representation that has passed [Representation.Solves],
-// in ascending lexicographic order. Each coordinate is a root of its minimal polynomial.
+// RealPoints returns the real solutions of equations that have at most count complex ones, in
+// ascending lexicographic order. Each coordinate is a root of its minimal polynomial. It fails
+// unless r is proved to be that many solutions.
 //
-// measures is called only if there is such a point. For each variable it gives a bound as
-// [Measure] describes it, which must be known.
+// measures is called only if there is a real one. For each variable it gives a bound as [Measure]
+// describes it, which must be known.
 //
 // Conjugate points give conjugate values of the linear form, so the real points are those at the
 // real roots of F.
-func (r Representation) RealPoints(measures func() []int, meter work.Meter) [][]realroot.Number {
-	factors, roots := r.realFactors(meter)
-	if len(factors) == 0 {
-		return nil
+func (r Representation) RealPoints(z *mpoly.Ring, equations []mpoly.Poly, count int, measures func() []int) ([][]realroot.Number, bool) {
+	var (
+		meter   = work.Meter(z.Meter)
+		factors []zpoly.Poly
+		roots   [][]realroot.Number
+		proved  bool
+	)
+	// The roots take one thread, and so leave the others to the proof.
+	tasks := []func(){
+		func() { factors, roots = r.realFactors(meter) },
+		func() { proved = r.solves(z, equations, count) },
+	}
+	parallel.For(len(tasks), r.passCost()*int64(len(equations)), func(i int) { tasks[i]() })
+	if !proved || len(factors) == 0 {
+		return nil, proved
 	}
 	spectra := r.spectra(factors, measures(), meter)
 	var points [][]realroot.Number
@@ -30,7 +44,7 @@ func (r Representation) RealPoints(measures func() []int, meter work.Meter) [][]
 	slices.SortFunc(points, func(p, q []realroot.Number) int {
 		return slices.CompareFunc(p, q, func(x, y realroot.Number) int { return x.Cmp(y, meter) })
 	})
-	return points
+	return points, true
 }
 
 // pointsAt returns the points at the real roots of one factor, given its spectrum of each variable.

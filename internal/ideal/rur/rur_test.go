@@ -43,21 +43,24 @@ func TestGuessFindsAKnownRepresentation(t *testing.T) {
 
 func TestSolvesRefusesWrongCandidates(t *testing.T) {
 	z, equations := parse("x - y^2; y^3 - 2")
-	require.True(t, cubeRoots().Solves(z, equations, 3))
-	require.False(t, cubeRoots().Solves(z, equations, 4), "too few points")
-	require.False(t, cubeRoots().Solves(z, equations, 2), "too many points")
+	require.True(t, cubeRoots().solves(z, equations, 3))
+	require.False(t, cubeRoots().solves(z, equations, 4), "too few points")
+	require.False(t, cubeRoots().solves(z, equations, 2), "too many points")
 	for _, list := range []string{"x - y^2 + 1; y^3 - 2", "x - y^2; y^3 - 3", "x - y^2; y^3 - 2; x*y"} {
 		_, others := parse(list)
-		require.False(t, cubeRoots().Solves(z, others, 3), list)
+		require.False(t, cubeRoots().solves(z, others, 3), list)
 	}
+
+	_, ok := cubeRoots().RealPoints(z, equations, 4, nil)
+	require.False(t, ok, "no points without the proof")
 
 	_, equations = parse("x^2 - x; y^2 - y")
 	twice := Representation{F: zpoly.Of(0, -1, 1), G: []zpoly.Poly{nil, zpoly.Of(-1, 2)}, Weights: []int64{0, 1}}
-	require.False(t, twice.Solves(z, equations, 2), "both roots give the point (0, 1)")
+	require.False(t, twice.solves(z, equations, 2), "both roots give the point (0, 1)")
 	twice.G[1] = zpoly.Of(0, 1)
-	require.True(t, twice.Solves(z, equations, 2))
+	require.True(t, twice.solves(z, equations, 2))
 	double := Representation{F: zpoly.Of(0, 0, 1), G: []zpoly.Poly{nil, nil}, Weights: []int64{0, 1}}
-	require.False(t, double.Solves(z, equations, 2), "a double root")
+	require.False(t, double.solves(z, equations, 2), "a double root")
 }
 
 func TestSpectrumRefusesWrongCandidates(t *testing.T) {

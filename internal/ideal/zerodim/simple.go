@@ -66,10 +66,10 @@ func (s system) solveSimple(a *algebra) (points [][]realroot.Number, ok bool) {
 		standard[i] = a.standard[i].monomial
 	}
 	r, ok := rur.Guess(rur.System{Ring: s.z, Unknowns: s.unknowns, Basis: a.basis, Standard: standard, Defined: s.defined})
-	if !ok || !r.Solves(s.z, s.whole(), a.size()) {
+	if !ok {
 		return nil, false
 	}
-	return r.RealPoints(func() []int { return s.measures(a, looseness*r.F.Bits()) }, s.z.Meter), true
+	return r.RealPoints(s.z, s.whole(), a.size(), func() []int { return s.measures(a, looseness*r.F.Bits()) })
 }
 
 // measures returns for each variable a bound as [rur.Measure] describes it. If the equations give

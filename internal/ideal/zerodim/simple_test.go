@@ -1,6 +1,7 @@
 package zerodim
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/bezout/bezout/internal/ideal/route"
 	"github.com/bezout/bezout/internal/multivar/mpoly"
 	"github.com/bezout/bezout/internal/multivar/qring"
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/ring"
 )
 
@@ -84,6 +86,27 @@ func TestEachKindOfSystemTakesItsRoute(t *testing.T) {
 		require.Equal(t, c.fast, fast, c.text)
 		requireRoutesAgree(t, c.text)
 	}
+}
+
+func TestTheFastRouteStopsAtAnyPoll(t *testing.T) {
+	defer representingFrom(1)()
+	z, gens, basis := parse("x y: x^3 - y - 1; y^2 - x - 3")
+	s := peel(z, gens)
+	a, err := s.algebra(basis)
+	require.NoError(t, err)
+	stops := 0
+	for polls := int64(1); ; polls += 1 + polls/2 {
+		var fast bool
+		s.z = z.Rationed(polls, context.Canceled)
+		err := work.Guard(func() { _, fast = s.solveSimple(a) })
+		if err == nil {
+			require.True(t, fast)
+			break
+		}
+		require.ErrorIs(t, err, context.Canceled)
+		stops++
+	}
+	require.Greater(t, stops, 8)
 }
 
 func TestRoutesAgree(t *testing.T) {

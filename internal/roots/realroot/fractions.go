@@ -10,12 +10,9 @@ import (
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
-const (
-	// valueBits is how many bits of each value are wanted at first.
-	valueBits = 64
-	// lostPerDegree is the bits that are first allowed for cancellation, for each degree.
-	lostPerDegree = 2
-)
+// valueBits is how many bits of each value are wanted at first. One more for each degree is
+// allowed for cancellation.
+const valueBits = 64
 
 // Fractions returns, for each k, the values of nums[k]/den at the irrational numbers xs. They must
 // be just the real roots of polys[k], each once, and that must be primitive and irreducible, of
@@ -24,8 +21,8 @@ func Fractions(xs []Number, nums []zpoly.Poly, den zpoly.Poly, polys []zpoly.Pol
 	xs, values := slices.Clone(xs), make([][]Number, len(nums))
 	spans := make([][]span, len(nums))
 	// The values differ from each other and from 0, and the enclosures shrink to them.
-	for keep, left := valueBits, len(nums); left > 0; keep *= 2 {
-		precision := keep + keep/valueBits*lostPerDegree*len(den)
+	for effort, left := 1, len(nums); left > 0; effort *= 2 {
+		keep, precision := effort*valueBits, effort*(valueBits+len(den))
 		for k := range spans {
 			spans[k] = make([]span, len(xs))
 		}
