@@ -73,7 +73,7 @@ func (p Poly) Mul(q Poly) Poly {
 // contentWithin sets z to the gcd of den and the coefficients, starting from the
 // shorter numbers.
 func contentWithin(z *big.Int, p zpoly.Poly, den *big.Int) *big.Int {
-	if den.BitLen() <= p[0].BitLen() {
+	if den.BitLen() <= max(p[0].BitLen(), p.Lead().BitLen()) {
 		return nat.Content(z, den, p)
 	}
 	return nat.GCD(z, nat.Content(z, p.Lead(), p), den)
