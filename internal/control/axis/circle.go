@@ -23,16 +23,32 @@ type Rational interface {
 	Within(b Band, level *big.Rat, meter work.Meter) bool
 }
 
-// circleOrder is the order from which a sampled function is studied faster on the circle.
-var circleOrder = 16
+// The orders from which a sampled function is faster on the circle, if its values lose no digits: for margins and
+// peaks, and for a Bode plot.
+const circleOrder, responseOrder = 8, 100
 
-// suitsCircle reports whether num/den is sampled, and has at least this order or numbers that are worth rounding.
-func suitsCircle(num, den poly.Poly, period *big.Rat, order int) bool {
-	const longBits = 2000
+// suitsCircle reports whether num/den is sampled, and likely to be faster on the circle. The axis suffers from a high
+// order and from long numbers. The circle suffers from roots that crowd at z = 1, as a plant's own do.
+func suitsCircle(num, den poly.Poly, period *big.Rat, least int) bool {
+	const (
+		longBits    = 4000
+		highOrder   = 300
+		ordersToBit = 0.75 // by how much a bit that is lost to cancellation moves the balance
+	)
 	if period == nil || num.IsZero() {
 		return false
 	}
-	return max(num.Degree(), den.Degree()) >= order || max(rawpoly.Num(num).Bits(), rawpoly.Num(den).Bits()) >= longBits
+	p, q, order := rawpoly.Num(num), rawpoly.Num(den), max(num.Degree(), den.Degree())
+	if order > highOrder || max(p.Bits(), q.Bits()) >= longBits {
+		return true
+	}
+	return order >= least && order >= least+int(ordersToBit*float64(max(lostAtOne(p), lostAtOne(q))))
+}
+
+// lostAtOne returns about the bits that cancel in p ≠ 0 near z = 1.
+func lostAtOne(p zpoly.Poly) int {
+	rest, _ := wave.Deflate(p, wave.AtZero, nil)
+	return max(0, p.Bits()-wave.AtEnd(rest, wave.AtZero).BitLen())
 }
 
 // NewRational is [New], but returns a [Circle] where that is faster.
@@ -123,9 +139,6 @@ func (c Circle) frequency(at *wave.Point) *big.Float {
 
 // radians returns the angle of z at a frequency.
 func (c Circle) radians(frequency *big.Rat) *big.Rat { return new(big.Rat).Mul(frequency, c.period) }
-
-// responseOrder is the order from which the map to the axis costs more than a Bode plot on the circle.
-var responseOrder = 100
 
 // NewResponder returns the Response of num/den, as a [Function] or as a [Circle].
 func NewResponder(num, den poly.Poly, period *big.Rat, meter work.Meter) func(delay *big.Rat, frequencies []float64) []complex128 {

@@ -121,14 +121,17 @@ func (x Number) settle(poll Poll) Number {
 }
 
 // The primes of each group have a product below 2³².
-var sievePrimes = [][]uint32{{2, 3, 5, 7, 11, 13, 17, 19, 23}, {29, 31, 37, 41, 43}}
+var sievePrimes = [][]uint32{{2, 3, 5, 7, 11, 13, 17, 19, 23}, {29, 31, 37, 41, 43}, {47, 53, 59, 61, 67}, {71, 73, 79, 83, 89}}
 
 // mayHaveRationalRoot reports false if p has no root modulo some small prime,
 // as is so for most polynomials.
 func mayHaveRationalRoot(p zpoly.Poly) bool {
 	images, image := make([]uint32, len(p)), make([]uint32, len(p))
 	var quo, rem big.Int
-	for _, primes := range sievePrimes {
+	// A long leading coefficient has many of the first primes as factors, and makes settle dear.
+	const fewestGroups, bitsToGroup = 2, 64
+	groups := min(fewestGroups+p.Lead().BitLen()/bitsToGroup, len(sievePrimes))
+	for _, primes := range sievePrimes[:groups] {
 		product := big.NewInt(1)
 		for _, prime := range primes {
 			product.SetUint64(product.Uint64() * uint64(prime))

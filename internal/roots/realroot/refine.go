@@ -120,14 +120,15 @@ func (x Number) halved(poll Poll) Number {
 //
 // This is Abbott's quadratic interval refinement. The secant picks one of 2^k
 // cells, and the signs at the cell's ends confirm it. A success doubles k, and a
-// failure halves it. With k = 1 it is bisection.
+// failure halves it. With k = 1 it is bisection. A guess in float64 spares the first steps.
 func (x Number) narrow(target int, poll Poll) Number {
 	if x.in.widthBits() <= target {
 		return x
 	}
 	poll.Expect(work.Cost(len(x.p)) * stepCost(-2*min(target, 0), -min(target, 0))) // the last value
-	atLo, atHi := valueAt(x.p, x.in.lo, x.in.exp, steerBits, poll), valueAt(x.p, x.in.hi, x.in.exp, steerBits, poll)
-	for k := 2; x.in.widthBits() > target; {
+	first, k := x.guessCell(x.in.widthBits() - target)
+	in, atLo, atHi, k := x.firstCell(first, k, poll)
+	for x.in = in; x.in.widthBits() > target; {
 		missing := x.in.widthBits() - target
 		k = min(k, missing)
 		right := min(2*k, missing-k) + steerBits // what the next secant needs
@@ -162,6 +163,19 @@ func (x Number) narrow(target int, poll Poll) Number {
 		}
 	}
 	return x
+}
+
+// firstCell returns a guessed cell, of 2^k, if the signs at its ends confirm it, and otherwise the whole interval.
+// With it come the values at the ends, and the bits that a secant through them is likely to gain.
+func (x Number) firstCell(first *big.Int, k int, poll Poll) (in span, atLo, atHi estimate, gain int) {
+	if k > 0 {
+		in = x.in.part(k, first, 1)
+		atLo, atHi = valueAt(x.p, in.lo, in.exp, k+steerBits, poll), valueAt(x.p, in.hi, in.exp, k+steerBits, poll)
+		if atLo.value.Sign()*atHi.value.Sign() < 0 {
+			return in, atLo, atHi, k - steerBits
+		}
+	}
+	return x.in, valueAt(x.p, x.in.lo, x.in.exp, steerBits, poll), valueAt(x.p, x.in.hi, x.in.exp, steerBits, poll), 2
 }
 
 // secant returns the cell, of 2^k, in which the line between two values of
