@@ -38,7 +38,11 @@ func (c Circle) gainLimits(meter work.Meter) (limits []Enclosure, hopeless func(
 	c.study(meter, func(num, den wave.Sum) { found = newCircleCurve(c, num, den, flat, meter).crossings() })
 	limits = []Enclosure{exactly(new(big.Rat))}
 	var positive, negative []gainLimit
+	var atEnds []*big.Rat // the exact limits, which put a root at 1 or -1
 	for _, l := range found {
+		if l.Lo.Cmp(l.Hi) == 0 {
+			atEnds = append(atEnds, l.Lo)
+		}
 		limits = append(limits, l.Enclosure)
 		if l.Lo.Sign() > 0 {
 			positive = append(positive, l)
@@ -48,7 +52,11 @@ func (c Circle) gainLimits(meter work.Meter) (limits []Enclosure, hopeless func(
 	}
 	poor := slices.Concat(poorGaps(negative), poorGaps(positive))
 	return limits, func(k *big.Rat) bool {
-		return slices.ContainsFunc(poor, func(gap Enclosure) bool { return gap.Lo.Cmp(k) < 0 && k.Cmp(gap.Hi) < 0 })
+		next, _ := slices.BinarySearchFunc(poor, k, func(gap Enclosure, k *big.Rat) int { return gap.Hi.Cmp(k) })
+		if next < len(poor) && poor[next].Lo.Cmp(k) < 0 && k.Cmp(poor[next].Hi) < 0 {
+			return true
+		}
+		return slices.ContainsFunc(atEnds, func(limit *big.Rat) bool { return limit.Cmp(k) == 0 })
 	}
 }
 
@@ -82,8 +90,8 @@ func (c circleCurve) crossings() (limits []gainLimit) {
 	return limits
 }
 
-// poorGaps returns the open gaps between limits of one sign in which fewer roots are inside than in another gap,
-// or than beyond the limits. It joins those that follow each other, since a limit itself is never stable.
+// poorGaps returns, ascending, the open gaps between limits of one sign in which fewer roots are inside than
+// in another gap, or than beyond the limits.
 func poorGaps(limits []gainLimit) (poor []Enclosure) {
 	slices.SortFunc(limits, func(a, b gainLimit) int { return a.Lo.Cmp(b.Lo) })
 	var gaps []Enclosure
@@ -101,11 +109,7 @@ func poorGaps(limits []gainLimit) (poor []Enclosure) {
 	}
 	most := slices.Max(append(counts, 0, count))
 	for i, gap := range gaps {
-		switch {
-		case counts[i] == most:
-		case i > 0 && counts[i-1] < most:
-			poor[len(poor)-1].Hi = gap.Hi
-		default:
+		if counts[i] < most {
 			poor = append(poor, gap)
 		}
 	}

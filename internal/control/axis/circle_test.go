@@ -130,6 +130,8 @@ func TestFewGainsAreLeftToJudge(t *testing.T) {
 		}
 	}
 	assert.Len(t, limits, 63)
+	assert.True(t, hopeless(big.NewRat(-1, 1))) // puts a root at 1
+	assert.False(t, hopeless(new(big.Rat)))
 	assert.Equal(t, 2, left) // on either side of 0
 }
 

@@ -107,7 +107,7 @@ func (w *Wave) carefulSeries(c cell, t *table, places int, meter work.Meter) ser
 
 func shortFloat() *big.Float { return new(big.Float).SetPrec(64) }
 
-// taylorFactors returns hʲ/j!, each with at most 4j roundings, for so many orders that the rest is below
+// taylorFactors returns hʲ/j!, each off by at most 3j roundings of float64, for so many orders that the rest is below
 // 2^(size - places). With x = degree·h < 1, the orders from j ≥ 2 on add up to at most 2 xʲ/(j-1)!.
 func (w *Wave) taylorFactors(c cell, places int) []*big.Float {
 	h := c.halfWidth()
