@@ -16,7 +16,7 @@ func GuessTops(p, q *Wave, span Span, meter work.Meter) []float64 {
 	const (
 		perDegree = 4     // points of the grid, which makes 8 for each ripple
 		noise     = 1e-13 // of a value, in units of 2^size
-		clear     = 100 * noise
+		legible   = 100 * noise
 		ratio     = 1.25 // of the progression
 		below     = 8    // how far it reaches under the grid's first point
 	)
@@ -31,7 +31,7 @@ func GuessTops(p, q *Wave, span Span, meter work.Meter) []float64 {
 		if height := (above - noise) / (math.Abs(under) + noise); height > best {
 			best, top = height, x
 		}
-		if under < clear {
+		if under < legible {
 			unclear = x
 		}
 	}

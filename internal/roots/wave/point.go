@@ -159,7 +159,7 @@ func exactFloat(x *big.Int, exp int) *big.Float {
 func (at *Point) enclose(w *Wave) (value *big.Float, noise int) {
 	at.start()
 	at.table.turnTo(at.angle, at.places)
-	sum, _ := w.at(at.table, at.meter)
+	sum := w.valueAt(at.table, at.meter)
 	noise = max(w.noiseAt(at.places), w.size+bits.Len(uint(w.degree))+at.radius()) + 1
 	return exactFloat(sum, w.unitAt(at.places)), noise
 }

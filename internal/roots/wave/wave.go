@@ -151,6 +151,22 @@ func (w *Wave) cost(places, steps int) work.Cost {
 	return products*(work.Product(places, places)+work.Sum(places)) + 2*work.Cost(steps*len(w.terms))*work.Sum(2*places)
 }
 
+// valueAt is at without the derivative, which takes most of its time.
+func (w *Wave) valueAt(t *table, meter work.Meter) *big.Int {
+	meter.Spend(w.cost(t.places, 0))
+	var sum, a, product big.Int
+	drop := uint(w.unitAt(t.places) + t.places)
+	for _, term := range w.terms {
+		z := t.power(term.k)
+		factor := &z.cos
+		if w.sine {
+			factor = &z.sin
+		}
+		sum.Add(&sum, product.Mul(a.Rsh(term.a, drop), factor))
+	}
+	return &sum
+}
+
 // at returns the value and the derivative at the table's angle, in the units of parts.
 func (w *Wave) at(t *table, meter work.Meter) (value, slope *big.Int) {
 	meter.Spend(w.cost(t.places, 1))
