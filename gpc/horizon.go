@@ -191,6 +191,11 @@ func (h horizon) gains() (nums []big.Int, den *big.Int) {
 	for k := range outputs {
 		outputs[k].Set(filtered(h.b, xi, h.from+k))
 	}
+	if h.moves == h.to {
+		copy(outputs, zpoly.Trim(outputs).Scale(factor))
+		nat.Reduce(nums, det, new(big.Int).Set(det))
+		return nums, det
+	}
 	// What cancels is long. But a times the outputs is 0 between the last move and the end, and
 	// by Gauss's lemma has the same content. So it is reduced in their place.
 	sparse := zpoly.Mul(zpoly.Trim(outputs), h.a).Scale(factor)
