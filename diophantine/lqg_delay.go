@@ -8,8 +8,8 @@ package diophantine
 //	y(t + d) = F e(t + d) + w(t),   G a w = G b u + H e.
 //
 // No input reaches the first part in time. What is left is to regulate w, a plant with no
-// delay, and the delay changes neither its spectral factor P nor the degree of S. So P and C
-// are the only long computations at a working precision, and they are short polynomials.
+// delay, and the delay changes neither its spectral factor P nor the degree of S. So only
+// the short polynomials P and C need a working precision.
 //
 // With those rounded, a R + xᵈ b S = P C is solved exactly. The loop's polynomial is then
 // G P C itself, whose stability is a short check, at any delay and for an unstable plant too.
@@ -67,9 +67,7 @@ type prediction struct {
 	factors
 	controller lti.RST
 	char       poly.Poly // its loop's polynomial
-	// The parts of the signals: P scaled as R is, C and G without the modes that they
-	// share, and S before any factor cancels.
-	p, c, g, s poly.Poly
+	s          poly.Poly // S without the lag
 	// apart is a constant that tends to 0 where the optimum's R and S may have a common
 	// factor that these have not.
 	apart poly.Poly
@@ -103,11 +101,10 @@ func (p delayed) design(spec LQGSpec) (design LQGDesign, faithful bool, err erro
 	}
 	design = LQGDesign{Controller: loop.Controller, Exact: law.exact()}
 	design.Poles, design.Noise = p.reported(law.poles.Mul(p.hidden), law.noise)
-	output, input, err := p.variances(law)
-	if err != nil {
-		return LQGDesign{}, true, err
-	}
-	design.OutputVariance, design.InputVariance, design.Cost = output.Rat(), input.Rat(), output.Plus(p.rho, input).Rat()
+	output, input := p.variances(law)
+	a := p.a.Mul(p.hidden)
+	design.OutputVariance, design.InputVariance = output.RatBehind(a), input.RatBehind(a)
+	design.Cost = output.Plus(p.rho, input).RatBehind(a)
 	return design, faithful, nil
 }
 
@@ -204,22 +201,22 @@ func (f factors) moved(digits int) factors {
 // predict returns the regulator for the factors, whose loop has exactly their roots.
 func (p delayed) predict(f factors, digits int) (prediction, error) {
 	law := prediction{factors: f}
-	_, law.g, law.c = rawpoly.Cofactors(p.hidden, f.noise)
-	law.p = f.poles.Scale(new(big.Rat).Quo(p.a.Coeff(0), law.c.Coeff(0))) // so that R(0) = 1
-	target, b := law.p.Mul(law.c), p.b.Mul(rawpoly.Monomial(poly.ZInv, p.delay))
+	// A mode that neither the input nor the noise excites plays no part.
+	_, g, c := rawpoly.Cofactors(p.hidden, f.noise)
+	poles := f.poles.Scale(new(big.Rat).Quo(p.a.Coeff(0), c.Coeff(0))) // so that R(0) = 1
+	target, b := poles.Mul(c), p.b.Mul(rawpoly.Monomial(poly.ZInv, p.delay))
 	least, err := Solve(p.a, b, target)
 	if err != nil {
 		return law, err
 	}
-	best := optimum{r: least.X, s: least.Y, observer: law.c}
-	if law.g.Degree() > 0 {
-		t, err := p.freedom(law, best.s, digits)
+	best := optimum{r: least.X, s: least.Y, observer: c, exact: f.exact()}
+	if g.Degree() > 0 {
+		t, err := p.freedom(best, poles, g, digits)
 		if err != nil {
 			return law, err
 		}
 		best.r, best.s = best.r.Sub(b.Mul(t)), best.s.Add(p.a.Mul(t))
 	}
-	law.s = best.s
 	// A factor of both r and s divides the target, which is the shorter to try.
 	common, others, _ := rawpoly.Cofactors(target, best.s)
 	if !f.exact() {
@@ -230,7 +227,7 @@ func (p delayed) predict(f factors, digits int) (prediction, error) {
 		best = best.without(common)
 		target, _ = target.QuoRem(common)
 	}
-	law.char = target.Mul(p.hidden)
+	law.s, law.char = best.s, target.Mul(p.hidden)
 	law.controller = lti.RST{R: best.r.Mul(p.integrator), S: best.s.Mul(p.lag)}
 	law.controller.T = law.controller.S
 	one := big.NewRat(1, 1)
@@ -246,19 +243,19 @@ func (p delayed) predict(f factors, digits int) (prediction, error) {
 //
 // The optimum has r P* S + G a Z = b* H, with deg Z < deg P*. So a divides b* H - r P* s,
 // but for the rounding of P, and r P* t + G Z is the quotient.
-func (p delayed) freedom(law prediction, s poly.Poly, digits int) (poly.Poly, error) {
+func (p delayed) freedom(least optimum, poles, g poly.Poly, digits int) (poly.Poly, error) {
 	shorten := func(q poly.Poly) poly.Poly {
-		if law.exact() {
+		if least.exact {
 			return q
 		}
 		return refinement.Rounded(q, digits+lqgSpare)
 	}
-	h := variance.Rest(law.c, law.g.Mul(p.a), p.delay)
+	h := variance.Rest(least.observer, g.Mul(p.a), p.delay)
 	r := sumOfSquares(p.a) // from the term at lag 0 of r P P* = ρ a a* + b b*
-	r.Mul(r, p.rho).Add(r, sumOfSquares(p.b)).Quo(r, sumOfSquares(law.p))
-	mirrored := p.conjugate(law.p).Scale(r)
-	quotient, _ := p.conjugate(p.b).Mul(h).Sub(mirrored.Mul(s)).QuoRem(p.a)
-	t, err := Solve(mirrored, law.g, shorten(quotient))
+	r.Mul(r, p.rho).Add(r, sumOfSquares(p.b)).Quo(r, sumOfSquares(poles))
+	mirrored := p.conjugate(poles).Scale(r)
+	quotient, _ := p.conjugate(p.b).Mul(h).Sub(mirrored.Mul(least.s)).QuoRem(p.a)
+	t, err := Solve(mirrored, g, shorten(quotient))
 	return shorten(t.X), err
 }
 
@@ -266,21 +263,22 @@ func sumOfSquares(p poly.Poly) *big.Rat {
 	return p.Mul(rawpoly.Reversed(p, poly.ZInv, p.Degree())).Coeff(p.Degree())
 }
 
-// variances returns those of y and u.
-func (p delayed) variances(law prediction) (output, input variance.Sum, err error) {
-	if !law.exactNoise {
-		// The rounded noise has not quite the spectrum of the user's, so it does not cancel.
-		r, _ := law.controller.R.QuoRem(p.integrator)
-		bits := work.Bits(rawpoly.Num(r).Bits())
-		if err := p.task().Check(variance.WholeCost(r.Degree()+p.noise.Degree(), bits, law.char)); err != nil {
-			return output, input, refused(err)
-		}
-		return variance.Whole(p.noise.Mul(r), law.char), variance.Whole(p.noise.Mul(law.controller.S), law.char), nil
+// variances returns those of y and u. They hold for any controller whose loop has the short
+// polynomial char, and for the user's own noise.
+//
+// With the whole plant xᵈ B/A, the input is u = -C S/char e. What is left of y after F is
+// xᵈ (H e + B u)/A, and A divides the numerator of that, since y = C R/char e.
+func (p delayed) variances(law prediction) (output, input variance.Sum) {
+	noise := p.noise
+	if law.exactNoise {
+		noise = law.noise // it has the same spectrum, and cancels
 	}
-	unreached, h := variance.Head(law.c, law.g.Mul(p.a), p.delay)
-	w, _ := law.p.Mul(h).Sub(p.b.Mul(law.s)).QuoRem(p.a)
-	modes := law.g.Mul(law.p)
-	return unreached.Plus(big.NewRat(1, 1), variance.Whole(w, modes)), variance.Whole(law.s, modes), nil
+	a, b := p.a.Mul(p.hidden), p.b.Mul(p.hidden)
+	unreached, h := variance.Head(noise, a, p.delay)
+	_, excited, modes := rawpoly.Cofactors(noise, law.char)
+	u := excited.Mul(law.s)
+	rest, _ := h.Mul(modes).Sub(b.Mul(u)).QuoRem(a)
+	return unreached.Plus(big.NewRat(1, 1), variance.Whole(rest, modes)), variance.Whole(u, modes)
 }
 
 func (p delayed) task() work.Task {
@@ -292,10 +290,10 @@ func (p delayed) task() work.Task {
 
 // checkCost refuses a try with so many working digits. The equations are left to [Solve].
 func (p delayed) checkCost(digits int) error {
-	a, order := p.a.Mul(p.hidden), max(p.a.Degree(), p.b.Degree())+p.hidden.Degree()
+	a, order := p.a.Mul(p.hidden), max(p.a.Degree(), p.b.Degree())+p.hidden.Degree()+p.noise.Degree()
 	poles := work.Bits(decimal.BitsFor(digits))
 	length := variance.Growth(a)*work.Bits(p.delay) + work.Bits(order)*(work.Bits(p.task().Bits)+poles)
-	const reductions = 6 // of the three results, and of polynomials half as long
+	const reductions = 3 // of the three results, at worst
 	short := 2*zpoly.DenseSolveCost(order, poles) + 2*work.Cost(order+1)*work.Cost(order+1)*work.Product(length, work.Bits(order)*poles)
 	return refused(p.task().Check(variance.HeadCost(p.noise, a, p.delay) + short + reductions*work.GCD(2*length)))
 }

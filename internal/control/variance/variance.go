@@ -1,6 +1,7 @@
 package variance
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/nat"
@@ -15,6 +16,37 @@ type Sum struct{ num, den *big.Int }
 
 // Rat returns the value.
 func (s Sum) Rat() *big.Rat { return nat.Rat(s.num, s.den) }
+
+// RatBehind is [Sum.Rat] for a sum that owes its length to many terms of a series over d.
+//
+// Its denominator is then powers of λ's primes, times a short rest. Every prime that can cancel
+// divides λ times that rest, and finding those takes no gcd of two unrelated long numbers.
+// For any other sum the rest is long, and the result the same.
+func (s Sum) RatBehind(d poly.Poly) *big.Rat {
+	growth := growthOf(rawpoly.Num(d))
+	// The twos go apart, so that what is left of a decimal's λ is a power of one prime. Then the
+	// gcd below takes few steps, whatever powers of the two primes have cancelled before.
+	odd, rest := withoutTwos(growth), withoutTwos(s.den)
+	if !nat.IsOne(odd) {
+		times := math.Ceil(log2(rest) / log2(odd))
+		power := new(big.Int).Exp(odd, big.NewInt(int64(times)), nil)
+		rest.Quo(rest, nat.GCD(power, power, rest))
+	}
+	return nat.RatOfPrimes(s.num, s.den, rest.Lsh(rest.Mul(rest, odd), 1))
+}
+
+// log2 is about that of x > 0.
+func log2(x *big.Int) float64 {
+	var mantissa big.Float
+	exponent := new(big.Float).SetInt(x).MantExp(&mantissa)
+	fraction, _ := mantissa.Float64()
+	return float64(exponent) + math.Log2(fraction)
+}
+
+func withoutTwos(x *big.Int) *big.Int {
+	odd := new(big.Int).Abs(x)
+	return odd.Rsh(odd, odd.TrailingZeroBits())
+}
 
 // Plus returns s + weight t. The denominators of sums over one delay differ by short factors,
 // and then their gcd takes few steps.

@@ -49,6 +49,8 @@ func TestHeadIsLongDivision(t *testing.T) {
 		}
 		squares, rest := Head(n, d, count)
 		require.Equal(t, want.String(), squares.Rat().String())
+		require.Equal(t, want.String(), squares.RatBehind(d).String())
+		require.Equal(t, want.String(), squares.RatBehind(drawStable(t)).String())
 		require.True(t, rest.Equal(wantRest) && Rest(n, d, count).Equal(wantRest))
 	})
 }

@@ -122,22 +122,9 @@ func (f Fraction) mod(m Poly, primes *big.Int) Fraction {
 		}
 	}
 	all = all[:1+min(n, len(num))]
-	cancel(all, scale.Mul(scale, primes))
+	nat.Cancel(all, scale.Mul(scale, primes))
 	return Fraction{Trim(all[1:]), &all[0]}
 }
 
 // sumSlack is the words that a nat.Sum may take beyond the length of its value.
 const sumSlack = 4
-
-// cancel divides xs, which are not all 0, by their gcd. Its prime factors must all divide
-// the short number seed, which it overwrites.
-//
-// The gcd of two long numbers takes time as the square of their length, but that of a short
-// and a long one does not. A prime that is still common after a round divides what that
-// round took out. Squaring that keeps the rounds few, and each makes xs smaller.
-func cancel(xs []big.Int, seed *big.Int) {
-	for !nat.IsOne(nat.Content(seed, seed, xs)) {
-		nat.DivExact(xs, seed)
-		seed.Mul(seed, seed)
-	}
-}
