@@ -109,10 +109,16 @@ func timed(g lti.TF, num, den poly.Poly) lti.TF {
 	return h
 }
 
+// followsResponse is the final check that B T/(A R + B S) is the response Q/P. It finds the
+// polynomial B T P/Q that this asks of the loop, since R and S may be far longer.
 func followsResponse(loop lti.Loop, response lti.TF) error {
-	char, err := loop.Characteristic()
-	if err != nil || !loop.Controller.Proper() || !loop.Plant.Num.Mul(loop.Controller.T).Mul(response.Den).Equal(char.Mul(response.Num)) {
+	g, c := loop.Plant, loop.Controller
+	if _, err := poly.CommonVar(g.Num, g.Den, c.R, c.S, c.T, response.Num, response.Den); err != nil {
 		return errors.Join(errSelfCheck, err)
+	}
+	char, rem := g.Num.Mul(c.T).Mul(response.Den).QuoRem(response.Num)
+	if !rem.IsZero() || !c.Proper() || !rawpoly.Solves(g.Den, c.R, g.Num, c.S, char) {
+		return errSelfCheck
 	}
 	return nil
 }
