@@ -278,7 +278,8 @@ func (p delayed) variances(law prediction) (output, input variance.Sum) {
 	_, excited, modes := rawpoly.Cofactors(noise, law.char)
 	u := excited.Mul(law.s)
 	rest, _ := h.Mul(modes).Sub(b.Mul(u)).QuoRem(a)
-	return unreached.Plus(big.NewRat(1, 1), variance.Whole(rest, modes)), variance.Whole(u, modes)
+	loop := variance.NewFilter(modes)
+	return unreached.Plus(big.NewRat(1, 1), loop.Whole(rest)), loop.Whole(u)
 }
 
 func (p delayed) task() work.Task {

@@ -52,7 +52,7 @@ func (g TF) Variance() (*big.Rat, error) {
 			if err := g.task("the exact variance").Check(cost); err != nil {
 				return nil, refused(err)
 			}
-			return variance.Whole(g.Num, backwards).Rat(), nil
+			return variance.NewFilter(backwards).Whole(g.Num).Rat(), nil
 		}
 		g.Den = rawpoly.Reversed(backwards, poly.Z, n)
 	}

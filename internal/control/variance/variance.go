@@ -17,12 +17,18 @@ type Sum struct{ num, den *big.Int }
 // Rat returns the value.
 func (s Sum) Rat() *big.Rat { return nat.Rat(s.num, s.den) }
 
+// plainBits is the length below which one plain gcd costs less than the steps that spare it.
+var plainBits = 6000
+
 // RatBehind is [Sum.Rat] for a sum that owes its length to many terms of a series over d.
 //
 // Its denominator is then powers of λ's primes, times a short rest. Every prime that can cancel
 // divides λ times that rest, and finding those takes no gcd of two unrelated long numbers.
 // For any other sum the rest is long, and the result the same.
 func (s Sum) RatBehind(d poly.Poly) *big.Rat {
+	if s.den.BitLen() < plainBits {
+		return s.Rat()
+	}
 	growth := growthOf(rawpoly.Num(d))
 	// The twos go apart, so that what is left of a decimal's λ is a power of one prime. Then the
 	// gcd below takes few steps, whatever powers of the two primes have cancelled before.
@@ -31,6 +37,10 @@ func (s Sum) RatBehind(d poly.Poly) *big.Rat {
 		times := math.Ceil(log2(rest) / log2(odd))
 		power := new(big.Int).Exp(odd, big.NewInt(int64(times)), nil)
 		rest.Quo(rest, nat.GCD(power, power, rest))
+	}
+	const rounds = 3 // the gcds as long as the rest that it takes at least
+	if rounds*rest.BitLen() > s.den.BitLen() {
+		return s.Rat()
 	}
 	return nat.RatOfPrimes(s.num, s.den, rest.Lsh(rest.Mul(rest, odd), 1))
 }
@@ -90,22 +100,35 @@ func Rest(n, d poly.Poly, count int) poly.Poly {
 	return rawpoly.New(poly.ZInv, s.remainder(divisor, scale), product(scale, rawpoly.Den(n)))
 }
 
-// Whole returns the sum of the squares of all terms of n/d, for a stable d.
-func Whole(n, d poly.Poly) Sum {
+// A Filter is a stable denominator, prepared for any number of numerators.
+type Filter struct {
+	divisor zpoly.Poly     // primitive
+	gain    Sum            // the square of divisor over the denominator
+	half    zpoly.Fraction // 2K
+}
+
+// NewFilter returns that of a stable d.
+func NewFilter(d poly.Poly) Filter {
+	divisor := rawpoly.Num(d).Primitive()
+	content := new(big.Int).Quo(rawpoly.Num(d).Lead(), divisor.Lead())
+	return Filter{divisor, Sum{square(rawpoly.Den(d)), square(content)}, causalHalf(divisor)}
+}
+
+// Whole returns the sum of the squares of all terms of n over the denominator.
+func (f Filter) Whole(n poly.Poly) Sum {
 	if n.IsZero() {
 		return Sum{new(big.Int), big.NewInt(1)}
 	}
-	num, divisor := rawpoly.Num(n), rawpoly.Num(d)
+	num := rawpoly.Num(n)
 	num = num[num.Valuation():]
-	half := causalHalf(divisor)
-	s := newSeries(zpoly.Mul(num, half.Num), divisor)
+	s := newSeries(zpoly.Mul(num, f.half.Num), f.divisor)
 	sum := new(big.Int)
 	var raised, term big.Int
 	for k := range num {
 		sum.Add(raised.Mul(sum, s.growth), term.Mul(&num[k], s.next()))
 	}
-	den := product(product(half.Den, s.scale(divisor)), square(rawpoly.Den(n)))
-	return Sum{product(sum, square(rawpoly.Den(d))), den}
+	den := product(product(f.half.Den, f.gain.den), product(s.scale(f.divisor), square(rawpoly.Den(n))))
+	return Sum{product(sum, f.gain.num), den}
 }
 
 // causalHalf returns 2K. With m = deg d and the reversal d̃ = xᵐ d*, which is coprime to the
@@ -119,7 +142,9 @@ func causalHalf(d zpoly.Poly) zpoly.Fraction {
 	whole := func(p zpoly.Poly) zpoly.Fraction { return zpoly.Fraction{Num: p, Den: one} }
 	_, v, _ := zpoly.Solve(whole(d), whole(d.Reverse(m)), whole(zpoly.Of(1).Shift(m)))
 	twice := zpoly.Combine(new(big.Int).Lsh(&d[0], 1), v.Num, new(big.Int).Neg(&v.Num[0]), d)
-	return zpoly.Fraction{Num: twice, Den: product(v.Den, &d[0])}
+	den := product(v.Den, &d[0])
+	nat.Reduce(twice, den, den)
+	return zpoly.Fraction{Num: twice, Den: den}
 }
 
 // Growth returns by about how many bits each term of a series over d is longer than the last.
@@ -145,7 +170,7 @@ func HeadCost(n, d poly.Poly, count int) work.Cost {
 	return work.Cost(count)*(stepCost(middle, d.Degree(), growth)+work.Product(middle, middle)) + work.GCD(2*middle)
 }
 
-// WholeCost estimates the cost of [Whole] and of reducing its result, for a numerator of so
+// WholeCost estimates the cost of [Filter.Whole] and of reducing its result, for a numerator of so
 // many terms and bits.
 func WholeCost(terms int, bits work.Bits, d poly.Poly) work.Cost {
 	divisor, growth := rawpoly.Num(d), Growth(d)

@@ -37,6 +37,8 @@ func drawStable(t *rapid.T) poly.Poly {
 }
 
 func TestHeadIsLongDivision(t *testing.T) {
+	defer func(old int) { plainBits = old }(plainBits)
+	plainBits = 0
 	rapid.Check(t, func(t *rapid.T) {
 		x := rawpoly.Monomial(poly.ZInv, 1)
 		n, d := drawPoly(t, 9), drawPoly(t, 4).Mul(x).Add(poly.Constant(big.NewRat(-5, 3)))
@@ -60,7 +62,7 @@ func TestWholeIsTheHeadAndTheRest(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n, d := drawPoly(t, 12), drawStable(t)
 		squares, rest := Head(n, d, rapid.IntRange(1, 15).Draw(t, "count"))
-		require.Equal(t, squares.Plus(big.NewRat(1, 1), Whole(rest, d)).Rat().String(), Whole(n, d).Rat().String())
+		require.Equal(t, squares.Plus(big.NewRat(1, 1), NewFilter(d).Whole(rest)).Rat().String(), NewFilter(d).Whole(n).Rat().String())
 	})
 }
 
