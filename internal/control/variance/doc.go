@@ -21,4 +21,11 @@
 //	2 Σ Nₖ (N K/D)ₖ,
 //
 // a sum that ends at deg N. K comes from an equation of the degree of D alone.
+//
+// # The first terms
+//
+// If N = D F + xᵏ H, the squares of F add up to the whole sum for N less that for H. Both sides
+// are rational functions of the coefficients, and equal for every stable D. So they are equal
+// wherever K exists, though the series diverge. It does not exist if D has a root on the unit
+// circle, or two that mirror each other, and then the terms are squared one by one.
 package variance

@@ -72,9 +72,19 @@ func product(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
 
 func square(x *big.Int) *big.Int { return product(x, x) }
 
+// termsPerDegree is the count, for each degree of d, from which two whole sums cost less than
+// the squares of the terms.
+var termsPerDegree = 50
+
 // Head divides n by d for count ≥ 1 terms, so that n = d f + x^count rest. It returns the sum
 // of the squares of f's coefficients, and the rest. d need not be stable.
 func Head(n, d poly.Poly, count int) (squares Sum, rest poly.Poly) {
+	if count >= termsPerDegree*d.Degree() {
+		if f, ok := newFilter(d); ok {
+			rest = Rest(n, d, count)
+			return f.Whole(n).Plus(big.NewRat(-1, 1), f.Whole(rest)), rest
+		}
+	}
 	divisor := rawpoly.Num(d)
 	s := newSeries(rawpoly.Num(n), divisor)
 	sum, step := new(big.Int), square(s.growth)
@@ -109,9 +119,16 @@ type Filter struct {
 
 // NewFilter returns that of a stable d.
 func NewFilter(d poly.Poly) Filter {
+	f, _ := newFilter(d)
+	return f
+}
+
+// newFilter takes any d, and reports whether that is coprime to its reversal, as a stable one is.
+func newFilter(d poly.Poly) (Filter, bool) {
 	divisor := rawpoly.Num(d).Primitive()
 	content := new(big.Int).Quo(rawpoly.Num(d).Lead(), divisor.Lead())
-	return Filter{divisor, Sum{square(rawpoly.Den(d)), square(content)}, causalHalf(divisor)}
+	half, ok := causalHalf(divisor)
+	return Filter{divisor, Sum{square(rawpoly.Den(d)), square(content)}, half}, ok
 }
 
 // Whole returns the sum of the squares of all terms of n over the denominator.
@@ -131,20 +148,23 @@ func (f Filter) Whole(n poly.Poly) Sum {
 	return Sum{product(sum, f.gain.num), den}
 }
 
-// causalHalf returns 2K. With m = deg d and the reversal d̃ = xᵐ d*, which is coprime to the
-// stable d, it solves d u + d̃ v = xᵐ. Then 1/(d d*) = u/d̃ + v/d, where u/d̃ has only negative
+// causalHalf returns 2K. With m = deg d and the reversal d̃ = xᵐ d*, if that is coprime to d,
+// it solves d u + d̃ v = xᵐ. Then 1/(d d*) = u/d̃ + v/d, where u/d̃ has only negative
 // lags. So v/d has the others, and the whole of that at lag 0, which is v₀/d₀.
-func causalHalf(d zpoly.Poly) zpoly.Fraction {
+func causalHalf(d zpoly.Poly) (half zpoly.Fraction, ok bool) {
 	m, one := d.Degree(), big.NewInt(1)
 	if m == 0 {
-		return zpoly.Fraction{Num: zpoly.Of(1), Den: &d[0]}
+		return zpoly.Fraction{Num: zpoly.Of(1), Den: &d[0]}, true
 	}
 	whole := func(p zpoly.Poly) zpoly.Fraction { return zpoly.Fraction{Num: p, Den: one} }
-	_, v, _ := zpoly.Solve(whole(d), whole(d.Reverse(m)), whole(zpoly.Of(1).Shift(m)))
+	_, v, ok := zpoly.Solve(whole(d), whole(d.Reverse(m)), whole(zpoly.Of(1).Shift(m)))
+	if !ok {
+		return half, false
+	}
 	twice := zpoly.Combine(new(big.Int).Lsh(&d[0], 1), v.Num, new(big.Int).Neg(&v.Num[0]), d)
 	den := product(v.Den, &d[0])
 	nat.Reduce(twice, den, den)
-	return zpoly.Fraction{Num: twice, Den: den}
+	return zpoly.Fraction{Num: twice, Den: den}, true
 }
 
 // Growth returns by about how many bits each term of a series over d is longer than the last.
@@ -163,7 +183,7 @@ func stepCost(bits work.Bits, degree int, growth work.Bits) work.Cost {
 	return work.Cost(degree+1) * (work.Product(bits, growth*work.Bits(degree+1)/2) + work.Sum(bits))
 }
 
-// HeadCost estimates the cost of [Head], from that of the middle term.
+// HeadCost estimates the cost of [Head] by squares, from that of the middle term.
 func HeadCost(n, d poly.Poly, count int) work.Cost {
 	growth := Growth(d)
 	middle := work.Bits(rawpoly.Num(n).Bits()) + growth*work.Bits(count)/2

@@ -37,11 +37,13 @@ func drawStable(t *rapid.T) poly.Poly {
 }
 
 func TestHeadIsLongDivision(t *testing.T) {
-	defer func(old int) { plainBits = old }(plainBits)
+	defer func(bits, terms int) { plainBits, termsPerDegree = bits, terms }(plainBits, termsPerDegree)
 	plainBits = 0
 	rapid.Check(t, func(t *rapid.T) {
 		x := rawpoly.Monomial(poly.ZInv, 1)
 		n, d := drawPoly(t, 9), drawPoly(t, 4).Mul(x).Add(poly.Constant(big.NewRat(-5, 3)))
+		d = d.Mul(poly.MustParse(rapid.SampledFrom([]string{"1", "1", "1-z^-1", "2-5z^-1+2z^-2"}).Draw(t, "mirrored")))
+		termsPerDegree = rapid.SampledFrom([]int{0, 100}).Draw(t, "cut-off")
 		count := rapid.IntRange(1, 12).Draw(t, "count")
 		want, wantRest := new(big.Rat), n
 		for range count {
