@@ -133,3 +133,13 @@ func TestARegionNeverAdmitsAnUnstablePole(t *testing.T) {
 	_, err = diophantine.Place(spec{Plant: tf("1/s^2"), Poles: p("(s+1)(s^2+s+1)"), Region: within("sector(0.5)")})
 	assert.ErrorContains(t, err, "poorly damped ones (0 outside the region sector(0.5), 2 on its boundary)")
 }
+
+func TestServoTakesAThousandSamplesOfDeadTime(t *testing.T) {
+	plant, response := lti.MustParse("z^-1000(2+z^-1)/(1-2z^-1)"), lti.MustParse("0.5z^-1000/(1-0.5z^-1)")
+	d, err := diophantine.Servo(diophantine.ServoSpec{Plant: plant, Response: response, InternalModel: diophantine.StepModel(poly.ZInv)})
+	require.NoError(t, err)
+	char, err := lti.Loop{Plant: plant, Controller: d.Controller}.Characteristic()
+	require.NoError(t, err)
+	require.Equal(t, 2, char.Degree())
+	require.True(t, plant.Num.Mul(d.Controller.T).Mul(response.Den).Equal(char.Mul(response.Num)))
+}
