@@ -16,18 +16,28 @@ import (
 // coefficients of p(ω²)/(1 + ω²)ⁿ in t = ω²/(1 + ω²), so that the whole axis is 0 ≤ t ≤ 1.
 // On the band it has the sign that those share, and its slope has that of their differences.
 type band struct {
-	exact         [2]table // re and im; empty once the band is halved
-	halves        []*band
-	re, im, slope []bilinear // the slope is that of im
+	exact         [3]table // re, im and the F of tip.go; empty once the band is halved
+	lower, upper  *band
+	re, im, slope []bilinear    // the slope is that of im
+	level         int           // the pencil's levelGain
+	derivatives   [2][]bilinear // of the F of tip.go, if the pencil has one
 }
 
 // A table has at [i][j], for j ≤ i, the coefficients for one pair of terms, all times one
 // positive number. Swapping i and j keeps re, and negates im.
 type table [][][]big.Int
 
+// band returns all the frequencies of the i-th pencil, with the halves made so far.
+func (p *problem) band(i int) *band {
+	for _, c := range p.pencils[min(len(p.bands), i+1) : i+1] {
+		p.bands = append(p.bands, c.wholeBand(p.z.Poll))
+	}
+	return p.bands[i]
+}
+
 // wholeBand returns all the frequencies of c.
 func (c pencil) wholeBand(poll func()) *band {
-	exact := [2]table{make(table, len(c.terms)), make(table, len(c.terms))}
+	exact := [3]table{make(table, len(c.terms)), make(table, len(c.terms))}
 	for i, term := range c.terms {
 		for _, other := range c.terms[:i+1] {
 			poll()
@@ -36,7 +46,11 @@ func (c pencil) wholeBand(poll func()) *band {
 			exact[1][i] = append(exact[1][i], bernstein(im, c.degree()-1))
 		}
 	}
-	return newBand(exact)
+	level := c.levelGain()
+	if level != anyGain {
+		exact[2] = c.levelTable(level)
+	}
+	return newBand(exact, level)
 }
 
 // bernstein returns n! times the coefficients of p on the whole axis: p[k] over a binomial.
@@ -52,15 +66,21 @@ func bernstein(p zpoly.Poly, n int) []big.Int {
 	return coeffs
 }
 
-func newBand(exact [2]table) *band {
-	slopes := exact[1].mapped(func(im []big.Int) []big.Int {
-		differences := make([]big.Int, len(im)-1)
-		for k := range differences {
-			differences[k].Sub(&im[k+1], &im[k])
-		}
-		return differences
-	})
-	return &band{exact: exact, re: exact[0].rounded(1), im: exact[1].rounded(-1), slope: slopes.rounded(-1)}
+func newBand(exact [3]table, level int) *band {
+	slopes := exact[1].mapped(differences)
+	b := &band{exact: exact, re: exact[0].rounded(1), im: exact[1].rounded(-1), slope: slopes.rounded(-1), level: level}
+	if level != anyGain {
+		b.derivatives = derivativesOf(exact[2], level)
+	}
+	return b
+}
+
+func differences(coeffs []big.Int) []big.Int {
+	result := make([]big.Int, len(coeffs)-1)
+	for k := range result {
+		result[k].Sub(&coeffs[k+1], &coeffs[k])
+	}
+	return result
 }
 
 func (t table) mapped(f func([]big.Int) []big.Int) table {
@@ -73,9 +93,12 @@ func (t table) mapped(f func([]big.Int) []big.Int) table {
 	return result
 }
 
-// halve makes the lower and the upper half of b.
-func (b *band) halve(poll func()) {
-	var lower, upper [2]table
+// halves returns the lower and the upper half of b, which it makes on first need.
+func (b *band) halves(poll func()) (*band, *band) {
+	if b.lower != nil {
+		return b.lower, b.upper
+	}
+	var lower, upper [3]table
 	for part, t := range b.exact {
 		upper[part] = t.mapped(func(coeffs []big.Int) []big.Int { return zpoly.Poly(coeffs).Clone() })
 		lower[part] = upper[part].mapped(func(coeffs []big.Int) []big.Int {
@@ -83,7 +106,8 @@ func (b *band) halve(poll func()) {
 			return split(coeffs)
 		})
 	}
-	b.exact, b.halves = [2]table{}, []*band{newBand(lower), newBand(upper)}
+	b.exact, b.lower, b.upper = [3]table{}, newBand(lower, b.level), newBand(upper, b.level)
+	return b.lower, b.upper
 }
 
 // split turns coefficients into those of the upper half, and returns those of the lower.

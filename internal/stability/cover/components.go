@@ -47,6 +47,8 @@ func (p *problem) covered() *Cover {
 		open = s.anchored(open)
 		if len(open) == 0 {
 			open = s.unjoined()
+		} else {
+			open = s.closeTips(open)
 		}
 		if len(open) == 0 {
 			return s.cover()
@@ -67,11 +69,36 @@ func (s *survey) anchored(open []*tile) []*tile {
 		return false
 	})
 	for some := range slices.Chunk(open, tilesPerAnchor) {
-		if x := s.deepest(some); x != nil {
-			s.anchors, s.leader = append(s.anchors, x), append(s.leader, len(s.leader))
+		if b := s.deepest(some); b != nil {
+			s.addAnchor(b)
 		}
 	}
 	return open
+}
+
+// addAnchor adds the center of b, and joins it to the first of its neighbours that it sees.
+func (s *survey) addAnchor(b box) {
+	x, neighbours := b.center(), likeliest(b, s.anchors)
+	s.anchors, s.leader = append(s.anchors, x), append(s.leader, len(s.leader))
+	var alone box
+	for _, coordinate := range x {
+		alone = append(alone, side{coordinate, coordinate})
+	}
+	for _, i := range neighbours {
+		if _, ok := s.sees(alone, s.anchors[i], false); ok {
+			s.join(i, len(s.anchors)-1)
+			return
+		}
+	}
+}
+
+// joinToHolders joins each anchor to that of a tile that holds it.
+func (s *survey) joinToHolders() {
+	for i, a := range s.anchors {
+		if t := holder(s.tiles, rationals(a)); t != nil {
+			s.join(i, t.anchor)
+		}
+	}
 }
 
 // class returns the first anchor that i is known to be connected to.
@@ -87,12 +114,10 @@ func (s *survey) join(i, j int) {
 	s.leader[max(i, j)] = min(i, j)
 }
 
-// unjoined joins the anchors that it can, once the tiles hold the whole set. It takes out and
-// returns the tiles that still touch one of another class.
+// unjoined joins the anchors that it can. It takes out and returns the tiles that still touch
+// one of another class.
 func (s *survey) unjoined() (open []*tile) {
-	for i, a := range s.anchors {
-		s.join(i, holder(s.tiles, rationals(a)).anchor)
-	}
+	s.joinToHolders()
 	var doubts [][2]*tile
 	for i, t := range s.tiles {
 		s.z.Poll()
@@ -124,9 +149,20 @@ func (s *survey) unjoined() (open []*tile) {
 	return open
 }
 
-// holder returns a tile that holds a point of the set.
+// holder returns a tile that holds a point, or nil.
 func holder(tiles []*tile, k []*big.Rat) *tile {
-	return tiles[slices.IndexFunc(tiles, func(t *tile) bool { return t.holds(k) })]
+	// Rounding keeps the order of numbers, so a tile that holds k holds it rounded.
+	var near box
+	for _, x := range k {
+		rounded, _ := x.Float64()
+		near = append(near, side{rounded, rounded})
+	}
+	for _, t := range tiles {
+		if t.meet(near) != nil && t.holds(k) {
+			return t
+		}
+	}
+	return nil
 }
 
 // cover numbers the classes in the order of their samples.

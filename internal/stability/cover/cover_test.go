@@ -168,3 +168,23 @@ func TestTooFewBoxesDecideNothing(t *testing.T) {
 	_, ok = New(p.z, p.families, manyBoxes).Range(p.z, 0, 1)
 	require.False(t, ok)
 }
+
+func TestOnlyAFewStraightWallsHideNothing(t *testing.T) {
+	hides := func(char string, half float64) bool {
+		r, f := testfamily.Parse(char, "a", "b", "c")
+		for _, text := range []string{"a + 9", "9 - a", "b + 9", "9 - b", "c + 9", "9 - c"} {
+			f.Require = append(f.Require, testfamily.Poly(r, text))
+		}
+		p := newProblem(r.Z(), []hurwitz.Family{f}, anyGain, manyBoxes)
+		b := box{{-half, half}, {-half, half}, {-half, half}}
+		return !p.hidesNothing(b, []*tile{{box: b}}, []float64{1, 2, 3})
+	}
+	// At the origin, each factor s² + x is a pair on the axis.
+	const pid = " + a + b s + c s^2"
+	require.False(t, hides("(s + 1)^3 (s^2 + 1)(s^2 + 4)"+pid, 0x1p-10), "an edge")
+	require.False(t, hides("(s + 1)^3 (s^2 + 1)^2"+pid, 0x1p-10), "a tip")
+	require.True(t, hides("(s + 1)(s^2 + 1)(s^2 + 4)(s^2 + 9)"+pid, 0x1p-10), "three walls")
+	require.True(t, hides("(s + 1)(s^2 + 1)^2 (s^2 + 4)"+pid, 0x1p-10), "a tip and a wall")
+	require.True(t, hides("s (s + 1)^2 (s^2 + 1)(s^2 + 4)"+pid, 0x1p-10), "an edge and a flat wall")
+	require.True(t, hides("(s + 1)^3 (s^2 + 1)(s^2 + 4) + a + b (s + s^4) + c (s^2 + 3s^5)", 0x1p-10), "curved walls")
+}

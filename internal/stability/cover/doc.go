@@ -16,7 +16,8 @@
 // If the first test disposes of every box, the set is empty. Otherwise anchors are joined
 // where a stable point sees two of them. Once no two boxes touch whose anchors are not
 // joined, no path in the set leads from one class of anchors to another, so the classes
-// are the components (components.go).
+// are the components (components.go). The sharp edge that a set of PID gains may have needs an
+// argument of its own (tip.go).
 //
 // The end of a gain's range lies between a stable point and the boxes that reach beyond
 // it. The walls that pass through those boxes give polynomials of which the end is a root,
@@ -28,6 +29,6 @@
 // # Why it ends
 //
 // Each search has a budget of boxes, and reports that it is undecided when that runs out.
-// That happens where components touch, where the set ends in a cusp, and where it is empty
+// That happens where components touch, where the set ends in another kind of cusp, and where it is empty
 // but some gains leave the roots just on the boundary.
 package cover

@@ -155,17 +155,12 @@ func (c *climb) sites() (sites []site, flat *big.Rat) {
 // infinity, the coefficient next to the end counts as a flat wall.
 func (c *climb) siteOf(t *tile) (s site, ok bool) {
 	s.runs, ok = c.sees(t.box, c.anchors[t.anchor], true)
-	walls, corners := slices.Clone(c.flats), t.corners()
+	walls := slices.Clone(c.flats)
 	for i, runs := range s.runs {
 		if a := c.pencils[i].coeffs; runs > 0 {
 			walls = append(walls, a[1], a[len(a)-2])
 		}
 	}
-	for _, wall := range walls {
-		f := formOf(c.z, wall)
-		if slices.ContainsFunc(corners, func(k point) bool { return f.at(k).Sign() <= 0 }) {
-			s.flats = append(s.flats, wall)
-		}
-	}
+	s.flats = c.meeting(walls, t.box)
 	return s, ok
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/multivar/mpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -22,6 +23,15 @@ func (p *problem) beyondFlat(corners []point) bool {
 		}
 	}
 	return false
+}
+
+// meeting returns those of some flat walls that are not positive throughout b.
+func (p *problem) meeting(walls []mpoly.Poly, b box) []mpoly.Poly {
+	corners := b.corners()
+	return slices.DeleteFunc(slices.Clone(walls), func(wall mpoly.Poly) bool {
+		f := formOf(p.z, wall)
+		return !slices.ContainsFunc(corners, func(k point) bool { return f.at(k).Sign() <= 0 })
+	})
 }
 
 // unstableBetween reports whether the probe s proves that c is unstable throughout the

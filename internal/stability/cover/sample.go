@@ -61,12 +61,12 @@ func (p *problem) halved(tiles []*tile) (halves []*tile, ok bool) {
 
 func (p *problem) hasCenter(b box) bool { return p.contains(p.frame.gains(b.center())) }
 
-// deepest returns the center of some tiles that seems the most stable, if it is proved to
-// be in the set, and otherwise nil.
-func (p *problem) deepest(tiles []*tile) []float64 {
+// deepest returns the tile whose center seems the most stable, if that is proved to be in
+// the set, and otherwise nil.
+func (p *problem) deepest(tiles []*tile) box {
 	t := slices.MinFunc(tiles, func(a, b *tile) int { return cmp.Compare(a.excess, b.excess) })
 	if t.excess < 0 && p.hasCenter(t.box) {
-		return t.center()
+		return t.box
 	}
 	return nil
 }
@@ -81,10 +81,11 @@ func Sample(z *mpoly.Ring, families []hurwitz.Family, boxes int) (k []*big.Rat, 
 	}
 	tiles, ok := p.first(), true
 	for ; len(tiles) > 0; tiles, ok = p.halved(tiles) {
-		x := p.deepest(tiles)
-		if x == nil {
+		b := p.deepest(tiles)
+		if b == nil {
 			continue
 		}
+		x := b.center()
 		k = p.guide.shortened(p.frame.gains(x))
 		if k == nil || !p.contains(k) {
 			k = p.frame.gains(x)

@@ -32,26 +32,39 @@ type sweep struct {
 
 // passes reports whether it can prove that g crosses the negative axis only clockwise on b.
 func (s *sweep) passes(b *band, halvings int) bool {
-	if s.all(b.re, 1) || s.all(b.im, 1) || s.all(b.im, -1) {
-		s.inRun = false
+	if s.clear(b) {
 		return true
 	}
 	doubt, hopeless := s.atEnds(b)
 	deepest := halvings == maxHalvings
 	if (doubt || deepest || !s.counting) && s.all(b.slope, 1) {
-		if !s.inRun {
-			s.runs++
-		}
-		s.inRun = true
+		s.extendRun()
 		return true
 	}
 	if hopeless || deepest {
 		return false
 	}
-	if b.halves == nil {
-		b.halve(s.poll)
+	lower, upper := b.halves(s.poll)
+	return s.passes(lower, halvings+1) && s.passes(upper, halvings+1)
+}
+
+// clear reports whether it can prove that g is neither negative nor 0 on b, which ends a run.
+func (s *sweep) clear(b *band) bool {
+	proved := s.all(b.re, 1) || s.all(b.im, 1) || s.all(b.im, -1)
+	s.inRun = s.inRun && !proved
+	return proved
+}
+
+func (s *sweep) extendRun() {
+	if !s.inRun {
+		s.runs++
 	}
-	return s.passes(b.halves[0], halvings+1) && s.passes(b.halves[1], halvings+1)
+	s.inRun = true
+}
+
+// ends returns the signs of a polynomial at the ends of its band, or 0 where they are not proved.
+func (s *sweep) ends(fs []bilinear) [2]int {
+	return [2]int{fs[0].sign(s.box, s.anchor), fs[len(fs)-1].sign(s.box, s.anchor)}
 }
 
 // all reports whether it can prove that each of fs has a sign throughout the box.
@@ -67,10 +80,7 @@ func (s *sweep) all(fs []bilinear, sign int) bool {
 // atEnds reports whether g may be on the negative axis at an end of b, and whether halving
 // cannot help: g may cross the wrong way at an end, or does so between them.
 func (s *sweep) atEnds(b *band) (doubt, hopeless bool) {
-	ends := func(fs []bilinear) [2]int {
-		return [2]int{fs[0].sign(s.box, s.anchor), fs[len(fs)-1].sign(s.box, s.anchor)}
-	}
-	re, im, slope := ends(b.re), ends(b.im), ends(b.slope)
+	re, im, slope := s.ends(b.re), s.ends(b.im), s.ends(b.slope)
 	for end := range re {
 		if re[end] <= 0 && im[end] == 0 {
 			doubt, hopeless = true, hopeless || slope[end] <= 0
@@ -83,12 +93,9 @@ func (s *sweep) atEnds(b *band) (doubt, hopeless bool) {
 // anchor is stable. If so, it returns the runs of each pencil's sweep.
 func (p *problem) sees(b box, anchor []float64, counting bool) (runs []int, ok bool) {
 	p.z.Poll()
-	for i, c := range p.pencils {
-		if i == len(p.bands) {
-			p.bands = append(p.bands, c.wholeBand(p.z.Poll))
-		}
+	for i := range p.pencils {
 		s := sweep{box: b, anchor: anchor, poll: p.z.Poll, counting: counting}
-		if !s.passes(p.bands[i], 0) {
+		if !s.passes(p.band(i), 0) {
 			return nil, false
 		}
 		runs = append(runs, s.runs)
