@@ -163,12 +163,18 @@ func (l *lifter) lift(c *Cell, levels, conditions [][]mpoly.Poly) {
 		tests = append(tests, l.z.Univariate(p, level))
 	}
 	children := make([]*Cell, len(cuts)+1)
+	first, last := 0, len(cuts)
+	if l.Inside != nil {
+		first, last = l.allowed(cuts, tests)
+	}
 	var cost int64
 	if level == 0 {
 		cost = liftCost * int64(len(children)) * int64(l.z.Vars()-1)
 	}
 	done := 0
-	parallel.For(len(children), cost, func(i int) {
+	count := max(0, last-first+1)
+	parallel.For(count, cost, func(i int) {
+		i += first
 		child := &Cell{Parent: c}
 		if i > 0 {
 			child.Lo = cuts[i-1]
@@ -192,12 +198,31 @@ func (l *lifter) lift(c *Cell, levels, conditions [][]mpoly.Poly) {
 			l.mu.Lock()
 			defer l.mu.Unlock()
 			done++
-			l.report(Lifting, done, len(children))
+			l.report(Lifting, done, count)
 		}
 	})
 	if slices.ContainsFunc(children, func(child *Cell) bool { return child != nil }) {
 		c.children = children
 	}
+}
+
+// allowed returns the first and the last of the gaps about the cuts in which the tests of
+// degree 1 may all be positive. At a high degree, that spares most of the samples.
+func (l *lifter) allowed(cuts []*Section, tests []zpoly.Poly) (first, last int) {
+	last = len(cuts)
+	for _, p := range tests {
+		if p.Degree() != 1 {
+			continue
+		}
+		fails := func(cut int) bool { return cuts[cut].Value.SignOf(p, l.z.Meter) <= 0 }
+		for p.Lead().Sign() > 0 && first < len(cuts) && fails(first) {
+			first++
+		}
+		for p.Lead().Sign() < 0 && last > 0 && fails(last-1) {
+			last--
+		}
+	}
+	return first, last
 }
 
 func (d *Decomposition) collect(c *Cell) {

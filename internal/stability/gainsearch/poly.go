@@ -96,6 +96,10 @@ func Roots(a []float64, roots []complex128) bool {
 func settle(a []float64, roots []complex128, sweeps int) bool {
 	norm := func(x complex128) float64 { return real(x)*real(x) + imag(x)*imag(x) }
 	inverse := func(x complex128) complex128 { t := 1 / norm(x); return complex(real(x)*t, -imag(x)*t) }
+	// A root has settled once its value is lost in the rounding, which grows with the degree.
+	const lowDegree = 16
+	growth := max(1, float64(len(roots))/lowDegree)
+	noise := 1e-30 * growth * growth * growth * growth // of the squared value, over its terms' size
 	for range sweeps {
 		settled := true
 		for k, s := range roots {
@@ -108,7 +112,7 @@ func settle(a []float64, roots []complex128, sweeps int) bool {
 				return false
 			}
 			value *= complex(1/size, 0)
-			if norm(value) < 1e-30 {
+			if norm(value) < noise {
 				continue
 			}
 			for j, other := range roots {

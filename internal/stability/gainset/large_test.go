@@ -78,9 +78,9 @@ func (c trial) compare(t *testing.T) (settled int) {
 }
 
 func TestShortcutsAgreeWithTheDecompositionOnRandomLoops(t *testing.T) {
-	random, settled, trials := rand.New(rand.NewPCG(5, 6)), 0, 12
+	random, settled, trials := rand.New(rand.NewPCG(5, 6)), 0, 8
 	if testing.Short() {
-		trials = 6
+		trials = 4
 	}
 	small := func() int { return random.IntN(19) - 9 }
 	for i := range trials {

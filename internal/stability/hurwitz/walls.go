@@ -26,8 +26,13 @@ func PairWall(z *mpoly.Ring, a []mpoly.Poly) mpoly.Poly {
 func (f Family) Walls(z *mpoly.Ring) (necessary, walls []mpoly.Poly) {
 	for _, part := range f.Parts() {
 		a := InHalfPlane(z, f.Coeffs, part)
+		// Their sum has that sign too. For a sampled loop it is mostly constant.
+		var sum mpoly.Poly
 		for _, c := range a {
-			necessary = append(necessary, z.Mul(c, a[len(a)-1]))
+			sum = z.Add(sum, c)
+		}
+		for _, c := range a {
+			necessary = append(necessary, z.Mul(c, sum))
 		}
 		walls = append(walls, PairWall(z, a), a[0], a[len(a)-1])
 	}
