@@ -64,7 +64,7 @@ func (t *tour) search() (precise bool) {
 	)
 	var from, phase float64
 	slope := ratio(t.p) / (math.Pi / 2)
-	for visits := 0; visits < spareVisits+visitsEach*t.reached; visits++ {
+	for visits := 0; visits-visitsEach*t.reached < spareVisits; visits++ {
 		reached := t.reached
 		step := (float64(reached) + 1.5 - phase) / slope
 		if from > 0 {

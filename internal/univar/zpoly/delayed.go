@@ -63,14 +63,14 @@ func (e Delayed) Y() (y Fraction, ok bool) {
 	return Fraction{y.Num.Shift(e.i), y.Den}, true
 }
 
-// timesPower returns y zᵉ mod m, in lowest terms. y's denominator is positive and short.
-func (y Fraction) timesPower(e int, m Poly) Fraction {
+// timesPower returns f zᵉ mod m, in lowest terms. f's denominator is positive and short.
+func (f Fraction) timesPower(e int, m Poly) Fraction {
 	if m.Lead().Sign() < 0 {
 		m = m.Neg()
 	}
 	power := powerMod(e, m)
-	product := Fraction{Mul(y.Num, power.Num), new(big.Int).Mul(y.Den, power.Den)}
-	return product.mod(m, new(big.Int).Mul(y.Den, m.Lead()))
+	product := Fraction{Mul(f.Num, power.Num), new(big.Int).Mul(f.Den, power.Den)}
+	return product.mod(m, new(big.Int).Mul(f.Den, m.Lead()))
 }
 
 // powerMod returns zᵉ mod m, in lowest terms, for an m with a positive leading coefficient.
