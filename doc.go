@@ -4,8 +4,36 @@
 // A result is exact, or says how far from exact it is. A verdict is proved. A
 // design that cannot work is an error that names the cause.
 //
-// Start with the example below, or with docs/tutorial.md in the repository, which
-// takes a motor from its data sheet to a certified controller in C.
+// The manual is in the repository's folder docs. Its tutorial takes a motor from a
+// data sheet to a certified controller in C.
+//
+// # From a log file to running code
+//
+// These lines are from the example LogFile below, in which must stops at an error:
+//
+//	// Fit a gain, one lag and a dead time to a step test.
+//	file := bytes.NewReader(must(os.ReadFile("testdata/oven.csv")))
+//	data := must(identify.ReadCSV(file, identify.Columns{Time: "time", Input: "heater", Output: "temperature"}))
+//	model := must(identify.Process(ctx, data, 1))
+//	plants := must(model.Judge(data)).Plants // the fit, and others that span its uncertainty
+//
+//	// Find the best PI that keeps the sensitivity's peak to 1.4 on them all, at a period of 2 s.
+//	spec := must(tune.Spec{Plants: plants, Ms: big.NewRat(14, 10)}.Discretize(big.NewRat(2, 1)))
+//	pi := must(tune.PI(ctx, spec, nil))
+//
+//	// Round it to float32, and prove the spec for those very coefficients.
+//	c, proof, err := tune.Implement(spec, pi.Controller, nil, lti.Float32())
+//	if err != nil || !proof.Met {
+//		log.Fatal(err, proof)
+//	}
+//
+//	// Run it in Go, with a Step in each period, or write it as C.
+//	heater := &lti.RunOptions{Min: 0, Max: 100}
+//	runner := must(lti.NewRunner[float32](c, heater))
+//	u := must(runner.Step(50, 35)) // from the reference and the measurement
+//	source := must(c.CSource("oven", lti.Float32(), heater))
+//
+// The fit is an estimate. What is proved holds for the plants in the spec.
 //
 // # Packages
 //

@@ -115,6 +115,15 @@ func TestCodeAndOutputInDocsComeFromExamples(t *testing.T) {
 	}
 }
 
+func TestCodeInTheModulesDocComesFromAnExample(t *testing.T) {
+	var code strings.Builder
+	for _, line := range regexp.MustCompile(`(?m)^//\t(.*\n)`).FindAllStringSubmatch(texts(t, "doc.go")["doc.go"], -1) {
+		code.WriteString(line[1])
+	}
+	require.NotEmpty(t, code.String())
+	assert.Empty(t, misquoted("```go\n"+code.String()+"```", quotable(t)))
+}
+
 func TestMisquotesAreCaught(t *testing.T) {
 	examples := []shown{{"package main\na()\n\tb()", "12\n3\n4\n"}, {"c()", "5\n"}}
 	block := func(language, text string) string { return "```" + language + "\n" + text + "\n```\n" }
