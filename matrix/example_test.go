@@ -7,6 +7,13 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
+func ExampleMustDiagonalRat() {
+	fmt.Println(matrix.MustDiagonalRat(10, 0.1))
+	// Output:
+	// [10,   0;
+	//   0, 0.1]
+}
+
 func ExampleRat() {
 	a, _ := matrix.ParseRat("[0 1; -2 -3]")
 	inverse, _ := a.Inverse()

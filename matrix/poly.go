@@ -33,7 +33,7 @@ func NewPoly(rows ...[]poly.Poly) (Poly, error) {
 }
 
 // Diagonal returns the square matrix with the given diagonal. Mixed variables are
-// an error.
+// an error. For numbers, use [DiagonalRat].
 func Diagonal(entries ...poly.Poly) (Poly, error) {
 	rows := make([][]poly.Poly, len(entries))
 	for i, p := range entries {

@@ -32,6 +32,28 @@ func Identity(n int) Rat {
 	})}
 }
 
+// DiagonalRat returns the square matrix with the given diagonal, such as the weights of a cost.
+// The entries are read as by [NewRat].
+func DiagonalRat[T poly.Number](entries ...T) (Rat, error) {
+	diagonal := make([]*big.Rat, len(entries))
+	for i, x := range entries {
+		var err error
+		diagonal[i], err = poly.Rat(x)
+		if err != nil {
+			return Rat{}, fmt.Errorf("matrix: the diagonal's entry at index %d: %w", i, err)
+		}
+	}
+	return Rat{fill(len(entries), len(entries), func(i, j int) *big.Rat {
+		if i == j {
+			return diagonal[i]
+		}
+		return ratZero
+	})}, nil
+}
+
+// MustDiagonalRat is [DiagonalRat] for numbers written into a program. It panics on an error.
+func MustDiagonalRat[T poly.Number](entries ...T) Rat { return must(DiagonalRat(entries...)) }
+
 // ParseRat reads a matrix such as [0, 1; -2, -3]. Commas or spaces part the
 // entries, and semicolons or line breaks the rows; [[0, 1], [-2, -3]] is read
 // too. An entry is a constant in the grammar of [poly.Parse].

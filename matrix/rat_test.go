@@ -181,3 +181,15 @@ func TestBadSizesAndNumbersAreErrors(t *testing.T) {
 	require.ErrorContains(t, err, "right side")
 	require.Panics(t, func() { wide.Mul(wide) })
 }
+
+func TestDiagonalRatCopiesItsEntriesAndRefusesWhatIsNoNumber(t *testing.T) {
+	third := big.NewRat(1, 3)
+	m := matrix.MustDiagonalRat(third, big.NewRat(-2, 1))
+	third.SetInt64(7)
+	require.True(t, m.Equal(matrix.MustParseRat("[1/3, 0; 0, -2]")), m)
+	require.True(t, matrix.MustDiagonalRat[int]().Equal(matrix.Rat{}))
+
+	_, err := matrix.DiagonalRat(1, math.Inf(1))
+	require.ErrorContains(t, err, "index 1")
+	require.Panics(t, func() { matrix.MustDiagonalRat(third, nil) })
+}

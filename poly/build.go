@@ -28,6 +28,16 @@ func Rat[T Number](x T) (*big.Rat, error) {
 	return r, nil
 }
 
+// MustRat is [Rat] for a number written into a program, such as a limit of 1.4 or a period of 0.05.
+// It panics on an error. For a fraction use [big.NewRat], since in Go 1/3 is 0.
+func MustRat[T Number](x T) *big.Rat {
+	r, err := Rat(x)
+	if err != nil {
+		panic(err)
+	}
+	return r
+}
+
 func rat[T Number](x T) (*big.Rat, error) {
 	switch x := any(x).(type) {
 	case int:

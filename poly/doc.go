@@ -20,7 +20,8 @@
 // # Numbers
 //
 // A float64 means the shortest decimal that prints as it does, so 0.1 is 1/10.
-// For the exact binary value, pass new(big.Rat).SetFloat64(x).
+// For the exact binary value, pass new(big.Rat).SetFloat64(x). Where a *big.Rat is
+// asked for, [Rat] and [MustRat] make one from the decimal, and [Constant] prints one as a decimal.
 //
 // # Roots and factors
 //

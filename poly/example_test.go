@@ -18,6 +18,15 @@ func ExampleParse() {
 	// poly: column 8 of "s + 1/2s": it is ambiguous whether s multiplies or divides; write 1/2*s or 1/(2*s)
 }
 
+func ExampleMustRat() {
+	period := poly.MustRat(0.05)
+	fmt.Println(period)
+	fmt.Printf("%v, or %.1e\n", poly.Constant(period), poly.Constant(period))
+	// Output:
+	// 1/20
+	// 0.05, or 5.0e-02
+}
+
 func ExampleFromRoots() {
 	p, _ := poly.FromRoots(poly.ZInv, 0.5+0.2i)
 	fmt.Println(p)

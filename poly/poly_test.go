@@ -153,6 +153,13 @@ func TestConstructors(t *testing.T) {
 	require.ErrorContains(t, fails(poly.Ascending(poly.S, make([]int, 10_002)...)), "limit")
 }
 
+func TestMustRatReadsTheDecimalOrPanics(t *testing.T) {
+	require.Equal(t, "7/5", poly.MustRat(1.4).RatString())
+	require.Equal(t, "-3", poly.MustRat(-3).RatString())
+	require.Panics(t, func() { poly.MustRat(math.NaN()) })
+	require.Panics(t, func() { poly.MustRat[*big.Rat](nil) })
+}
+
 func TestRatsAreCopiedInAndOut(t *testing.T) {
 	x := big.NewRat(3, 1)
 	p, _ := poly.Ascending(poly.S, x, x)

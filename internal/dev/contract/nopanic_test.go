@@ -42,7 +42,7 @@ var fallible = []any{
 	ring.CommonRing, ring.New, ring.NewFrac, ring.NewFracContext, ring.Resultant,
 	matrix.Diagonal, matrix.LeftQuotient, matrix.NewFrac, matrix.NewPoly, matrix.NewRat[float64], matrix.NewRat[*big.Rat],
 	matrix.NewSymbolic, matrix.ParseFrac, matrix.ParsePoly, matrix.ParseRat, matrix.ParseSymbolic, matrix.Quotients,
-	matrix.RightQuotient, matrix.Wolovich,
+	matrix.RightQuotient, matrix.Wolovich, matrix.DiagonalRat[float64], matrix.DiagonalRat[*big.Rat],
 	groebner.Basis, groebner.ChangeOrder, groebner.Contains, groebner.Dimension, groebner.Eliminate, groebner.GenericBasis,
 	groebner.IsBasis, groebner.NormalForm, groebner.RealSolutions,
 	routh.BestDecay, routh.Count, routh.CountQuasi, routh.Disc, routh.Eliminate, routh.KharitonovAscending, routh.KharitonovDescending,
