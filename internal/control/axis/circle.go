@@ -47,8 +47,8 @@ func suitsCircle(num, den poly.Poly, period *big.Rat, least int) bool {
 
 // lostAtOne returns about the bits that cancel in p ≠ 0 near z = 1.
 func lostAtOne(p zpoly.Poly) int {
-	rest, _ := wave.Deflate(p, wave.AtZero, nil)
-	return max(0, p.Bits()-wave.AtEnd(rest, wave.AtZero).BitLen())
+	rest, orders := zpoly.Poll(nil).WithoutEnds(p)
+	return max(0, p.Bits()-rest.AtEnds()[zpoly.AtOne].BitLen()-orders[zpoly.AtMinusOne]) // each z + 1 is 2 there
 }
 
 // NewRational is [New], but returns a [Circle] where that is faster.
@@ -104,16 +104,14 @@ func (c Circle) study(meter work.Meter, look func(num, den wave.Sum)) {
 	look(wave.Exact(c.num, c.numScale, meter), wave.Exact(c.den, c.denScale, meter))
 }
 
-var bothEnds = [...]wave.End{wave.AtZero, wave.AtPi}
-
 // atEnd returns the numerator and the denominator at z = 1 or -1. They are not both 0.
-func (c Circle) atEnd(end wave.End) (num, den *big.Int) {
-	num, den = wave.AtEnd(c.num, end), wave.AtEnd(c.den, end)
+func (c Circle) atEnd(end zpoly.End) (num, den *big.Int) {
+	num, den = c.num.AtEnds()[end], c.den.AtEnds()[end]
 	return num.Mul(num, c.numScale), den.Mul(den, c.denScale)
 }
 
 // ratioAtEnd returns c at z = 1 or -1, which is infinite at a pole.
-func (c Circle) ratioAtEnd(end wave.End) *big.Float {
+func (c Circle) ratioAtEnd(end zpoly.End) *big.Float {
 	num, den := c.atEnd(end)
 	return quotient(new(big.Float).SetInt(num), new(big.Float).SetInt(den))
 }
@@ -122,8 +120,8 @@ func (c Circle) ratioAtEnd(end wave.End) *big.Float {
 func quotient(x, y *big.Float) *big.Float { return floatOf(2*workingBits).Quo(x, y) }
 
 // frequencyOfEnd returns 0 or the Nyquist frequency.
-func (c Circle) frequencyOfEnd(end wave.End) *big.Float {
-	if end == wave.AtZero {
+func (c Circle) frequencyOfEnd(end zpoly.End) *big.Float {
+	if end == zpoly.AtOne {
 		return new(big.Float)
 	}
 	return quotient(halfTurn(), floatOf(workingBits).SetRat(c.period))
@@ -172,7 +170,7 @@ func (c Circle) Response(frequencies []float64) []complex128 {
 }
 
 func (c Circle) staticGain() complex128 {
-	gain := c.ratioAtEnd(wave.AtZero)
+	gain := c.ratioAtEnd(zpoly.AtOne)
 	if gain.IsInf() {
 		return cmplx.Inf()
 	}

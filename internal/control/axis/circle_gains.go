@@ -6,6 +6,7 @@ import (
 
 	"github.com/bezout/bezout/internal/roots/wave"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
 // Which gains are worth a verdict.
@@ -61,7 +62,7 @@ func (c Circle) gainLimits(meter work.Meter) (limits []Enclosure, hopeless func(
 }
 
 func (c circleCurve) crossings() (limits []gainLimit) {
-	for _, end := range bothEnds {
+	for _, end := range zpoly.Ends {
 		num, den := c.atEnd(end)
 		if num.Sign() == 0 || den.Sign() == 0 {
 			continue
@@ -70,7 +71,7 @@ func (c circleCurve) crossings() (limits []gainLimit) {
 		if !c.im.IsZero() {
 			upwards = c.im.Beside(end, c.meter)
 		}
-		if end == wave.AtPi {
+		if end == zpoly.AtMinusOne {
 			upwards = -upwards
 		}
 		limits = append(limits, gainLimit{exactly(new(big.Rat).SetFrac(den, num)).neg(), -upwards})

@@ -37,13 +37,10 @@ func scalingCost(p zpoly.Poly, factor *big.Int) (cost work.Cost) {
 }
 
 // flatness returns the number of poles and zeros at z = 1, and at z = -1.
-func (c Circle) flatness(meter work.Meter) (orders [2]int) {
-	for _, end := range bothEnds {
-		_, zeros := wave.Deflate(c.num, end, meter)
-		_, poles := wave.Deflate(c.den, end, meter)
-		orders[end] = zeros + poles
-	}
-	return orders
+func (c Circle) flatness(meter work.Meter) [2]int {
+	_, zeros := zpoly.Poll(meter).WithoutEnds(c.num)
+	_, poles := zpoly.Poll(meter).WithoutEnds(c.den)
+	return [...]int{zeros[0] + poles[0], zeros[1] + poles[1]}
 }
 
 // A circleCurve is a [nyquistCurve] in θ: L = (re + j im)/square, with |L|² - 1 = surplus/square.
@@ -92,7 +89,7 @@ func (c circleCurve) gainMargins() (margins []Margin) {
 	add := func(inverse, frequency *big.Float) {
 		margins = append(margins, Margin{math.Abs(nearestFloat(inverse)), nearestFloat(frequency)})
 	}
-	addEnd := func(end wave.End) {
+	addEnd := func(end zpoly.End) {
 		if num, den := c.atEnd(end); num.Sign()*den.Sign() < 0 {
 			add(quotient(big.NewFloat(1), c.ratioAtEnd(end)), c.frequencyOfEnd(end))
 		}
@@ -101,20 +98,20 @@ func (c circleCurve) gainMargins() (margins []Margin) {
 	if crossing.IsZero() {
 		crossing = c.surplus().Mul(c.realSlope(), c.meter).Im()
 	}
-	addEnd(wave.AtZero)
+	addEnd(zpoly.AtOne)
 	for _, at := range c.zeros(crossing) {
 		// Where L is real, re vanishes just at its poles and zeros.
 		if at.Value(c.re, 0).Sign() < 0 {
 			add(c.inverseAt(at.Point, floatBits), c.frequency(at.Point))
 		}
 	}
-	addEnd(wave.AtPi)
+	addEnd(zpoly.AtMinusOne)
 	return margins
 }
 
 func (c circleCurve) phaseMargins() (margins []Margin, delay Margin) {
 	var lags []lagAt
-	addEnd := func(end wave.End) {
+	addEnd := func(end zpoly.End) {
 		switch num, den := c.atEnd(end); {
 		case num.CmpAbs(den) != 0:
 		case num.Sign() == den.Sign():
@@ -128,17 +125,17 @@ func (c circleCurve) phaseMargins() (margins []Margin, delay Margin) {
 	if allPass {
 		crossing = c.realSlope().Im()
 	}
-	addEnd(wave.AtZero)
+	addEnd(zpoly.AtOne)
 	for _, at := range c.zeros(crossing) {
 		re, _ := at.Pair(c.re, c.im, floatBits)
 		im := at.Value(c.im, floatBits)
 		lags = append(lags, lagAt{angleOf(im.Neg(im), re.Neg(re)), c.frequency(at.Point)})
 	}
-	addEnd(wave.AtPi)
+	addEnd(zpoly.AtMinusOne)
 
 	margins, delay = marginsOfLags(lags)
-	if num, den := c.atEnd(wave.AtPi); delay.Value > 0 && (allPass || num.CmpAbs(den) > 0) {
-		delay = Margin{0, nearestFloat(c.frequencyOfEnd(wave.AtPi))}
+	if num, den := c.atEnd(zpoly.AtMinusOne); delay.Value > 0 && (allPass || num.CmpAbs(den) > 0) {
+		delay = Margin{0, nearestFloat(c.frequencyOfEnd(zpoly.AtMinusOne))}
 	}
 	return margins, delay
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/roots/wave"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
 // A dead time of n samples puts n/2 ripples on a path of the loop. The slope, whose zeros are their tops, has twice
@@ -60,16 +61,16 @@ func (c Circle) highest(b Band, meter work.Meter) summit {
 
 func (c Circle) firstPole(b Band, meter work.Meter) summit {
 	infinite := big.NewFloat(math.Inf(1))
-	if b.From.Sign() == 0 && wave.AtEnd(c.den, wave.AtZero).Sign() == 0 {
-		return summit{infinite, c.frequencyOfEnd(wave.AtZero)}
+	if b.From.Sign() == 0 && c.den.AtEnds()[zpoly.AtOne].Sign() == 0 {
+		return summit{infinite, c.frequencyOfEnd(zpoly.AtOne)}
 	}
 	for _, at := range wave.OnCircle(c.den, meter).Zeros([]wave.Span{c.span(b)}, meter) {
 		if c.holds(b, at) {
 			return summit{infinite, c.frequency(at.Point)}
 		}
 	}
-	if b.To == nil && wave.AtEnd(c.den, wave.AtPi).Sign() == 0 {
-		return summit{infinite, c.frequencyOfEnd(wave.AtPi)}
+	if b.To == nil && c.den.AtEnds()[zpoly.AtMinusOne].Sign() == 0 {
+		return summit{infinite, c.frequencyOfEnd(zpoly.AtMinusOne)}
 	}
 	return summit{}
 }
@@ -107,13 +108,13 @@ func (m magnitude) squareAt(at *wave.Point, accuracy int) *big.Float {
 	return quotient(at.Value(m.pWave, accuracy), at.Value(m.qWave, accuracy))
 }
 
-func (m magnitude) squareAtEnd(end wave.End) *big.Float {
+func (m magnitude) squareAtEnd(end zpoly.End) *big.Float {
 	ratio := m.ratioAtEnd(end)
 	return ratio.Mul(ratio, ratio)
 }
 
 func (m magnitude) atFrequency(frequency *big.Rat) summit {
-	square := m.squareAtEnd(wave.AtZero)
+	square := m.squareAtEnd(zpoly.AtOne)
 	if frequency.Sign() != 0 {
 		square = m.squareAt(m.pointAt(m.radians(frequency)), floatBits)
 	}
@@ -165,25 +166,25 @@ func (m magnitude) highestMaximum(b Band, level *big.Rat) summit {
 			best = summit{square.Sqrt(square), frequency()}
 		}
 	}
-	considerEnd := func(end wave.End) {
+	considerEnd := func(end zpoly.End) {
 		consider(m.squareAtEnd(end), func() *big.Float { return m.frequencyOfEnd(end) })
 	}
-	reaches := func(end wave.End) bool { return m.squareAtEnd(end).Cmp(floatOf(workingBits).SetRat(level)) >= 0 }
+	reaches := func(end zpoly.End) bool { return m.squareAtEnd(end).Cmp(floatOf(workingBits).SetRat(level)) >= 0 }
 
 	slope := slopeOf(m.p, m.q, m.meter).Im()
 	if slope.IsZero() {
 		return m.atFrequency(b.From)
 	}
-	if b.From.Sign() == 0 && reaches(wave.AtZero) && slope.Beside(wave.AtZero, m.meter) < 0 {
-		considerEnd(wave.AtZero)
+	if b.From.Sign() == 0 && reaches(zpoly.AtOne) && slope.Beside(zpoly.AtOne, m.meter) < 0 {
+		considerEnd(zpoly.AtOne)
 	}
 	for _, at := range slope.Zeros(m.above(b, level), m.meter) {
 		if at.Before > 0 && at.After < 0 && m.holds(b, at) {
 			consider(m.squareAt(at.Point, workingBits), func() *big.Float { return m.frequency(at.Point) })
 		}
 	}
-	if b.To == nil && reaches(wave.AtPi) && slope.Beside(wave.AtPi, m.meter) > 0 {
-		considerEnd(wave.AtPi)
+	if b.To == nil && reaches(zpoly.AtMinusOne) && slope.Beside(zpoly.AtMinusOne, m.meter) > 0 {
+		considerEnd(zpoly.AtMinusOne)
 	}
 	return best
 }
@@ -213,7 +214,7 @@ func (m magnitude) guessLevel(b Band) *big.Rat {
 // Within is [Function.Within].
 func (c Circle) Within(b Band, level *big.Rat, meter work.Meter) (within bool) {
 	if (Function{period: c.period}).pastNyquist(b.From, meter) {
-		num, den := c.atEnd(wave.AtPi)
+		num, den := c.atEnd(zpoly.AtMinusOne)
 		return num.Mul(num, level.Denom()).CmpAbs(den.Mul(den, level.Num())) <= 0
 	}
 	c.study(meter, func(num, den wave.Sum) {
@@ -228,7 +229,7 @@ func (m magnitude) nowhereNegative(w *wave.Wave, b Band) bool {
 	switch {
 	case w.IsZero():
 		return true
-	case b.From.Sign() == 0 && w.Beside(wave.AtZero, m.meter) < 0:
+	case b.From.Sign() == 0 && w.Beside(zpoly.AtOne, m.meter) < 0:
 		return false
 	case b.From.Sign() > 0 && m.pointAt(m.radians(b.From)).Value(w, 0).Sign() < 0:
 		return false

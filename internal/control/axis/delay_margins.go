@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
@@ -182,7 +183,7 @@ func (l delayedLoop) lag(at *point) *big.Float {
 	// The whole turns of ωτ take bits of their own.
 	bits := workingBits + max(0, at.nu().MantExp(nil)+floatOf(workingBits).SetRat(l.delay).MantExp(nil))
 	omega, _ := floatOf(bits).Sqrt(at.near(bits)).Rat(nil)
-	sin, cos := sineCosine(omega.Mul(omega, l.delay), workingBits)
+	sin, cos := trig.Long(omega.Mul(omega, l.delay), workingBits)
 	times := func(x, y *big.Float) *big.Float { return floatOf(2*workingBits).Mul(x, y) }
 	// This is -(re + j im)(cos - j sin).
 	y := floatOf(workingBits).Sub(times(re, sin), times(im, cos))

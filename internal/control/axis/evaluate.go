@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -56,11 +57,11 @@ func delayResponse(delay *big.Rat, w float64) complex128 {
 	time, _ := delay.Float64()
 	// The delay, the frequency and their product are each rounded once.
 	if turn := float64(w * time); math.Abs(turn)*4*unit < floatNoise {
-		sin, cos := quickSineCosine(turn)
+		sin, cos := trig.SinCos(turn)
 		return complex(cos, -sin)
 	}
 	angle, _ := decimal.FromFloat(w)
-	sin, cos := sineCosine(angle.Mul(angle, delay), 64)
+	sin, cos := trig.Long(angle.Mul(angle, delay), 64)
 	return complex(nearestFloat(cos), -nearestFloat(sin))
 }
 
@@ -99,10 +100,10 @@ func (e *evaluator) quick(w float64) (complex128, bool) {
 	nu, units := w, 3.0 // the error that each step of Horner's rule adds, that of ν included
 	if e.discrete {
 		half := float64(w * e.halfPeriod)
-		if math.Abs(half) > maxQuickAngle {
+		if math.Abs(half) > trig.MaxAngle {
 			return 0, false
 		}
-		sin, cos := quickSineCosine(half)
+		sin, cos := trig.SinCos(half)
 		nu = sin / cos
 		// The tangent takes six more roundings, and magnifies the four of its argument.
 		units = 9 + float64(4*math.Abs(half*(nu+1/nu)))
@@ -170,7 +171,7 @@ func (a Function) nuAt(w *big.Rat, bits int) *big.Float {
 		return floatOf(bits).SetRat(w)
 	}
 	half := new(big.Rat).Mul(w, a.period)
-	sin, cos := sineCosine(half.Quo(half, big.NewRat(2, 1)), bits+4)
+	sin, cos := trig.Long(half.Quo(half, big.NewRat(2, 1)), bits+4)
 	return floatOf(bits).Quo(sin, cos)
 }
 

@@ -3,7 +3,7 @@ package gainspace
 import (
 	"math"
 
-	"github.com/bezout/bezout/internal/stability/quasi"
+	"github.com/bezout/bezout/internal/number/trig"
 )
 
 const (
@@ -38,7 +38,7 @@ func (f *form) size(k *weights) float64 {
 	if f == nil {
 		return 0
 	}
-	return quasi.Abs(f.at(k))
+	return trig.Abs(f.at(k))
 }
 
 // ceiling bounds |f(k)| from above.
@@ -46,13 +46,13 @@ func (f *form) ceiling(k *weights) float64 {
 	if f == nil {
 		return 0
 	}
-	return quasi.Abs(f.at(k)) + f.errAt(k)
+	return trig.Abs(f.at(k)) + f.errAt(k)
 }
 
 // direction returns a number of size 1 that points along f(k).
 func (f *form) direction(k *weights) complex128 {
 	z := f.at(k)
-	size := quasi.Abs(z)
+	size := trig.Abs(z)
 	if size < underflowRoom {
 		return 1
 	}

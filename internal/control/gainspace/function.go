@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/stability/quasi"
 	"github.com/bezout/bezout/internal/univar/zpoly"
@@ -118,12 +119,12 @@ func (l *line) setTerm(i int, s quasi.Series, exp int, blur float64) {
 	if len(s.Coeffs) > 1 {
 		slope = s.Coeffs[1]
 		for _, c := range s.Coeffs[2:] {
-			bend += quasi.Abs(c)
+			bend += trig.Abs(c)
 		}
 	}
 	err := s.Err + roundingRoom // the sizes of a series' coefficients add up to about 1
 	l.middle.value[i] = s.Coeffs[0] * complex(scale, 0)
-	l.middle.err[i] = (err + blur*(quasi.Abs(slope)+bend)) * scale
+	l.middle.err[i] = (err + blur*(trig.Abs(slope)+bend)) * scale
 	for end, t := range [...]complex128{-1, 1} {
 		l.ends[end].value[i] = (s.Coeffs[0] + t*slope) * complex(scale, 0)
 		l.ends[end].err[i] = (err + bend) * scale

@@ -88,14 +88,7 @@ func newRecurrence(input []big.Int, d terms, bits int) *recurrence {
 func (r *recurrence) unit() float64 { return math.Ldexp(1, -r.bits) }
 
 // float returns the float64 nearest to a number in fixed point.
-func (r *recurrence) float(x *big.Int) float64 {
-	drop := max(0, x.BitLen()-64)
-	top := nat.BitsAt(x.Bits(), drop)
-	if int(x.TrailingZeroBits()) < drop {
-		top |= 1 // what was dropped breaks a tie
-	}
-	return float64(x.Sign()) * math.Ldexp(float64(top), drop-r.bits)
-}
+func (r *recurrence) float(x *big.Int) float64 { return nat.Float(x, r.bits) }
 
 // stride is more samples than N and D have terms.
 func (r *recurrence) stride() int {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -98,7 +99,7 @@ func (c chart) roots(p poly.Poly) []complex128 {
 	all, _ := c.toW(p, p.Degree()).Complex128Roots()
 	var roots []complex128
 	for _, root := range all {
-		if size := abs(root); size > 0 && !math.IsInf(size, 0) {
+		if size := trig.Abs(root); size > 0 && !math.IsInf(size, 0) {
 			roots = append(roots, root)
 		}
 	}

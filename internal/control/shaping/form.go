@@ -103,6 +103,3 @@ func (s span) withRoots(f form) span {
 	}
 	return s
 }
-
-// abs is cmplx.Abs without its care for overflow, which costs more than the rest of a sweep.
-func abs(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }

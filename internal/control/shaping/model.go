@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 )
@@ -58,11 +59,11 @@ func (l *limit) weight(omega float64) float64 {
 	if omega < l.band.low || omega > l.band.high {
 		return 0
 	}
-	den := abs(l.den.at(omega))
+	den := trig.Abs(l.den.at(omega))
 	if den == 0 {
 		return 0
 	}
-	return abs(l.num.at(omega)) / den
+	return trig.Abs(l.num.at(omega)) / den
 }
 
 // A controller is the free parts of R = M r and S = N s.
@@ -96,7 +97,7 @@ func unitOf(c chart, plants []lti.TF) *big.Rat {
 	for _, g := range plants {
 		den, _ := withoutDelay(g, c.discrete)
 		for _, root := range slices.Concat(c.roots(g.Num), c.roots(den)) {
-			sum, count = sum+math.Log10(abs(root)), count+1
+			sum, count = sum+math.Log10(trig.Abs(root)), count+1
 		}
 		if g.Delay != nil && g.Delay.Sign() > 0 {
 			sum, count = sum-float64(decimal.Magnitude(g.Delay)), count+1
@@ -169,7 +170,7 @@ func (m *model) mark(omega float64) {
 func (m *model) note(p poly.Poly) (marks []float64) {
 	const leastDamping = 1e-5
 	for _, root := range m.chart.roots(p) {
-		m.dynamics = m.dynamics.with(abs(root))
+		m.dynamics = m.dynamics.with(trig.Abs(root))
 		width := max(math.Abs(real(root)), leastDamping*imag(root))
 		if imag(root) > 2*width {
 			for _, k := range []float64{-1.5, -0.5, 0.1, 0.6, 1.6} {

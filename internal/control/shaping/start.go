@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/bezout/bezout/internal/number/trig"
 )
 
 // starts returns stable trials of an order, the best first. Among those that meet the limits, that is
@@ -37,7 +39,7 @@ func (m *model) plain(order int, frequency float64) controller {
 	c := controller{lag.power(order - m.inR.degree()), lag.power(order - m.inS.degree())}
 	var gain float64
 	for _, g := range m.plants {
-		gain = max(gain, abs(g.b.times(m.inS).times(c.s).at(frequency))/abs(g.a.times(m.inR).times(c.r).at(frequency)))
+		gain = max(gain, trig.Abs(g.b.times(m.inS).times(c.s).at(frequency))/trig.Abs(g.a.times(m.inR).times(c.r).at(frequency)))
 	}
 	if gain > 0 && !math.IsInf(gain, 0) {
 		c.s = c.s.scaled(1 / gain)

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -88,7 +89,7 @@ func (l *loop) sample(omega float64) sample {
 	g, limits := l.plant, l.model.limits
 	x := sample{omega: omega, a: g.a.at(omega), b: g.b.at(omega), lag: g.lag(min(omega, g.tail))}
 	r, s := l.r.at(omega), l.s.at(omega)
-	sizeA, sizeB, sizeR, sizeS := abs(x.a), abs(x.b), abs(r), abs(s)
+	sizeA, sizeB, sizeR, sizeS := trig.Abs(x.a), trig.Abs(x.b), trig.Abs(r), trig.Abs(s)
 	x.loopGain = sizeB * sizeS / (sizeA * sizeR)
 	switch {
 	case omega > g.tail: // the phase that makes the loop's gain negative
@@ -102,7 +103,7 @@ func (l *loop) sample(omega float64) sample {
 		l.spare = make([]float64, batch*len(limits))
 	}
 	x.ratios, l.spare = l.spare[:len(limits)], l.spare[len(limits):]
-	sizeP := abs(x.p)
+	sizeP := trig.Abs(x.p)
 	for i := range limits {
 		lim := &limits[i]
 		x.ratios[i] = lim.weight(omega) * either(lim.ofB, sizeB, sizeA) * either(lim.ofS, sizeS, sizeR) / sizeP

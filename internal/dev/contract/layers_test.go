@@ -31,6 +31,7 @@ var layers = []string{
 	"internal/number/modular",
 	"internal/number/ball",
 	"internal/number/bigcomplex",
+	"internal/number/trig",
 	"internal/univar/zpoly",
 	"internal/univar/modpoly",
 	"internal/linalg/zmat",

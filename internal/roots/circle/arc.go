@@ -3,6 +3,9 @@ package circle
 import (
 	"math"
 	"sync"
+
+	"github.com/bezout/bezout/internal/number/trig"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
 // An arc is the points exp(iπx) for from ≤ x ≤ from + width. It comes from the upper half of
@@ -36,33 +39,20 @@ func (a arc) middle() float64 { return a.from + a.width/2 }
 // radius is the angle from the middle to an end, within 2u.
 func (a arc) radius() float64 { return math.Pi * a.width / 2 }
 
-// chord returns exp(iφ) - 1 within 7u|φ|, for φ = πx and |x| ≤ 1/4.
-//
-// It is iφ g₂, where gₖ = 1 + (iφ/k) gₖ₊₁, and |gₖ| ≤ 1. With φ within 2u, the error of gₖ is
-// eₖ ≤ (|φ|/k)(eₖ₊₁ + 4u) + u, which keeps it under 4u. The last product adds 3u. Starting from
-// g₂₁ = 1 leaves out less than |φ|²¹/21!, which is under u|φ|/1000.
-func chord(x float64) complex128 {
-	angle, g := math.Pi*x, complex(1, 0)
-	for k := 20.0; k >= 2; k-- {
-		g = 1 + timesI(g, angle/k)
-	}
-	return timesI(g, angle)
-}
-
 // chordModel returns the model of z - end on an arc within an eighth of a turn of end, which is 1
 // or -1. Its error is small beside its values, however near the arc is.
 //
 // With w the chord to the middle and ρ the radius, z/end - 1 is w + (1 + w)(exp(iρt) - 1). The
 // term in tʲ errs by (7 + 4j)u, and ρ ≤ π/8, so the whole errs by under 16u of its size.
-func chordModel(a arc, end float64) model {
-	x := a.middle()
-	if end < 0 {
-		x--
+func chordModel(a arc, end zpoly.End) model {
+	x, sign := a.middle(), 1.0
+	if end == zpoly.AtMinusOne {
+		x, sign = x-1, -1
 	}
-	w := chord(x)
+	w := trig.Chord(x)
 	m := model{length: terms}
-	m.coeffs[0] = scale(w, end)
-	term := scale(1+w, end)
+	m.coeffs[0] = scale(w, sign)
+	term := scale(1+w, sign)
 	for j := 1; j < terms; j++ {
 		term = timesI(term, a.radius()/float64(j))
 		m.coeffs[j] = term
@@ -83,7 +73,7 @@ var unitRoots = func() (tables [degreeBits + 4]func() []complex128) {
 func rootsOfUnity(n int) []complex128 {
 	roots, quarter := make([]complex128, n), n/4
 	for k := range quarter/2 + 1 {
-		z := 1 + chord(2*float64(k)/float64(n))
+		z := 1 + trig.Chord(2*float64(k)/float64(n))
 		roots[k], roots[quarter-k] = z, complex(imag(z), real(z))
 	}
 	for k := quarter; k < n; k++ {

@@ -2,7 +2,6 @@ package circle
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
@@ -21,7 +20,7 @@ func Count(p zpoly.Poly, budget work.Cost, meter work.Meter) (inside, on int, ok
 		return 0, 0, false
 	}
 	zeros := p.Valuation()
-	rest := withoutEnds(p[zeros:], meter)
+	rest, _ := zpoly.Poll(meter).WithoutEnds(p[zeros:])
 	n := rest.Degree()
 	on = p.Degree() - zeros - n
 	if !topHeavy(rest) {
@@ -36,29 +35,6 @@ func Count(p zpoly.Poly, budget work.Cost, meter work.Meter) (inside, on int, ok
 func Cost(degree int) work.Cost {
 	const perDegree = 4000
 	return perDegree * work.Cost(degree)
-}
-
-// withoutEnds divides the roots 1 and -1 out of p.
-func withoutEnds(p zpoly.Poly, meter work.Meter) zpoly.Poly {
-	for { // each turn lowers the degree
-		meter.Spend(work.Cost(len(p)) * work.Sum(p.Bits()))
-		var sums [2]big.Int // of the even and the odd powers
-		for k := range p {
-			if p[k].Sign() != 0 {
-				sums[k%2].Add(&sums[k%2], &p[k])
-			}
-		}
-		if sums[0].CmpAbs(&sums[1]) != 0 {
-			return p
-		}
-		end := 1.0
-		if sums[0].Sign() == sums[1].Sign() {
-			end = -1
-		}
-		p = p.Clone()
-		divideInPlace(p, end)
-		p = p[1:]
-	}
 }
 
 // topHeavy reports whether the longest coefficient is in the upper half.

@@ -1,9 +1,9 @@
 package circle
 
 import (
-	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
@@ -41,18 +41,18 @@ func (c *curve) on(a arc) model { return c.whole.on(a) }
 // suffer from roots that crowd there.
 func (c *curve) sharp(a arc) model {
 	const eighth = 0.25 // of a turn
-	which, end := 0, 1.0
+	end := zpoly.AtOne
 	switch {
 	case a.from >= 1-eighth:
-		which, end = 1, -1
+		end = zpoly.AtMinusOne
 	case a.from >= eighth:
 		return c.on(a)
 	}
-	if c.near[which] == nil {
-		c.near[which] = newExpansion(c.p, end, c.whole)
+	if c.near[end] == nil {
+		c.near[end] = newExpansion(c.p, end, c.whole)
 	}
 	w := chordModel(a, end)
-	return c.near[which].on(a, &w, c.near[which].bestDivisions(w.size()))
+	return c.near[end].on(a, &w, c.near[end].bestDivisions(w.size()))
 }
 
 // An expansion writes a polynomial, for w = z - end and each m, as
@@ -62,14 +62,14 @@ func (c *curve) sharp(a arc) model {
 // If m roots are nearer to end than z is, these terms are about as small as their sum. Rounding
 // them then loses little, since the cancellation has taken place in integers.
 type expansion struct {
-	end        float64
+	end        zpoly.End
 	remainders []float64
 	quotients  []*series
 	last       []big.Int // the last quotient, times 2^exp
 	exp        int
 }
 
-func newExpansion(p zpoly.Poly, end float64, whole *series) *expansion {
+func newExpansion(p zpoly.Poly, end zpoly.End, whole *series) *expansion {
 	cut := max(p.Bits()-keptBits, 0)
 	e := &expansion{end: end, quotients: []*series{whole}, last: make([]big.Int, len(p)), exp: p.Bits() - cut}
 	for k := range p {
@@ -82,21 +82,10 @@ func newExpansion(p zpoly.Poly, end float64, whole *series) *expansion {
 func (e *expansion) divide() {
 	g := e.quotients[0].grid
 	g.meter.Spend(work.Cost(len(e.last)) * work.Sum(e.exp))
-	divideInPlace(e.last, e.end)
-	e.remainders = append(e.remainders, toFloat(&e.last[0], e.exp))
+	zpoly.DivideInPlace(e.last, e.end)
+	e.remainders = append(e.remainders, nat.Float(&e.last[0], e.exp))
 	e.last = e.last[1:]
 	e.quotients = append(e.quotients, newSeries(e.last, e.exp, g))
-}
-
-// divideInPlace leaves in p the remainder of its division by z - end, and after it the quotient.
-func divideInPlace(p []big.Int, end float64) {
-	for k := len(p) - 2; k >= 0; k-- {
-		if end > 0 {
-			p[k].Add(&p[k], &p[k+1])
-		} else {
-			p[k].Sub(&p[k], &p[k+1])
-		}
-	}
 }
 
 // on returns the model on a from m divisions, by Horner's rule in the model w.
@@ -108,22 +97,4 @@ func (e *expansion) on(a arc, w *model, m int) model {
 		sum = mulAdd(&sum, w, e.remainders[k])
 	}
 	return sum
-}
-
-// bestDivisions divides for as long as that makes the terms smaller at the given |w|, and returns
-// how often. It is a guess: any number gives a true model.
-func (e *expansion) bestDivisions(w float64) int {
-	for m := range maxDivisions {
-		if m == len(e.remainders) {
-			if len(e.last) == 1 {
-				return m
-			}
-			e.divide()
-		}
-		const worthwhile = 0.9
-		if math.Abs(e.remainders[m])+w*e.quotients[m+1].norm > worthwhile*e.quotients[m].norm {
-			return m
-		}
-	}
-	return maxDivisions
 }

@@ -55,12 +55,6 @@ func gridFor(degree int, meter work.Meter) grid {
 	return grid{k, 2 / float64(int(1)<<k), unitRoots[k+1](), meter}
 }
 
-// toFloat returns x/2^exp within 2u, from the leading 64 bits.
-func toFloat(x *big.Int, exp int) float64 {
-	skipped := max(x.BitLen()-64, 0)
-	return float64(x.Sign()) * math.Ldexp(float64(nat.BitsAt(x.Bits(), skipped)), skipped-exp)
-}
-
 // newSeries rounds p/2^exp.
 func newSeries(p []big.Int, exp int, g grid) *series {
 	count := 0
@@ -70,7 +64,7 @@ func newSeries(p []big.Int, exp int, g grid) *series {
 	s := &series{grid: g, terms: make([]term, count)}
 	for k := len(p) - 1; k >= 0; k-- {
 		if p[k].Sign() != 0 {
-			coeff := toFloat(&p[k], exp)
+			coeff := nat.Float(&p[k], exp)
 			s.norm += math.Abs(coeff)
 			count--
 			s.terms[count] = term{k, coeff, s.norm}

@@ -22,7 +22,7 @@ func (x Number) guessCell(most int) (first *big.Int, k int) {
 		return nil, 0
 	}
 	coeffs := x.scaledCoeffs(size - x.in.exp)
-	start, end := floatOver(x.in.lo, size), floatOver(x.in.hi, size)
+	start, end := nat.Float(x.in.lo, size), nat.Float(x.in.hi, size)
 	rising := (x.p.Degree()+x.index)%2 == 1
 
 	// Newton's method, with a bisection for each step that would leave the bracket.
@@ -67,13 +67,7 @@ func (x Number) scaledCoeffs(exp int) []float64 {
 	}
 	coeffs := make([]float64, len(x.p))
 	for i := range x.p {
-		coeffs[i] = floatOver(&x.p[i], top-i*exp)
+		coeffs[i] = nat.Float(&x.p[i], top-i*exp)
 	}
 	return coeffs
-}
-
-// floatOver returns about m/2^exp.
-func floatOver(m *big.Int, exp int) float64 {
-	drop := max(0, m.BitLen()-63)
-	return float64(m.Sign()) * math.Ldexp(float64(nat.BitsAt(m.Bits(), drop)), drop-exp)
 }

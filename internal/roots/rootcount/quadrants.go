@@ -2,9 +2,7 @@ package rootcount
 
 import (
 	"math"
-	"math/big"
 
-	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -25,7 +23,7 @@ type tour struct {
 	reached int     // the last quadrant that is proved
 	last    float64 // the x at which it was
 
-	sizes []float64 // of the coefficients, by [sizeOf]
+	sizes []float64 // of the coefficients, each within a rounding, or +Inf
 	words *inWords  // or nil, to work with the sizes
 }
 
@@ -54,7 +52,7 @@ func (t *tour) visit(x float64) (value complex128, ok bool) {
 // inFloats returns about E(x) and ω O(x), with their true signs, or else zeros.
 //
 // With n terms in all, a term passes through at most n roundings of Horner's rule, or fewer
-// if they are fused, and came with the error of two. So E is off by at most (n + 2) 2⁻⁵³, to
+// if they are fused, and came with one. So E is off by less than (n + 2) 2⁻⁵³, to
 // first order, of the sum of its terms' sizes. Twice that covers the higher orders and the
 // rounding of that sum. It covers underflow too, since each product is added to a
 // coefficient of at least 1. An overflow lasts to the end, and is refused there.
@@ -75,20 +73,4 @@ func inFloats(sizes []float64, x float64) (re, im float64) {
 		return even, odd * math.Sqrt(x)
 	}
 	return 0, 0
-}
-
-// sizeOf returns |x| to within a factor of 1 ± 2⁻⁵², or +Inf.
-func sizeOf(x *big.Int) float64 {
-	m, exp := leading(x)
-	if exp == 0 {
-		return m
-	}
-	return math.Ldexp(m, exp)
-}
-
-// leading returns m and exp with |x| = m·2^exp, to within a factor of 1 ± 2⁻⁵².
-func leading(x *big.Int) (m float64, exp int) {
-	const keptBits = 63 // what an int64 holds
-	exp = max(0, nat.BitLen(x)-keptBits)
-	return float64(int64(nat.BitsAt(x.Bits(), exp))), exp
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
@@ -29,7 +30,7 @@ func QuicklyStable(p zpoly.Poly, meter work.Meter) bool {
 	if len(p) <= floatTerms {
 		var room [floatTerms]float64
 		for i := range p {
-			room[i] = sizeOf(&p[i])
+			room[i] = math.Abs(nat.Float(&p[i], 0))
 		}
 		t := tour{p: p, sizes: room[:len(p)]}
 		meter.Spend(tourCost(len(p), 0))
@@ -90,7 +91,7 @@ func (t *tour) search() (precise bool) {
 
 // ratio returns about |p₁/p₀|, the rate at which the phase starts to rise.
 func ratio(p zpoly.Poly) float64 {
-	m0, exp0 := leading(&p[0])
-	m1, exp1 := leading(&p[1])
+	m0, exp0 := nat.Leading(&p[0])
+	m1, exp1 := nat.Leading(&p[1])
 	return math.Ldexp(m1/m0, exp1-exp0)
 }

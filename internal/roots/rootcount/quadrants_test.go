@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -36,7 +37,7 @@ func drawTour(t *rapid.T, p zpoly.Poly) tour {
 	}
 	sizes := make([]float64, len(p))
 	for i := range p {
-		sizes[i] = sizeOf(&p[i])
+		sizes[i] = math.Abs(nat.Float(&p[i], 0))
 	}
 	return tour{p: p, sizes: sizes}
 }

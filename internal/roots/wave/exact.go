@@ -21,55 +21,16 @@ func (w *Wave) polynomial() zpoly.Poly {
 	return p
 }
 
-// AtEnd returns p(1) or p(-1).
-func AtEnd(p zpoly.Poly, end End) *big.Int {
-	sum := new(big.Int)
-	for k := range p {
-		if end == AtPi && k%2 == 1 {
-			sum.Sub(sum, &p[k])
-		} else {
-			sum.Add(sum, &p[k])
-		}
-	}
-	return sum
-}
-
-// Deflate divides p ≠ 0 by z - 1 or z + 1 as often as it can, and says how often.
-func Deflate(p zpoly.Poly, end End, meter work.Meter) (rest zpoly.Poly, order int) {
-	for AtEnd(p, end).Sign() == 0 {
-		meter.Spend(2 * work.Cost(len(p)) * work.Sum(p.Bits()))
-		quotient := make(zpoly.Poly, len(p)-1)
-		carry := new(big.Int)
-		for k := len(quotient) - 1; k >= 0; k-- {
-			if end == AtZero {
-				carry = quotient[k].Add(&p[k+1], carry)
-			} else {
-				carry = quotient[k].Sub(&p[k+1], carry)
-			}
-		}
-		p = quotient
-		order++
-	}
-	return p, order
-}
-
-// withoutEnds returns p ≠ 0 without its roots at 1 and -1.
-func withoutEnds(p zpoly.Poly, meter work.Meter) zpoly.Poly {
-	p, _ = Deflate(p, AtZero, meter)
-	p, _ = Deflate(p, AtPi, meter)
-	return p
-}
-
 // withRoots returns a wave whose zeros inside are those of p, whose roots are their own reciprocals as a set, with
 // multiplicity. Without the roots ±1 such a p has an even degree 2n and reads the same backwards, so p/zⁿ is real.
 func withRoots(p zpoly.Poly, meter work.Meter) *Wave {
-	p = withoutEnds(p, meter)
+	p, _ = zpoly.Poll(meter).WithoutEnds(p)
 	return Sum{p, -p.Degree() / 2, new(big.Int)}.Re()
 }
 
 // squareFree returns a wave with the same zeros inside as an exact w ≠ 0, all simple.
 func (w *Wave) squareFree(meter work.Meter) *Wave {
-	p := withoutEnds(w.polynomial(), meter)
+	p, _ := zpoly.Poll(meter).WithoutEnds(w.polynomial())
 	if p.Degree() > 0 {
 		_, p, _ = zpoly.Poll(meter).GCD(p, p.Derivative())
 	}

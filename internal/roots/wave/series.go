@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/nat"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -33,7 +35,7 @@ const (
 	unit = 0x1p-53
 	// quickOrders leave out less than 200 units: 2 (π/4)¹⁶/15!.
 	quickOrders = 16
-	// quickBits bound the length of a cell's denominator times the degree, for quickPhasor.
+	// quickBits bound the length of a cell's denominator times the degree, for trig.HalfTurns.
 	quickBits = 50
 )
 
@@ -48,7 +50,7 @@ func (w *Wave) quickSeries(c cell, meter work.Meter) series {
 	h := math.Pi / float64(2*den)
 	var moments [quickOrders]float64
 	for _, t := range w.terms {
-		cos, sin := quickPhasor(int64(t.k)*num, den)
+		cos, sin := trig.HalfTurns(int64(t.k)*num, den)
 		value, slope := cos, -sin
 		if w.sine {
 			value, slope = sin, cos
@@ -67,7 +69,7 @@ func (w *Wave) quickSeries(c cell, meter work.Meter) series {
 		factorial *= float64(j)
 		moments[j] /= factorial
 	}
-	noise := float64(len(w.terms)+roundings)*unit + scaledFloat(w.err, w.size)
+	noise := float64(len(w.terms)+roundings)*unit + nat.Float(w.err, w.size)
 	return newSeries(moments[:], spread*noise+leftOut*unit, w.size)
 }
 

@@ -1,11 +1,12 @@
 package wave
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
 // A Wave is Σ aₖ cos kθ or Σ aₖ sin kθ, for k up to its degree. The distances of the true aₖ from these
@@ -16,41 +17,25 @@ type Wave struct {
 	degree int
 	err    *big.Int
 	size   int    // Σ |aₖ| + err < 2^size
-	flat   [2]int // at each End the true wave has a zero of at least this order
+	flat   [2]int // at each end, 0 and π, the true wave has a zero of at least this order
 }
 
 type term struct {
 	k      int
 	a      *big.Int
-	scaled float64 // a/2^size, to within two roundings or an underflow
+	scaled float64 // a/2^size, to within a rounding or an underflow
 }
-
-// An End is an end of the angles.
-type End int
-
-// The ends.
-const (
-	AtZero End = iota
-	AtPi
-)
 
 func newWave(sine bool, amplitudes []big.Int, err *big.Int) *Wave {
 	total := Sum{coeffs: amplitudes}.norm()
 	w := &Wave{sine: sine, degree: len(amplitudes) - 1, err: err, size: total.Add(total, err).BitLen()}
 	for _, k := range support(amplitudes) {
-		w.terms = append(w.terms, term{k, &amplitudes[k], scaledFloat(&amplitudes[k], w.size)})
+		w.terms = append(w.terms, term{k, &amplitudes[k], nat.Float(&amplitudes[k], w.size)})
 	}
 	if w.exact() && len(w.terms) > 0 {
 		w.degree = w.terms[len(w.terms)-1].k
 	}
 	return w
-}
-
-// scaledFloat returns about x/2^exp.
-func scaledFloat(x *big.Int, exp int) float64 {
-	drop := max(0, x.BitLen()-64)
-	leading, _ := new(big.Int).Rsh(x, uint(drop)).Float64()
-	return math.Ldexp(leading, drop-exp)
 }
 
 func (w *Wave) exact() bool { return w.err.Sign() == 0 }
@@ -66,7 +51,7 @@ func (w *Wave) Flat(orders [2]int) *Wave {
 }
 
 // Beside returns the sign of w ≠ 0 just inside an end.
-func (w *Wave) Beside(end End, meter work.Meter) int {
+func (w *Wave) Beside(end zpoly.End, meter work.Meter) int {
 	_, sign := w.orderAt(end, meter)
 	return sign
 }
@@ -75,7 +60,7 @@ func (w *Wave) Beside(end End, meter work.Meter) int {
 //
 // Cosines have only even derivatives there, and sines only odd ones. That of order m at 0 is
 // (-1)^⌊m/2⌋ Σ aₖ kᵐ. At π - θ each cosine has the factor (-1)ᵏ, and each sine -(-1)ᵏ.
-func (w *Wave) orderAt(end End, meter work.Meter) (order, sign int) {
+func (w *Wave) orderAt(end zpoly.End, meter work.Meter) (order, sign int) {
 	order = w.flat[end]
 	if w.sine != (order%2 == 1) {
 		order++
@@ -87,7 +72,7 @@ func (w *Wave) orderAt(end End, meter work.Meter) (order, sign int) {
 		exponent := big.NewInt(int64(order))
 		for _, t := range w.terms {
 			power.Mul(power.Exp(big.NewInt(int64(t.k)), exponent, nil), t.a)
-			if end == AtPi && w.sine == (t.k%2 == 0) {
+			if end == zpoly.AtMinusOne && w.sine == (t.k%2 == 0) {
 				power.Neg(&power)
 			}
 			moment.Add(&moment, &power)

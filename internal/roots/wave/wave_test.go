@@ -120,8 +120,8 @@ func TestMultipleZerosAndZeroValuesAreExact(t *testing.T) {
 func TestRoundingThatHidesTheAnswerIsReported(t *testing.T) {
 	// 1 - cos θ has a double zero at 0, and 1 + cos 2θ one at π/2.
 	rounded := func(coeffs ...int64) *Wave { return Rounded(zpoly.Of(coeffs...), big.NewInt(1), -80).Re() }
-	assert.False(t, Sharp(func() { rounded(1, -1).Beside(AtZero, nil) }))
+	assert.False(t, Sharp(func() { rounded(1, -1).Beside(zpoly.AtOne, nil) }))
 	assert.False(t, Sharp(func() { rounded(1, 0, 1).Zeros(everywhere, nil) }))
-	assert.True(t, Sharp(func() { assert.Equal(t, 1, rounded(1, -1).Flat([2]int{2, 0}).Beside(AtZero, nil)) }))
-	assert.True(t, Sharp(func() { assert.Equal(t, -1, rounded(1, 2).Beside(AtPi, nil)) }))
+	assert.True(t, Sharp(func() { assert.Equal(t, 1, rounded(1, -1).Flat([2]int{2, 0}).Beside(zpoly.AtOne, nil)) }))
+	assert.True(t, Sharp(func() { assert.Equal(t, -1, rounded(1, 2).Beside(zpoly.AtMinusOne, nil)) }))
 }

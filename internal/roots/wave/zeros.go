@@ -6,7 +6,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
 // A cell is the angles π x with x within 1/(2 den) of num/den.
@@ -36,7 +38,7 @@ func (c cell) halfWidth() *big.Float {
 // span returns the cell's x, rounded outwards.
 func (c cell) span() Span {
 	exp := c.den.BitLen()
-	num, den, half := scaledFloat(c.num, exp), scaledFloat(c.den, exp), math.Ldexp(0.5, -exp)
+	num, den, half := nat.Float(c.num, exp), nat.Float(c.den, exp), math.Ldexp(0.5, -exp)
 	return Span{(num - half) / den, (num + half) / den}.Widened()
 }
 
@@ -135,7 +137,7 @@ func (s *search) settle(c cell) bool {
 	)
 	order, atEnd := 0, c.num.Sign() == 0 || c.num.Cmp(c.den) == 0
 	if atEnd {
-		order, _ = s.orderAt(End(c.num.Sign()), s.meter)
+		order, _ = s.orderAt(zpoly.End(c.num.Sign()), s.meter)
 	}
 	// This ends, because the wave is not 0 throughout the cell, and the error falls as the places rise.
 	for {

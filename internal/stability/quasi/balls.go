@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/bezout/bezout/internal/number/ball"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -41,7 +42,7 @@ func (f *Function) expandInBalls(p place, part Part, precision int) (Series, boo
 		im, imErr := z.Im.Floats(exp)
 		coeffs[i], err = complex(re, im), err+reErr+imErr
 	}
-	for len(coeffs) > 1 && Abs(coeffs[len(coeffs)-1]) < unit*unit {
+	for len(coeffs) > 1 && trig.Abs(coeffs[len(coeffs)-1]) < unit*unit {
 		coeffs, err = coeffs[:len(coeffs)-1], err+unit*unit
 	}
 	// Rounding the midpoints to float64 takes about a unit for each.

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bezout/bezout/internal/number/bigcomplex"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
@@ -26,7 +27,7 @@ func plainCount(q Sum, skip complex128) (count int, ok bool) {
 	const height = 30
 	for _, s := range plainOf(q).roots(-0.05, height) {
 		switch {
-		case Abs(s-skip) < 1e-6:
+		case trig.Abs(s-skip) < 1e-6:
 		case math.Abs(real(s)) < 1e-2 || imag(s) > height/2:
 			return 0, false
 		case real(s) > 0:
@@ -50,7 +51,7 @@ func limitGain(a, b Sum, from float64) (k *big.Rat, omega float64) {
 		omega -= imag(value) / imag(slope)
 	}
 	value, slope := ratio(omega)
-	if !(omega > 0.1 && omega < 10 && math.Abs(imag(value)) < 1e-12 && math.Abs(imag(slope)) > 0.1 && Abs(value) > 0.01 && Abs(value) < 30) {
+	if !(omega > 0.1 && omega < 10 && math.Abs(imag(value)) < 1e-12 && math.Abs(imag(slope)) > 0.1 && trig.Abs(value) > 0.01 && trig.Abs(value) < 30) {
 		return nil, 0
 	}
 	s := bigcomplex.New(complex(0, omega), 256)
@@ -97,7 +98,7 @@ func TestCountsOnEitherSideOfTheLimitGain(t *testing.T) {
 		_, slope := plainOf(limit).at(complex(0, omega))
 		value, _ := plainOf(limit[:1]).at(complex(0, omega))
 		drift := value / slope
-		if !wellDamped(limit) || Abs(drift) > 3 || math.Abs(real(drift)) < Abs(drift)/10 {
+		if !wellDamped(limit) || trig.Abs(drift) > 3 || math.Abs(real(drift)) < trig.Abs(drift)/10 {
 			continue
 		}
 		others, ok := plainCount(limit, complex(0, omega))
@@ -269,7 +270,7 @@ func TestTheHighestPowerLeadsInAProduct(t *testing.T) {
 		for omega := 0.0; omega < 2*math.Pi; omega += 0.001 {
 			size := func(power int) float64 {
 				value, _ := plainOf(q.coefficient(power)).at(complex(roundedRat(line), omega))
-				return Abs(value) * math.Pow(radius, float64(power))
+				return trig.Abs(value) * math.Pow(radius, float64(power))
 			}
 			greatest = max(greatest, (size(0)+size(1)+size(2))/size(3))
 		}

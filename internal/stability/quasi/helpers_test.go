@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/bezout/bezout/internal/number/bigcomplex"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -127,7 +128,7 @@ func (f plain) newton(s complex128) (complex128, bool) {
 		value, slope := f.at(s)
 		step := value / slope
 		s -= step
-		if Abs(step) < 1e-11 {
+		if trig.Abs(step) < 1e-11 {
 			return s, true
 		}
 	}

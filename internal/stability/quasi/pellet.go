@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/bezout/bezout/internal/number/trig"
 )
 
 // How many roots a disc holds. Both tests are Rouché's theorem: a function has as many roots as
@@ -18,16 +20,16 @@ func (s Series) holdsExactly(m int) bool {
 	rest := s.Err
 	for i, c := range s.Coeffs {
 		if i != m {
-			rest += Abs(c)
+			rest += trig.Abs(c)
 		}
 	}
-	return Abs(s.Coeffs[m]) > rest
+	return trig.Abs(s.Coeffs[m]) > rest
 }
 
 // heaviest returns the only m for which holdsExactly may be true.
 func (s Series) heaviest() (m int) {
 	for i, c := range s.Coeffs {
-		if Abs(c) > Abs(s.Coeffs[m]) {
+		if trig.Abs(c) > trig.Abs(s.Coeffs[m]) {
 			m = i
 		}
 	}
@@ -43,7 +45,7 @@ func (s Series) nearest() (t complex128, ok bool) {
 		return 0, true
 	}
 	t = -c[0] * c[1] / (c[1]*c[1] - 2*c[0]*c[2])
-	return t, Abs(t) <= 1
+	return t, trig.Abs(t) <= 1
 }
 
 // middle guesses where m roots are that lie close together, by Newton's method on the derivative
@@ -62,7 +64,7 @@ func (s Series) middle(m int) (t complex128, ok bool) {
 		}
 		t -= value / slope
 	}
-	return t, Abs(t) <= 1
+	return t, trig.Abs(t) <= 1
 }
 
 // polynomials returns the polynomial of each term.
@@ -112,5 +114,5 @@ func expAbove(x *big.Rat, shift int) float64 {
 	}
 	y = max(y, -maxGrowth)
 	twos := math.Round(y / math.Ln2)
-	return math.Ldexp(slack*real(quickExp(complex(y-twos*math.Ln2, 0))), int(twos)+shift) + unit*unit
+	return math.Ldexp(slack*real(trig.Exp(complex(y-twos*math.Ln2, 0))), int(twos)+shift) + unit*unit
 }

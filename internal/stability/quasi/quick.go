@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -32,7 +33,7 @@ const (
 	// One term of the exponential's series has a product, a quotient, the roundings of the
 	// delay and the radius, and a sum.
 	seriesRoundings = 6
-	// quickExp(w) has an error of expRoundings + expRoundingsPerSize·|w| units, with the
+	// trig.Exp(w) has an error of expRoundings + expRoundingsPerSize·|w| units, with the
 	// roundings of w and those of the product that follows.
 	expRoundings        = 24
 	expRoundingsPerSize = 128
@@ -84,7 +85,7 @@ func (q quickSum) cost(p place) work.Cost {
 
 // expand reports false if a number is out of range.
 func (q quickSum) expand(p place, part Part) (Series, bool) {
-	reach := Abs(p.centre) + p.radius
+	reach := trig.Abs(p.centre) + p.radius
 	if len(q.terms) == 0 || !(reach < floatRange) {
 		return Series{}, false
 	}
@@ -93,14 +94,14 @@ func (q quickSum) expand(p place, part Part) (Series, bool) {
 	for _, t := range q.terms {
 		w, turn := -complex(t.delay, 0)*p.centre, t.delay*p.radius
 		size := t.majorant(reach)
-		if !(Abs(w) < maxQuickExponent && math.Abs(real(w)) < maxQuickGrowth && size < floatRange) {
+		if !(trig.Abs(w) < maxQuickExponent && math.Abs(real(w)) < maxQuickGrowth && size < floatRange) {
 			return Series{}, false
 		}
-		factor := quickExp(w)
+		factor := trig.Exp(w)
 		exponential, growth := expSeries(factor, turn)
 		sum = addProduct(sum, t.shifted(p), exponential)
-		size *= Abs(factor) * growth
-		roundings := float64(hornerRoundings*len(t.coeffs)+seriesRoundings*len(exponential)+len(q.terms)) + expRoundings + expRoundingsPerSize*Abs(w)
+		size *= trig.Abs(factor) * growth
+		roundings := float64(hornerRoundings*len(t.coeffs)+seriesRoundings*len(exponential)+len(q.terms)) + expRoundings + expRoundingsPerSize*trig.Abs(w)
 		err += roundings * unit * size
 		total += size
 	}
@@ -159,30 +160,6 @@ func addProduct(sum, p, q []complex128) []complex128 {
 		for k, y := range q {
 			row[k] += x * y
 		}
-	}
-	return sum
-}
-
-// quickExp returns exp(w). Package math gives no bound on its errors, so this is summed here.
-//
-// With y = w/2ᵏ and |y| < 1/4, the series to the power 13 leaves less than the unit, and Horner's
-// rule is within 8 units, since each step damps the errors before it. Each of the k squarings
-// doubles the relative error and adds 3. With 2ᵏ ≤ 8 |w| that makes at most 88 |w| units.
-func quickExp(w complex128) complex128 {
-	const lastPower = 13
-	if w == 0 {
-		return 1
-	}
-	_, exponent := math.Frexp(Abs(w))
-	halvings := max(0, exponent+2)
-	y := w * complex(math.Ldexp(1, -halvings), 0)
-	sum := complex(1, 0)
-	for k := float64(lastPower); k > 0; k-- {
-		sum *= y
-		sum = complex(1+real(sum)/k, imag(sum)/k)
-	}
-	for range halvings {
-		sum *= sum
 	}
 	return sum
 }

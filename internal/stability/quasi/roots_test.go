@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bezout/bezout/internal/number/bigcomplex"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -55,7 +56,7 @@ func TestRootsAreThoseThatNewtonsMethodFinds(t *testing.T) {
 			centres = append(centres, complex(roundedRat(root.Re), roundedRat(root.Im)))
 		}
 		for _, want := range plainOf(q).roots(roundedRat(line)+1e-6, 40) {
-			require.True(t, slices.ContainsFunc(centres, func(s complex128) bool { return Abs(s-want) < 1e-5 }), "%v of %v", want, plainOf(q))
+			require.True(t, slices.ContainsFunc(centres, func(s complex128) bool { return trig.Abs(s-want) < 1e-5 }), "%v of %v", want, plainOf(q))
 			seen++
 		}
 	}
@@ -145,7 +146,7 @@ func TestTheFloorIsBelowTheLeastValue(t *testing.T) {
 			d, least := parse(text), math.Inf(1)
 			for omega := 0.0; omega < 4; omega += 0.001 {
 				value, _ := plainOf(d).at(complex(roundedRat(rat(line)), omega))
-				least = min(least, Abs(value))
+				least = min(least, trig.Abs(value))
 			}
 			floor, _ := floorBeyond(d, rat(line), nil).Float64()
 			require.Less(t, floor, least)

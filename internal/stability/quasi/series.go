@@ -3,6 +3,8 @@ package quasi
 import (
 	"math"
 	"slices"
+
+	"github.com/bezout/bezout/internal/number/trig"
 )
 
 // unit is the relative error of one rounding to float64.
@@ -21,9 +23,6 @@ type Series struct {
 	Err    float64
 	Exp    int
 }
-
-// Abs returns |z| to within two roundings, for a z whose square is in range or negligible.
-func Abs(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
 
 // newSeries scales the coefficients in place, and adds the room for rounding.
 func newSeries(coeffs []complex128, err float64, exp int) Series {
@@ -50,13 +49,13 @@ func (s Series) At(t float64) (value complex128) {
 }
 
 // Centre returns the size of the constant term.
-func (s Series) Centre() float64 { return Abs(s.Coeffs[0]) }
+func (s Series) Centre() float64 { return trig.Abs(s.Coeffs[0]) }
 
 // Spread bounds how far the function is from the constant term, on the whole disc.
 func (s Series) Spread() float64 {
 	spread := s.Err
 	for _, c := range s.Coeffs[1:] {
-		spread += Abs(c)
+		spread += trig.Abs(c)
 	}
 	return spread
 }

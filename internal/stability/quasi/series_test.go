@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/bezout/bezout/internal/number/bigcomplex"
+	"github.com/bezout/bezout/internal/number/trig"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
@@ -91,8 +92,8 @@ func TestQuickExpIsWithinItsBound(t *testing.T) {
 	for range trials(2000) {
 		w := complex(math.Ldexp(r.NormFloat64(), r.IntN(12)-6), math.Ldexp(r.NormFloat64(), r.IntN(36)-6))
 		want := bigcomplex.New(w, 128).Exp()
-		off := bigcomplex.New(quickExp(w), 128).Sub(want).Quo(want).Complex128()
-		require.Less(t, Abs(off), unit*(9+96*Abs(w)), w)
+		off := bigcomplex.New(trig.Exp(w), 128).Sub(want).Quo(want).Complex128()
+		require.Less(t, trig.Abs(off), unit*(9+96*trig.Abs(w)), w)
 	}
 }
 
@@ -100,6 +101,6 @@ func TestAtAndGuessGiveTheValue(t *testing.T) {
 	q := parse("s^2 + 3 + 2exp(-s)")
 	want, _ := plainOf(q).at(1i / 3)
 	s := NewFunction(q, nil).At(big.NewRat(1, 3), MaxBits)
-	require.InDelta(t, 0, Abs(s.At(0)*complex(math.Ldexp(1, s.Exp), 0)-want), 1e-13)
-	require.InDelta(t, math.Log2(Abs(want)), NewFunction(q, nil).Guess(1.0/3), 1e-13)
+	require.InDelta(t, 0, trig.Abs(s.At(0)*complex(math.Ldexp(1, s.Exp), 0)-want), 1e-13)
+	require.InDelta(t, math.Log2(trig.Abs(want)), NewFunction(q, nil).Guess(1.0/3), 1e-13)
 }
