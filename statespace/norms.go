@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/axis"
+	"github.com/bezout/bezout/internal/control/singular"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/run/parallel"
 	"github.com/bezout/bezout/internal/run/work"
@@ -27,7 +28,7 @@ func (m Model) FrequencyResponse(frequencies ...float64) ([][][]complex128, erro
 	if err != nil {
 		return nil, err
 	}
-	entries, err := onAxis(m, "the frequency response", axis.Matrix.Entries)
+	entries, err := onAxis(m, "the frequency response", singular.Matrix.Entries)
 	if err != nil {
 		return nil, err
 	}
@@ -48,13 +49,13 @@ func (m Model) SingularValues(frequencies ...float64) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	singular, err := onAxis(m, "the singular values", axis.Matrix.Singular)
+	sigma, err := onAxis(m, "the singular values", singular.Matrix.Singular)
 	if err != nil {
 		return nil, err
 	}
 	values := make([][]float64, len(frequencies))
 	const leastCost = 20_000 // nanoseconds for a frequency
-	parallel.For(len(values), leastCost*int64(len(values)), func(k int) { values[k] = singular.At(frequencies[k]) })
+	parallel.For(len(values), leastCost*int64(len(values)), func(k int) { values[k] = sigma.At(frequencies[k]) })
 	return values, nil
 }
 
@@ -86,7 +87,7 @@ func (m Model) Peak() (magnitude, frequency float64, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	peak, err := onAxis(m, "finding the peak", func(g axis.Matrix, meter work.Meter) axis.Margin {
+	peak, err := onAxis(m, "finding the peak", func(g singular.Matrix, meter work.Meter) axis.Margin {
 		return g.Singular(meter).Peak(meter)
 	})
 	return peak.Value, peak.Frequency, err
@@ -113,11 +114,11 @@ func (m Model) H2Norm() (float64, error) {
 	if !isStable {
 		return 0, fmt.Errorf("statespace: no H₂ norm: %w; if its unstable modes are hidden, Minimal removes them", lti.ErrUnstable)
 	}
-	return onAxis(m, "the H₂ norm", axis.Matrix.H2Norm)
+	return onAxis(m, "the H₂ norm", singular.Matrix.H2Norm)
 }
 
 // onAxis computes with the transfer matrix of a checked model on the frequency axis, within the limit on work.
-func onAxis[T any](m Model, name string, compute func(axis.Matrix, work.Meter) T) (result T, err error) {
+func onAxis[T any](m Model, name string, compute func(singular.Matrix, work.Meter) T) (result T, err error) {
 	num, char, err := m.realization().Transfer()
 	if err != nil {
 		return result, refused(err)
@@ -134,7 +135,7 @@ func onAxis[T any](m Model, name string, compute func(axis.Matrix, work.Meter) T
 		period = big.NewRat(1, 1)
 	}
 	err = rawpoly.Task(name, char).Run(func(meter work.Meter) {
-		result = compute(axis.NewMatrix(nums, char, period, meter), meter)
+		result = compute(singular.NewMatrix(nums, char, period, meter), meter)
 	})
 	return result, refused(err)
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/bezout/bezout/internal/control/axis"
+	"github.com/bezout/bezout/internal/control/singular"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/routh"
@@ -16,7 +16,7 @@ const boundDigits = 4
 // A deviation is the singular values of one model less another, in a unit of about their size. So the peak is within
 // the range of a float64.
 type deviation struct {
-	singular axis.Singular
+	singular singular.Values
 	unit     *big.Rat // a power of ten
 	meter    work.Meter
 }
@@ -28,10 +28,10 @@ func (m Model) deviation(reduced Model, scale *big.Rat, meter work.Meter) (devia
 	perUnit := new(big.Rat).Inv(unit)
 	difference := m.plus(reduced.negated())
 	difference.C, difference.D = difference.C.Scale(perUnit), difference.D.Scale(perUnit)
-	singular, err := onAxis(difference, "bounding the error", func(g axis.Matrix, _ work.Meter) axis.Singular {
+	sigma, err := onAxis(difference, "bounding the error", func(g singular.Matrix, _ work.Meter) singular.Values {
 		return g.Singular(meter)
 	})
-	return deviation{singular, unit, meter}, err
+	return deviation{sigma, unit, meter}, err
 }
 
 // below reports whether the peak is less than a positive level, exactly.

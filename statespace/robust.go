@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/control/gain"
+	"github.com/bezout/bezout/internal/control/singular"
 	"github.com/bezout/bezout/internal/linalg/krylov"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -102,7 +102,7 @@ func (m Model) peakBelow(level *big.Rat, meter work.Meter) bool {
 	case gain.SeemsAbove(m.system(), level, meter):
 		return false
 	}
-	below, err := onAxis(m, "bounding the peak", func(g axis.Matrix, limit work.Meter) bool {
+	below, err := onAxis(m, "bounding the peak", func(g singular.Matrix, limit work.Meter) bool {
 		both := func(now, later work.Cost) {
 			meter.Spend(now)
 			limit(now, later)

@@ -27,15 +27,15 @@ func NewBand(from, to, top float64) (b Band) {
 	return b
 }
 
-// holds reports whether a point of a lies in the band. In discrete time the two can be equal only
+// holds reports whether a point lies in the band. In discrete time the two can be equal only
 // at 0, and the frequency is compared to workingBits.
-func (b Band) holds(a Function, at *point) bool {
+func (b Band) holds(l Line, at *Point) bool {
 	if at.infinite {
 		return b.To == nil
 	}
 	beside := func(end *big.Rat) int {
-		if a.discrete {
-			return a.frequency(at).Cmp(floatOf(2 * workingBits).SetRat(end))
+		if l.Discrete() {
+			return l.frequency(at).Cmp(floatOf(2 * workingBits).SetRat(end))
 		}
 		return compareRoot(at.x, end, at.meter)
 	}
@@ -49,19 +49,22 @@ func compareRoot(x realroot.Number, frequency *big.Rat, meter work.Meter) int {
 }
 
 // firstRoot returns the lowest point of the band at which p(jν) = 0, or nil.
-func (b Band) firstRoot(a Function, p zpoly.Poly, meter work.Meter) *point {
-	for _, at := range axisRoots(p, meter) {
-		if b.holds(a, at) {
+func (b Band) firstRoot(l Line, p zpoly.Poly, meter work.Meter) *Point {
+	for _, at := range Roots(p, meter) {
+		if b.holds(l, at) {
 			return at
 		}
 	}
 	return nil
 }
 
+// above reports whether m is higher than a peak by more than the rounding, which differs between an end and a root.
+func (m Margin) above(peak Margin) bool { return m.Value > peak.Value*(1+4*unit) }
+
 // PeakIn is [Function.Peak] on a band. Its ends are numbers that float64 prints.
 func (a Function) PeakIn(b Band, meter work.Meter) Margin {
-	if pole := b.firstRoot(a, a.den, meter); pole != nil {
-		return a.margin(big.NewFloat(math.Inf(1)), pole)
+	if pole := b.firstRoot(a.Line, a.den, meter); pole != nil {
+		return a.Margin(big.NewFloat(math.Inf(1)), pole)
 	}
 	e := newEvaluator(a)
 	atEnd := func(end *big.Rat) Margin {
@@ -70,15 +73,13 @@ func (a Function) PeakIn(b Band, meter work.Meter) Margin {
 	}
 	a.announceSlope(meter)
 	peak := atEnd(b.From)
-	// An end is rounded otherwise than a root, so it gives way only to what is higher by more than that.
-	higher := func(m Margin) bool { return m.Value > peak.Value*(1+4*unit) }
-	if value, at := highestMaximum(a.num, a.den, func(at *point) bool { return b.holds(a, at) }, meter); at != nil {
-		inner := a.margin(value, at)
-		if higher(inner) || inner.Frequency == peak.Frequency {
+	if value, at := highestMaximum(a.num, a.den, func(at *Point) bool { return b.holds(a.Line, at) }, meter); at != nil {
+		inner := a.Margin(value, at)
+		if inner.above(peak) || inner.Frequency == peak.Frequency {
 			peak = inner
 		}
 	}
-	if b.To != nil && higher(atEnd(b.To)) {
+	if b.To != nil && atEnd(b.To).above(peak) {
 		peak = atEnd(b.To)
 	}
 	return peak

@@ -20,10 +20,11 @@ func nearestFloat(x *big.Float) float64 {
 	return f
 }
 
-// hornerWithNoise returns p(x) at the precision of x ≥ 0, and a power of two that
+// HornerWithNoise returns p(x) at the precision of x ≥ 0, and a power of two that
 // bounds its error if x is a few units off in the last place. Each term is then
 // off by a few units for each power of x, and none is larger than 2^largest.
-func hornerWithNoise(p zpoly.Poly, x *big.Float) (value *big.Float, noise int) {
+func HornerWithNoise(p zpoly.Poly, x *big.Float) (value *big.Float, noise int) {
+	const unitsBits = 6 // of the few units
 	precision := int(x.Prec())
 	if x.Sign() == 0 {
 		p = p[:min(1, len(p))]
@@ -37,7 +38,7 @@ func hornerWithNoise(p zpoly.Poly, x *big.Float) (value *big.Float, noise int) {
 			largest = max(largest, float64(p[i].BitLen())+float64(float64(i)*size))
 		}
 	}
-	return value, int(largest) + 2*bits.Len(uint(len(p))) + 6 - precision
+	return value, int(largest) + 2*bits.Len(uint(len(p))) + unitsBits - precision
 }
 
 // angleOf returns the argument of x + jy ≠ 0, in (-π, π]. Turning the point back

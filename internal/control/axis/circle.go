@@ -14,55 +14,6 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// A Rational is a transfer function without a dead time: a [Function] or a [Circle].
-type Rational interface {
-	Short() bool
-	Margins(work.Meter) Margins
-	Peak(work.Meter) Margin
-	PeakIn(Band, work.Meter) Margin
-	Within(b Band, level *big.Rat, meter work.Meter) bool
-}
-
-// The orders from which a sampled function is faster on the circle, if its values lose no digits: for margins and
-// peaks, and for a Bode plot.
-const circleOrder, responseOrder = 8, 100
-
-// suitsCircle reports whether num/den is sampled, and likely to be faster on the circle. The axis suffers from a high
-// order and from long numbers. The circle suffers from roots that crowd at z = 1, as a plant's own do.
-func suitsCircle(num, den poly.Poly, period *big.Rat, least int) bool {
-	const (
-		longBits    = 4000
-		highOrder   = 300
-		ordersToBit = 0.75 // by how much a bit that is lost to cancellation moves the balance
-	)
-	if period == nil || num.IsZero() {
-		return false
-	}
-	p, q, order := rawpoly.Num(num), rawpoly.Num(den), max(num.Degree(), den.Degree())
-	if order > highOrder || max(p.Bits(), q.Bits()) >= longBits {
-		return true
-	}
-	return order >= least && order >= least+int(ordersToBit*float64(max(lostAtOne(p), lostAtOne(q))))
-}
-
-// lostAtOne returns about the bits that cancel in p ≠ 0 near z = 1.
-func lostAtOne(p zpoly.Poly) int {
-	rest, orders := zpoly.Poll(nil).WithoutEnds(p)
-	return max(0, p.Bits()-rest.AtEnds()[zpoly.AtOne].BitLen()-orders[zpoly.AtMinusOne]) // each z + 1 is 2 there
-}
-
-// NewRational is [New], but returns a [Circle] where that is faster.
-func NewRational(num, den poly.Poly, period *big.Rat, meter work.Meter) Rational {
-	if !suitsCircle(num, den, period, circleOrder) {
-		return New(num, den, period, meter)
-	}
-	c := NewCircle(num, den, period, meter)
-	if c.num.Degree() == 0 && c.den.Degree() == 0 {
-		return New(num, den, period, meter)
-	}
-	return c
-}
-
 // A Circle is a sampled transfer function in lowest terms, other than 0, that stays in z. It answers as
 // a [Function] does, but from the zeros of trigonometric polynomials, which package wave finds.
 type Circle struct {
@@ -71,8 +22,8 @@ type Circle struct {
 	period             *big.Rat
 }
 
-// NewCircle returns num/den, which are in z and not 0.
-func NewCircle(num, den poly.Poly, period *big.Rat, meter work.Meter) Circle {
+// newCircle returns num/den, which are in z and not 0.
+func newCircle(num, den poly.Poly, period *big.Rat, meter work.Meter) Circle {
 	c := Circle{period: period}
 	_, c.num, c.den = zpoly.Poll(meter).GCD(rawpoly.Num(num), rawpoly.Num(den))
 	meter.Spend(work.GCD(min(rawpoly.Den(num).BitLen(), rawpoly.Den(den).BitLen())))
@@ -137,15 +88,6 @@ func (c Circle) frequency(at *wave.Point) *big.Float {
 
 // radians returns the angle of z at a frequency.
 func (c Circle) radians(frequency *big.Rat) *big.Rat { return new(big.Rat).Mul(frequency, c.period) }
-
-// NewResponder returns the Response of num/den, as a [Function] or as a [Circle].
-func NewResponder(num, den poly.Poly, period *big.Rat, meter work.Meter) func(delay *big.Rat, frequencies []float64) []complex128 {
-	if !suitsCircle(num, den, period, responseOrder) {
-		return New(num, den, period, meter).Response
-	}
-	c := NewCircle(num, den, period, meter)
-	return func(_ *big.Rat, frequencies []float64) []complex128 { return c.Response(frequencies) }
-}
 
 // Response is [Function.Response] without a dead time, at finite frequencies.
 func (c Circle) Response(frequencies []float64) []complex128 {

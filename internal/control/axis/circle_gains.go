@@ -24,15 +24,6 @@ type gainLimit struct {
 	entering int
 }
 
-// GainLimits is [Function.GainLimits] for either kind of Rational. It also returns a test that is true only of
-// gains that are not stable, and spares their verdicts.
-func GainLimits(a Rational, delay, reach *big.Rat, meter work.Meter) (limits []Enclosure, hopeless func(k *big.Rat) bool) {
-	if c, ok := a.(Circle); ok {
-		return c.gainLimits(meter)
-	}
-	return a.(Function).GainLimits(delay, reach, meter), func(*big.Rat) bool { return false }
-}
-
 func (c Circle) gainLimits(meter work.Meter) (limits []Enclosure, hopeless func(k *big.Rat) bool) {
 	var found []gainLimit
 	flat := c.flatness(meter)
@@ -41,7 +32,7 @@ func (c Circle) gainLimits(meter work.Meter) (limits []Enclosure, hopeless func(
 	var positive, negative []gainLimit
 	var atEnds []*big.Rat // the exact limits, which put a root at 1 or -1
 	for _, l := range found {
-		if l.Lo.Cmp(l.Hi) == 0 {
+		if l.Exact() {
 			atEnds = append(atEnds, l.Lo)
 		}
 		limits = append(limits, l.Enclosure)

@@ -32,7 +32,7 @@ func (c Circle) PeakIn(b Band, meter work.Meter) (peak Margin) {
 	c.study(meter, func(num, den wave.Sum) {
 		m := newMagnitude(c, num, den, meter)
 		peak = m.atFrequency(b.From).margin()
-		higher := func(s summit) bool { return nearestFloat(s.value) > peak.Value*(1+4*unit) }
+		higher := func(s summit) bool { return s.margin().above(peak) }
 		inner := m.highestMaximum(b, m.guessLevel(b))
 		if inner.value != nil && (higher(inner) || nearestFloat(inner.frequency) == peak.Frequency) {
 			peak = inner.margin()
@@ -156,13 +156,11 @@ func (m magnitude) above(b Band, level *big.Rat) (spans []wave.Span) {
 // highestMaximum is the function [highestMaximum] on a band without poles, if that maximum is the band's greatest
 // value. Otherwise it returns a lower one, or none. The level is one that |c|² exceeds somewhere on the band.
 func (m magnitude) highestMaximum(b Band, level *big.Rat) summit {
-	const noiseBits = 6 // a later peak must be higher by more than the rounding
 	var best summit
 	var bar *big.Float
 	consider := func(square *big.Float, frequency func() *big.Float) {
 		if bar == nil || square.Cmp(bar) > 0 {
-			bar = floatOf(workingBits).SetMantExp(square, noiseBits-workingBits)
-			bar.Add(bar, square)
+			bar = barAbove(square)
 			best = summit{square.Sqrt(square), frequency()}
 		}
 	}
@@ -189,31 +187,9 @@ func (m magnitude) highestMaximum(b Band, level *big.Rat) summit {
 	return best
 }
 
-// guessLevel returns a number a little below a value of |c|² on a band. A poor guess costs only time.
-func (m magnitude) guessLevel(b Band) *big.Rat {
-	const (
-		accuracy = 24
-		below    = 1 - 0x1p-16 // far more than the error, and far enough from a top for its two crossings to part
-	)
-	best := m.atFrequency(b.From).value
-	best.Mul(best, best)
-	from, span := m.radians(b.From), m.span(b)
-	for _, x := range wave.GuessTops(m.pWave, m.qWave, span, m.meter) {
-		angle := new(big.Rat).SetFloat64(x * math.Pi)
-		if angle.Cmp(from) <= 0 || x > 1 || b.To != nil && angle.Cmp(m.radians(b.To)) > 0 {
-			continue
-		}
-		if square := m.squareAt(m.pointAt(angle), accuracy); square.Cmp(best) > 0 {
-			best = square
-		}
-	}
-	level, _ := floatOf(accuracy).Mul(best, big.NewFloat(below)).Rat(nil)
-	return level
-}
-
 // Within is [Function.Within].
 func (c Circle) Within(b Band, level *big.Rat, meter work.Meter) (within bool) {
-	if (Function{period: c.period}).pastNyquist(b.From, meter) {
+	if (Line{c.period}).pastNyquist(b.From, meter) {
 		num, den := c.atEnd(zpoly.AtMinusOne)
 		return num.Mul(num, level.Denom()).CmpAbs(den.Mul(den, level.Num())) <= 0
 	}

@@ -46,7 +46,7 @@ func drawSampled(t *rapid.T) (c Circle, plain Function, num, den poly.Poly) {
 		t.Skip()
 	}
 	roundedBits = rapid.SampledFrom([][]int{nil, {8, 150}}).Draw(t, "rounding")
-	return NewCircle(num, den, testPeriod, nil), plain, num, den
+	return newCircle(num, den, testPeriod, nil), plain, num, den
 }
 
 func checkSampled(t *testing.T, property func(t *rapid.T, c Circle, plain Function, num, den poly.Poly)) {
@@ -120,7 +120,7 @@ func TestNoHopelessGainIsStable(t *testing.T) {
 }
 
 func TestFewGainsAreLeftToJudge(t *testing.T) {
-	limits, hopeless := GainLimits(NewCircle(poly.MustParse("0.1"), poly.MustParse("z^60 (z - 0.9)"), testPeriod, nil), nil, nil, nil)
+	limits, hopeless := GainLimits(newCircle(poly.MustParse("0.1"), poly.MustParse("z^60 (z - 0.9)"), testPeriod, nil), nil, nil, nil)
 	slices.SortFunc(limits, func(a, b Enclosure) int { return a.Lo.Cmp(b.Lo) })
 	left := 0
 	for i := range limits[1:] {

@@ -30,7 +30,7 @@ func (a Function) DelayMargins(delay *big.Rat, meter work.Meter) (m Margins) {
 	}
 	a.announceSlope(meter)
 	l := newDelayedLoop(a, delay, meter)
-	unity := positiveRoots(l.surplus, meter)
+	unity := PositiveRoots(l.surplus, meter)
 	m.Gain = l.gainMargins(unity)
 	m.Phase, m.Delay = l.phaseMargins(unity, m.Gain)
 	peak := Quotient{a.den, a.den, a.num, delay}.PeakIn(Band{From: new(big.Rat)}, meter)
@@ -93,7 +93,7 @@ func justBelow(x, floor *big.Rat, bits uint) *big.Rat {
 }
 
 // gainMargins lists the crossovers up to the last that decides the rise or the fall.
-func (l delayedLoop) gainMargins(unity []*point) []Margin {
+func (l delayedLoop) gainMargins(unity []*Point) []Margin {
 	one, last := big.NewRat(1, 1), l.lastSide()
 	settled := new(big.Float) // beyond it, |L| is on the last side
 	if len(unity) > 0 {
@@ -158,7 +158,7 @@ func besideOne(x *big.Rat, order int) float64 {
 }
 
 // phaseMargins returns those at the points of unit gain, and the delay margin.
-func (l delayedLoop) phaseMargins(unity []*point, gains []Margin) (margins []Margin, delay Margin) {
+func (l delayedLoop) phaseMargins(unity []*Point, gains []Margin) (margins []Margin, delay Margin) {
 	var lags []lagAt
 	if c, ok := l.atZero(); ok && c.value(0).Lo.Cmp(big.NewRat(1, 1)) == 0 {
 		lags = append(lags, lagAt{angleOf(new(big.Float), big.NewFloat(float64(-c.sign))), new(big.Float)})
@@ -177,12 +177,12 @@ func (l delayedLoop) phaseMargins(unity []*point, gains []Margin) (margins []Mar
 }
 
 // lag returns the argument of -L at a point above 0, to within 2^-workingBits.
-func (l delayedLoop) lag(at *point) *big.Float {
+func (l delayedLoop) lag(at *Point) *big.Float {
 	re, im := at.value(l.re), at.value(l.im)
 	im.Mul(im, at.nu())
 	// The whole turns of ωτ take bits of their own.
 	bits := workingBits + max(0, at.nu().MantExp(nil)+floatOf(workingBits).SetRat(l.delay).MantExp(nil))
-	omega, _ := floatOf(bits).Sqrt(at.near(bits)).Rat(nil)
+	omega, _ := floatOf(bits).Sqrt(at.Near(bits)).Rat(nil)
 	sin, cos := trig.Long(omega.Mul(omega, l.delay), workingBits)
 	times := func(x, y *big.Float) *big.Float { return floatOf(2*workingBits).Mul(x, y) }
 	// This is -(re + j im)(cos - j sin).

@@ -5,16 +5,14 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
-	"github.com/bezout/bezout/poly"
 )
 
 // PeakIn returns the greatest |q| on a band and its frequency, which is +Inf for a value that is only
 // approached. It may unwind to [work.Guard] with quasi.ErrTooManyTurns.
 func (q Quotient) PeakIn(b Band, meter work.Meter) Margin {
 	if len(q.Num) == 0 || len(q.B) == 0 {
-		return rational(q.Num, q.A, meter).PeakIn(b, meter)
+		return Line{}.Ratio(q.Num, q.A, meter).PeakIn(b, meter)
 	}
 	q, shared := q.cancelled(meter)
 	e := newEnvelope(q, meter)
@@ -48,11 +46,6 @@ func (q Quotient) PeakIn(b Band, meter work.Meter) Margin {
 	return s.polished()
 }
 
-// rational returns num/den in continuous time.
-func rational(num, den zpoly.Poly, meter work.Meter) Function {
-	return New(rawpoly.Reduced(poly.S, num, nil), rawpoly.Reduced(poly.S, den, nil), nil, meter)
-}
-
 // firstPole returns the lowest frequency of the band at which the quotient is infinite. That is 0, or a
 // root of the factor that A and B share, or where they cancel if they have the same size everywhere.
 func (e envelope) firstPole(b Band, shared zpoly.Poly, atZero bool) (frequency float64, ok bool) {
@@ -60,14 +53,14 @@ func (e envelope) firstPole(b Band, shared zpoly.Poly, atZero bool) (frequency f
 		return 0, true
 	}
 	frequency = math.Inf(1)
-	if at := b.firstRoot(Function{}, shared[shared.Valuation():], e.meter); at != nil {
+	if at := b.firstRoot(Line{}, shared[shared.Valuation():], e.meter); at != nil {
 		frequency = nearestFloat(at.nu())
 	}
 	if !e.a.Equal(e.b) {
 		return frequency, !math.IsInf(frequency, 1)
 	}
 	within := b.span()
-	l := newDelayedLoop(rational(e.B, e.A, e.meter), e.Delay, e.meter)
+	l := newDelayedLoop(Line{}.Ratio(e.B, e.A, e.meter), e.Delay, e.meter)
 	for c := range l.crossovers(func(from *big.Float) bool { return from.Cmp(within.hi) <= 0 }) {
 		c.value(workingBits) // narrows the frequency
 		if w := c.frequency(); c.sign < 0 && w.Sign() > 0 && within.meets(span{w, w}) {

@@ -36,9 +36,9 @@ import (
 // [work.Guard] with quasi.ErrTooManyTurns.
 func (q Quotient) Within(b Band, level *big.Rat, meter work.Meter) bool {
 	if len(q.Num) == 0 || len(q.B) == 0 {
-		return rational(q.Num, q.A, meter).Within(b, level, meter)
+		return Line{}.Ratio(q.Num, q.A, meter).Within(b, level, meter)
 	}
-	nowhereNegative := func(p zpoly.Poly) bool { return Function{}.nowhereNegative(p, b, meter) }
+	nowhereNegative := func(p zpoly.Poly) bool { return Line{}.nowhereNegative(p, b, meter) }
 	q, _ = q.cancelled(meter)
 	e := newEnvelope(q, meter)
 	mean, discriminant := e.tests(level)

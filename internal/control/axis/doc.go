@@ -5,7 +5,7 @@
 //
 // The map z = (1+w)/(1-w) takes the unit circle to the imaginary axis w = jν, with
 // ν = tan(θ/2) at z = exp(jθ). It is exact on polynomials with integer coefficients, so
-// one set of algorithms serves both kinds of time.
+// one set of algorithms serves both kinds of time. That is a [Line], on which package singular works too.
 //
 // # From frequencies to real roots
 //
@@ -31,22 +31,16 @@
 // The map to w fills a delay of n samples with n long coefficients. So from a modest order on, or with long
 // numbers, a sampled function is a [Circle] instead, and stays in z. The same real parts, differences and slopes are then
 // trigonometric polynomials in θ, whose zeros package wave isolates. See the files that start with circle.
+// rational.go chooses between the two.
 //
 // # Dead time
 //
 // A dead time leaves the magnitude a ratio of polynomials, so algebra still says where it is 1, or above
 // any level. Whatever depends on the phase is left to package quasi, on the frequencies that the algebra has
-// not ruled out. See delay_margins.go, delay_peak.go and gains.go.
+// not ruled out. See the files that start with delay.
 //
 // # Limits
 //
 // A rounded peak cannot say whether it is above a level that it touches. So Within takes no peak, and decides the
 // sign of level² |D|² - |N|² exactly: within.go for a rational function, and delay_within.go with a dead time.
-//
-// # Several inputs and outputs
-//
-// The squared singular values of a [Matrix] are the roots λ of one polynomial Φ(λ, x) with integer
-// coefficients (singular.go), which is found modulo primes (singular_gram.go). So real roots give the values
-// at a frequency, and also the frequencies of a value, from which the peak follows (singular_peak.go).
-// The H₂ norm comes from Routh's table, in energy.go.
 package axis

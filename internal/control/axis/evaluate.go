@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"slices"
 
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/number/trig"
@@ -76,8 +77,10 @@ type evaluator struct {
 
 func newEvaluator(a Function) *evaluator {
 	e := &evaluator{Function: a}
-	period, _ := a.period.Float64()
-	e.halfPeriod = period / 2
+	if a.Discrete() {
+		period, _ := a.Period.Float64()
+		e.halfPeriod = period / 2
+	}
 	for k, p := range []zpoly.Poly{a.num, a.den} {
 		e.even[k], e.odd[k] = zpoly.AxisParts(p)
 		e.rounded[k] = make([]float64, len(p))
@@ -98,7 +101,7 @@ func inFloatRange(x float64) bool { return 1/floatRange < math.Abs(x) && math.Ab
 // quick evaluates in float64, and reports whether the error bound is met.
 func (e *evaluator) quick(w float64) (complex128, bool) {
 	nu, units := w, 3.0 // the error that each step of Horner's rule adds, that of ν included
-	if e.discrete {
+	if e.Discrete() {
 		half := float64(w * e.halfPeriod)
 		if math.Abs(half) > trig.MaxAngle {
 			return 0, false
@@ -108,7 +111,7 @@ func (e *evaluator) quick(w float64) (complex128, bool) {
 		// The tangent takes six more roundings, and magnifies the four of its argument.
 		units = 9 + float64(4*math.Abs(half*(nu+1/nu)))
 	}
-	if !inFloatRange(w) || !inFloatRange(nu) || !inFloatRange(e.halfPeriod) {
+	if !inFloatRange(w) || !inFloatRange(nu) || e.Discrete() && !inFloatRange(e.halfPeriod) {
 		return 0, false
 	}
 	var values [2]complex128
@@ -133,7 +136,7 @@ func (e *evaluator) careful(w float64) complex128 {
 		return 0
 	}
 	if w == 0 || math.IsInf(w, 0) {
-		value := (&point{infinite: w != 0}).ratio(e.num, e.den)
+		value := (&Point{infinite: w != 0}).ratio(e.num, e.den)
 		if value.IsInf() {
 			return cmplx.Inf()
 		}
@@ -141,8 +144,9 @@ func (e *evaluator) careful(w float64) complex128 {
 	}
 	exact, _ := decimal.FromFloat(w)
 	// A part that is 0 is found by vanishes, and any other is known at some precision.
-	for bits := 128; ; bits *= 2 {
-		nu := e.nuAt(exact, bits)
+	const firstBits = 128 // which leave room for a cancellation that float64 could not bear
+	for bits := firstBits; ; bits *= 2 {
+		nu := e.NuAt(exact, bits)
 		a, b, numKnown := e.part(0, nu)
 		c, d, denKnown := e.part(1, nu)
 		switch {
@@ -165,21 +169,11 @@ func nearestQuotient(a, b, c, d *big.Float, bits int) complex128 {
 	return complex(nearestFloat(re.Quo(re, square)), nearestFloat(im.Quo(im, square)))
 }
 
-// nuAt returns ν at the frequency w.
-func (a Function) nuAt(w *big.Rat, bits int) *big.Float {
-	if !a.discrete {
-		return floatOf(bits).SetRat(w)
-	}
-	half := new(big.Rat).Mul(w, a.period)
-	sin, cos := trig.Long(half.Quo(half, big.NewRat(2, 1)), bits+4)
-	return floatOf(bits).Quo(sin, cos)
-}
-
 // part returns the numerator or the denominator at jν, and whether knownBits are right.
 func (e *evaluator) part(k int, nu *big.Float) (re, im *big.Float, known bool) {
 	x := new(big.Float).Mul(nu, nu)
-	re, reNoise := hornerWithNoise(e.even[k], x)
-	im, imNoise := hornerWithNoise(e.odd[k], x)
+	re, reNoise := HornerWithNoise(e.even[k], x)
+	im, imNoise := HornerWithNoise(e.odd[k], x)
 	im.Mul(im, nu)
 	needed := max(reNoise, imNoise+nu.MantExp(nil)) + knownBits
 	return re, im, re.Sign() != 0 && re.MantExp(nil) > needed || im.Sign() != 0 && im.MantExp(nil) > needed
@@ -189,5 +183,21 @@ func (e *evaluator) part(k int, nu *big.Float) (re, im *big.Float, known bool) {
 // w ≠ 0. In discrete time it never is, since ν is transcendental.
 func (e *evaluator) vanishes(k int, w *big.Rat) bool {
 	x := new(big.Rat).Mul(w, w)
-	return !e.discrete && e.even[k].Eval(x.Num(), x.Denom()).Sign() == 0 && e.odd[k].Eval(x.Num(), x.Denom()).Sign() == 0
+	return !e.Discrete() && e.even[k].Eval(x.Num(), x.Denom()).Sign() == 0 && e.odd[k].Eval(x.Num(), x.Denom()).Sign() == 0
+}
+
+// Responses returns a matrix for each frequency, from the values of each entry at all of them.
+func Responses(rows, cols, frequencies int, entry func(i, j int) []complex128) [][][]complex128 {
+	all := make([][][]complex128, frequencies)
+	for k := range all {
+		all[k] = slices.Collect(slices.Chunk(make([]complex128, rows*cols), cols))
+	}
+	for i := range rows {
+		for j := range cols {
+			for k, value := range entry(i, j) {
+				all[k][i][j] = value
+			}
+		}
+	}
+	return all
 }

@@ -9,40 +9,28 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// A Function is a transfer function num/den in lowest terms, in a variable w whose
-// imaginary axis w = jν is the stability boundary. In continuous time w is s. In
-// discrete time z = (1+w)/(1-w), so that ν is tan(θ/2) at z = exp(jθ), and the
-// Nyquist frequency is ν = ∞. Polynomials in x = ν² then serve both.
+// A Function is a transfer function num/den in lowest terms, in the variable w of its Line.
 type Function struct {
+	Line
 	num, den zpoly.Poly
-	discrete bool
-	period   *big.Rat // 1 in continuous time
+}
+
+// Ratio returns num/den, which are in w. den must not be 0.
+func (l Line) Ratio(num, den zpoly.Poly, meter work.Meter) Function {
+	if len(num) == 0 {
+		return Function{l, nil, zpoly.Of(1)}
+	}
+	_, num, den = zpoly.Poll(meter).GCD(num, den)
+	return Function{l, num, den}
 }
 
 // New returns num/den, which are in s, or in z if period is not nil. den must not be 0.
 func New(num, den poly.Poly, period *big.Rat, meter work.Meter) Function {
-	a := Function{den: zpoly.Of(1), period: period, discrete: period != nil}
-	if period == nil {
-		a.period = big.NewRat(1, 1)
-	}
-	if num.IsZero() {
-		return a
-	}
-	poll, scale := zpoly.Poll(meter), new(big.Rat).SetFrac(rawpoly.Den(den), rawpoly.Den(num))
-	_, a.num, a.den = poll.GCD(rawpoly.Num(num).Scale(scale.Num()), rawpoly.Num(den).Scale(scale.Denom()))
+	scale := new(big.Rat).SetFrac(rawpoly.Den(den), rawpoly.Den(num))
+	a := Line{period}.Ratio(rawpoly.Num(num).Scale(scale.Num()), rawpoly.Num(den).Scale(scale.Denom()), meter)
 	order := a.Order()
-	a.num, a.den = a.mapped(a.num, order, meter), a.mapped(a.den, order, meter)
+	a.num, a.den = a.Mapped(a.num, order, meter), a.Mapped(a.den, order, meter)
 	return a
-}
-
-// mapped returns p in the variable w. In discrete time that is (1-w)^order p((1+w)/(1-w)).
-func (a Function) mapped(p zpoly.Poly, order int, meter work.Meter) zpoly.Poly {
-	if !a.discrete || len(p) == 0 {
-		return p
-	}
-	plus, minus := zpoly.Of(1, 1), zpoly.Of(1, -1)
-	meter.Spend(zpoly.SubstituteCost(p, plus, minus))
-	return zpoly.Poll(meter).Mul(p.Substitute(plus, minus), minus.Pow(order-p.Degree()))
 }
 
 // Order returns the higher of the two degrees.

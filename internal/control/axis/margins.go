@@ -22,7 +22,7 @@ type Margins struct {
 func (a Function) Margins(meter work.Meter) (m Margins) {
 	a.announceSlope(meter)
 	sensitivity, at := highest(a.den, zpoly.Add(a.num, a.den), meter)
-	m.Modulus = a.margin(floatOf(workingBits).Quo(big.NewFloat(1), sensitivity), at)
+	m.Modulus = a.Margin(floatOf(workingBits).Quo(big.NewFloat(1), sensitivity), at)
 	c := newNyquistCurve(a, meter)
 	m.Gain = c.gainMargins()
 	m.Phase, m.Delay = c.phaseMargins()
@@ -46,17 +46,17 @@ func newNyquistCurve(a Function, meter work.Meter) nyquistCurve {
 
 // candidates returns the positive roots of p between the ends of the axis. It
 // leaves out an end at which L is 0 or infinite; at any other, L is real.
-func (c nyquistCurve) candidates(p zpoly.Poly) []*point {
+func (c nyquistCurve) candidates(p zpoly.Poly) []*Point {
 	if len(c.num) == 0 {
 		return nil
 	}
-	var points []*point
+	var points []*Point
 	if c.num[0].Sign() != 0 && c.den[0].Sign() != 0 {
-		points = append(points, new(point))
+		points = append(points, new(Point))
 	}
-	points = append(points, positiveRoots(p, c.meter)...)
+	points = append(points, PositiveRoots(p, c.meter)...)
 	if c.num.Degree() == c.den.Degree() && c.den.Degree() > 0 {
-		points = append(points, &point{infinite: true})
+		points = append(points, Infinity())
 	}
 	return points
 }
@@ -73,7 +73,7 @@ func (c nyquistCurve) gainMargins() []Margin {
 			continue
 		}
 		if inverse := at.ratio(c.square, c.re); inverse.Sign() < 0 {
-			margins = append(margins, c.margin(inverse.Neg(inverse), at))
+			margins = append(margins, c.Margin(inverse.Neg(inverse), at))
 		}
 	}
 	return margins
@@ -100,9 +100,9 @@ func (c nyquistCurve) phaseMargins() (margins []Margin, delay Margin) {
 		lags = append(lags, lagAt{lag, c.frequency(at)})
 	}
 	margins, delay = marginsOfLags(lags)
-	top := &point{infinite: true}
+	top := Infinity()
 	if delay.Value > 0 && (len(c.surplus) == 0 || top.ratio(c.surplus, c.square).Sign() > 0) {
-		delay = c.margin(new(big.Float), top)
+		delay = c.Margin(new(big.Float), top)
 	}
 	return margins, delay
 }

@@ -29,7 +29,7 @@ func TestNowhereNegativeAgreesWithTheValuesBetweenRoots(t *testing.T) {
 					want = want && p.Eval(big.NewInt(half*half), big.NewInt(4)).Sign() >= 0
 				}
 				band := NewBand(float64(from), float64(to), top)
-				require.Equal(t, want, Function{}.nowhereNegative(p, band, nil), "from %d to %d", from, to)
+				require.Equal(t, want, Line{}.nowhereNegative(p, band, nil), "from %d to %d", from, to)
 			}
 		}
 	})

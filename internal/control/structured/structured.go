@@ -22,6 +22,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/control/axis"
+	"github.com/bezout/bezout/internal/control/singular"
 	"github.com/bezout/bezout/internal/run/work"
 )
 
@@ -36,7 +37,7 @@ const (
 
 // Peak returns a proved bound on μ at every frequency, to float64 precision, and the frequency at which μ seems to be
 // greatest. m is square, and has no pole on the axis.
-func Peak(m axis.Matrix, meter work.Meter) axis.Margin {
+func Peak(m singular.Matrix, meter work.Meter) axis.Margin {
 	plain := m.Singular(meter).Peak(meter)
 	entries := m.Entries(meter)
 	if len(entries) == 1 || plain.Value == 0 {
@@ -52,9 +53,9 @@ func Peak(m axis.Matrix, meter work.Meter) axis.Margin {
 
 // cover returns a level that μ never exceeds, which is +Inf if none was proved, and the scaling with the highest value.
 // guess returns the best scaling at a frequency.
-func cover(m axis.Matrix, next scaling, guess func(float64) scaling, meter work.Meter) (level float64, worst scaling) {
-	var scaled []axis.Singular
-	open, slack := []axis.Interval{{From: 0, To: m.Top()}}, firstSlack
+func cover(m singular.Matrix, next scaling, guess func(float64) scaling, meter work.Meter) (level float64, worst scaling) {
+	var scaled []singular.Values
+	open, slack := []singular.Interval{{From: 0, To: m.Top()}}, firstSlack
 	worst = next
 	for stage := 1; stage <= stages; stage++ {
 		applied := 0 // the earlier scalings cover more at the new slack
@@ -87,11 +88,11 @@ func higher(a, b scaling) scaling {
 }
 
 // common returns the frequencies that are in an interval of each list.
-func common(first, second []axis.Interval) (both []axis.Interval) {
+func common(first, second []singular.Interval) (both []singular.Interval) {
 	for _, a := range first {
 		for _, b := range second {
 			if from, to := max(a.From, b.From), min(a.To, b.To); from <= to {
-				both = append(both, axis.Interval{From: from, To: to})
+				both = append(both, singular.Interval{From: from, To: to})
 			}
 		}
 	}
@@ -99,10 +100,10 @@ func common(first, second []axis.Interval) (both []axis.Interval) {
 }
 
 // byWidth orders intervals by their width on a logarithmic axis.
-func byWidth(a, b axis.Interval) int { return cmp.Compare(a.To/a.From, b.To/b.From) }
+func byWidth(a, b singular.Interval) int { return cmp.Compare(a.To/a.From, b.To/b.From) }
 
 // middle returns a frequency in an interval.
-func middle(in axis.Interval) float64 {
+func middle(in singular.Interval) float64 {
 	switch {
 	case in.From == 0 && math.IsInf(in.To, 1):
 		return 1

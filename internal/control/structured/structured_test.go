@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bezout/bezout/internal/control/axis"
+	"github.com/bezout/bezout/internal/control/singular"
 	"github.com/bezout/bezout/internal/dev/testgen"
 	"github.com/bezout/bezout/poly"
 )
@@ -16,9 +16,9 @@ func TestMain(m *testing.M) { testgen.Main(m) }
 
 // crossed returns [0, 1/(s+1); s/(s+1), 0]. Its μ is the geometric mean of the entries, with the peak 1/√2 at the
 // frequency 1. No single scaling gives less than 1.
-func crossed() axis.Matrix {
+func crossed() singular.Matrix {
 	p := poly.MustParse
-	return axis.NewMatrix([][]poly.Poly{{p("0"), p("s+1")}, {p("s(s+1)"), p("0")}}, p("(s+1)^2"), nil, nil)
+	return singular.NewMatrix([][]poly.Poly{{p("0"), p("s+1")}, {p("s(s+1)"), p("0")}}, p("(s+1)^2"), nil, nil)
 }
 
 func TestPeakScalesEachBandInItsOwnWay(t *testing.T) {
@@ -45,8 +45,8 @@ func TestCoverTrustsNoGuess(t *testing.T) {
 }
 
 func TestCommonKeepsASharedEnd(t *testing.T) {
-	got := common([]axis.Interval{{From: 0, To: 1}, {From: 2, To: 5}}, []axis.Interval{{From: 1, To: 3}, {From: 6, To: 7}})
-	require.Equal(t, []axis.Interval{{From: 1, To: 1}, {From: 2, To: 3}}, got)
+	got := common([]singular.Interval{{From: 0, To: 1}, {From: 2, To: 5}}, []singular.Interval{{From: 1, To: 3}, {From: 6, To: 7}})
+	require.Equal(t, []singular.Interval{{From: 1, To: 1}, {From: 2, To: 3}}, got)
 }
 
 func TestScalingSurvivesAnyMatrix(t *testing.T) {

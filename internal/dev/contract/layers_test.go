@@ -85,6 +85,7 @@ var layers = []string{
 	"internal/control/steps",
 	"internal/control/windup",
 	"internal/control/axis",
+	"internal/control/singular",
 	"internal/control/rounding",
 	"internal/control/codegen",
 	"internal/control/simulate",

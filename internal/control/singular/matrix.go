@@ -1,9 +1,10 @@
-package axis
+package singular
 
 import (
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -11,10 +12,11 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// A Matrix is a proper transfer matrix scale·N/d on the axis of a [Function]. d is primitive, and a multiple of
+// A Matrix is a proper transfer matrix scale·N/d in the variable w of its line. d is primitive, and a multiple of
 // the denominator of every minor, as the characteristic polynomial of a realization is.
 type Matrix struct {
-	line       Function     // 1/d, which knows the kind of time
+	line       axis.Line
+	den        zpoly.Poly   // d
 	nums       []zpoly.Poly // N, row by row
 	rows, cols int
 	scale      *big.Rat // positive
@@ -24,33 +26,25 @@ type Matrix struct {
 // NewMatrix returns nums/char, which is in s, or in z if period is not nil. char is the characteristic polynomial of a
 // realization, and nums is not empty.
 func NewMatrix(nums [][]poly.Poly, char poly.Poly, period *big.Rat, meter work.Meter) Matrix {
-	g := Matrix{line: Function{period: period, discrete: period != nil}, rows: len(nums), cols: len(nums[0]), degree: char.Degree()}
-	if period == nil {
-		g.line.period = big.NewRat(1, 1)
-	}
+	g := Matrix{line: axis.Line{Period: period}, rows: len(nums), cols: len(nums[0]), degree: char.Degree()}
 	entries, numsDen := rawpoly.OverOne(slices.Concat(nums...))
 	for _, entry := range entries {
-		g.nums = append(g.nums, g.line.mapped(entry, g.degree, meter))
+		g.nums = append(g.nums, g.line.Mapped(entry, g.degree, meter))
 	}
-	den := g.line.mapped(rawpoly.Num(char), g.degree, meter)
-	g.line.num, g.line.den = zpoly.Of(1), den.Primitive()
+	den := g.line.Mapped(rawpoly.Num(char), g.degree, meter)
+	g.den = den.Primitive()
 	g.scale = new(big.Rat).SetFrac(rawpoly.Den(char), new(big.Int).Mul(numsDen, den.Content()))
 	return g
 }
 
 // Top returns the highest frequency, which is +Inf or the Nyquist frequency.
-func (g Matrix) Top() float64 { return nearestFloat(g.line.frequency(&point{infinite: true})) }
+func (g Matrix) Top() float64 { return g.line.Top() }
 
 // Entries returns the entries, each in lowest terms.
-func (g Matrix) Entries(meter work.Meter) [][]Function {
-	entries := make([]Function, len(g.nums))
+func (g Matrix) Entries(meter work.Meter) [][]axis.Function {
+	entries, den := make([]axis.Function, len(g.nums)), g.den.Scale(g.scale.Denom())
 	for k, num := range g.nums {
-		a := g.line
-		a.num, a.den = nil, zpoly.Of(1)
-		if len(num) > 0 {
-			_, a.num, a.den = zpoly.Poll(meter).GCD(num.Scale(g.scale.Num()), g.line.den.Scale(g.scale.Denom()))
-		}
-		entries[k] = a
+		entries[k] = g.line.Ratio(num.Scale(g.scale.Num()), den, meter)
 	}
 	return slices.Collect(slices.Chunk(entries, g.cols))
 }
@@ -80,20 +74,4 @@ func (g Matrix) wide() Matrix {
 	}
 	g.nums, g.rows, g.cols = nums, g.cols, g.rows
 	return g
-}
-
-// Responses returns a matrix for each frequency, from the values of each entry at all of them.
-func Responses(rows, cols, frequencies int, entry func(i, j int) []complex128) [][][]complex128 {
-	all := make([][][]complex128, frequencies)
-	for k := range all {
-		all[k] = slices.Collect(slices.Chunk(make([]complex128, rows*cols), cols))
-	}
-	for i := range rows {
-		for j := range cols {
-			for k, value := range entry(i, j) {
-				all[k][i][j] = value
-			}
-		}
-	}
-	return all
 }

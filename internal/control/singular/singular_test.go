@@ -1,4 +1,4 @@
-package axis
+package singular
 
 import (
 	"math"
@@ -7,10 +7,14 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bezout/bezout/internal/dev/testgen"
 	"github.com/bezout/bezout/internal/number/ball"
+	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/poly"
 )
+
+func TestMain(m *testing.M) { testgen.Main(m) }
 
 func fraction(text string) poly.Frac {
 	f, err := poly.ParseFrac(text)
@@ -65,14 +69,14 @@ func TestGramPolynomialIsWithinItsBound(t *testing.T) {
 		{"1e200/(s+1)", "1e200/(s+2)"}, {"1/(s+1e200)", "1/(1e200s-1)"}, {"1e90(s+1)^9/(s-1)^9", "1e90(s-2)^9/(s+2)^9"},
 	} {
 		a, b := fraction(pair[0]), fraction(pair[1])
-		f, g := New(a.Num(), a.Den(), nil, nil), New(b.Num(), b.Den(), nil, nil)
+		product, _ := rawpoly.OverOne([]poly.Poly{a.Num().Mul(b.Num()), a.Den().Mul(b.Den())})
 		m := diagonal(pair[0], pair[1])
 		got := m.gramPolynomial(nil)
-		require.True(t, got[2].Equal(zpoly.AxisSquare(m.line.den)))
-		// The product of the roots is |f g|²/scale⁴.
+		require.True(t, got[2].Equal(zpoly.AxisSquare(m.den)))
+		// The product of the roots is |a b|²/scale⁴.
 		scale := new(big.Rat).Mul(m.scale, m.scale)
-		left := zpoly.Mul(got[0], zpoly.AxisSquare(zpoly.Mul(f.den, g.den).Scale(scale.Num())))
-		require.True(t, left.Equal(zpoly.Mul(got[2], zpoly.AxisSquare(zpoly.Mul(f.num, g.num).Scale(scale.Denom())))), pair)
+		left := zpoly.Mul(got[0], zpoly.AxisSquare(product[1].Scale(scale.Num())))
+		require.True(t, left.Equal(zpoly.Mul(got[2], zpoly.AxisSquare(product[0].Scale(scale.Denom())))), pair)
 	}
 }
 
@@ -82,6 +86,6 @@ func TestEnergyWaitsForItsPivots(t *testing.T) {
 	den := zpoly.Combine(k, zpoly.Of(1, 1), big.NewInt(1), zpoly.Of(0, 1, 1, 1))
 	_, ok := energy(ball.NewCalc(2*workingBits, nil), []zpoly.Poly{zpoly.Of(0, 1)}, den)
 	require.False(t, ok)
-	g := Matrix{line: Function{den: den}, nums: []zpoly.Poly{zpoly.Of(0, 1)}, scale: big.NewRat(1, 1)}
+	g := Matrix{den: den, nums: []zpoly.Poly{zpoly.Of(0, 1)}, scale: big.NewRat(1, 1)}
 	require.Equal(t, math.Sqrt(0.5), g.H2Norm(nil))
 }

@@ -1,4 +1,4 @@
-package axis
+package singular
 
 import (
 	"math"
@@ -6,13 +6,20 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/roots/realroot"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/zpoly"
 )
 
-// Singular holds the singular values of a [Matrix] at every frequency. With G = N/d, their squares over scale² are the
+// workingBits is the precision of a value before it is rounded to float64, and knownBits those that must be right:
+// the bits of a float64, and three to spare.
+const workingBits, knownBits = 96, 56
+
+func floatOf(precision int) *big.Float { return new(big.Float).SetPrec(uint(precision)) }
+
+// Values holds the singular values of a [Matrix] at every frequency. With G = N/d, their squares over scale² are the
 // roots λ of
 //
 //	Φ(λ, x) = |d|² det(λ I - G G*) = Σ ±λᵏ Σ |d · minor of G|²,
@@ -20,8 +27,9 @@ import (
 // by the Cauchy–Binet formula. Each d · minor is a polynomial, so Φ is one in x = ν², of no higher degree than d.
 // A factor in x alone, which is what a hidden mode leaves, is divided out. So the leading coefficient is 0 just
 // where a minor is unbounded, which is at a pole.
-type Singular struct {
-	line   Function
+type Values struct {
+	line   axis.Line
+	den    zpoly.Poly // d
 	scale  *big.Rat
 	coeffs []zpoly.Poly // of the powers of λ, from the constant term up
 	whole  []zpoly.Poly // the same before the division
@@ -29,9 +37,9 @@ type Singular struct {
 }
 
 // Singular returns the singular values of g.
-func (g Matrix) Singular(meter work.Meter) Singular {
+func (g Matrix) Singular(meter work.Meter) Values {
 	whole := g.wide().gramPolynomial(meter)
-	s := Singular{line: g.line, scale: g.scale, coeffs: slices.Clone(whole), whole: whole}
+	s := Values{line: g.line, den: g.den, scale: g.scale, coeffs: slices.Clone(whole), whole: whole}
 	poll, common := zpoly.Poll(meter), s.lead()
 	for _, c := range whole[:len(whole)-1] {
 		if len(c) > 0 && common.Degree() > 0 {
@@ -49,10 +57,10 @@ func (g Matrix) Singular(meter work.Meter) Singular {
 }
 
 // lead returns the coefficient of the highest power of λ.
-func (s Singular) lead() zpoly.Poly { return s.coeffs[len(s.coeffs)-1] }
+func (s Values) lead() zpoly.Poly { return s.coeffs[len(s.coeffs)-1] }
 
 // atPlace returns a multiple of Φ(·, x). A nil x is ∞.
-func (s Singular) atPlace(x *big.Rat, meter work.Meter) zpoly.Poly {
+func (s Values) atPlace(x *big.Rat, meter work.Meter) zpoly.Poly {
 	p := make([]big.Int, len(s.coeffs))
 	for k, c := range s.coeffs {
 		switch {
@@ -69,7 +77,7 @@ func (s Singular) atPlace(x *big.Rat, meter work.Meter) zpoly.Poly {
 }
 
 // atLevel returns a multiple of Φ(λ, ·).
-func (s Singular) atLevel(lambda *big.Rat) zpoly.Poly {
+func (s Values) atLevel(lambda *big.Rat) zpoly.Poly {
 	p, power := s.lead(), big.NewInt(1)
 	for _, c := range slices.Backward(s.coeffs[:len(s.coeffs)-1]) {
 		power.Mul(power, lambda.Denom())
@@ -80,7 +88,7 @@ func (s Singular) atLevel(lambda *big.Rat) zpoly.Poly {
 
 // At returns the singular values at a frequency, from the greatest down, each right to float64 precision. Those
 // that a pole makes unbounded are +Inf. The frequency may be infinite only in continuous time.
-func (s Singular) At(frequency float64) []float64 {
+func (s Values) At(frequency float64) []float64 {
 	p := s.atPlace(s.place(frequency), nil)
 	values := make([]float64, len(s.coeffs)-1)
 	next := len(values) - p.Degree()
@@ -88,7 +96,7 @@ func (s Singular) At(frequency float64) []float64 {
 		values[k] = math.Inf(1)
 	}
 	for _, root := range slices.Backward(realroot.Positive(p, nil)) {
-		value := nearestFloat(s.magnitude((&point{x: root.Value}).near(workingBits)))
+		value, _ := s.magnitude(axis.PointAt(root.Value, nil).Near(workingBits)).Float64()
 		for range root.Multiplicity {
 			values[next] = value
 			next++
@@ -98,7 +106,7 @@ func (s Singular) At(frequency float64) []float64 {
 }
 
 // magnitude returns the singular value that a root λ stands for.
-func (s Singular) magnitude(lambda *big.Float) *big.Float {
+func (s Values) magnitude(lambda *big.Float) *big.Float {
 	value := floatOf(workingBits).Sqrt(lambda)
 	return value.Mul(value, floatOf(workingBits).SetRat(s.scale))
 }
@@ -109,23 +117,23 @@ func (s Singular) magnitude(lambda *big.Float) *big.Float {
 // The product of the k greatest singular values is the norm of the matrix of k×k minors. Times d that is a
 // polynomial P in ν, and Σ |Pᵢⱼ|² is a coefficient of Φ. If that keeps its size over an interval, then by
 // Markov's inequality P changes within a share ε of the interval by no more than about ε degree² of itself.
-func (s Singular) place(frequency float64) *big.Rat {
+func (s Values) place(frequency float64) *big.Rat {
 	const firstBits = 32
 	if math.IsInf(frequency, 0) {
 		return nil
 	}
 	w, _ := decimal.FromFloat(frequency)
-	if !s.line.discrete || w.Sign() == 0 {
+	if !s.line.Discrete() || w.Sign() == 0 {
 		return w.Mul(w, w)
 	}
-	finer := knownBits + 2*bits.Len(uint(s.line.den.Degree()+1)) + bits.Len(uint(len(s.coeffs)))
+	finer := knownBits + 2*bits.Len(uint(s.den.Degree()+1)) + bits.Len(uint(len(s.coeffs)))
 	// This ends, because x is transcendental, and so is no root of a coefficient.
 	for precision := firstBits; ; precision += precision / 2 {
-		nu := s.line.nuAt(w, precision+finer)
+		nu := s.line.NuAt(w, precision+finer)
 		x := nu.Mul(nu, nu)
 		rough := floatOf(precision).Set(x)
 		unsteady := func(c zpoly.Poly) bool {
-			value, noise := hornerWithNoise(c, rough)
+			value, noise := axis.HornerWithNoise(c, rough)
 			return len(c) > 0 && (value.Sign() == 0 || value.MantExp(nil) <= noise+2)
 		}
 		if !slices.ContainsFunc(s.whole, unsteady) {

@@ -1,9 +1,10 @@
-package axis
+package singular
 
 import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/roots/realroot"
 	"github.com/bezout/bezout/internal/run/work"
 )
@@ -17,7 +18,7 @@ import (
 // The middle misses a peak by about the square of the gap's width, so the levels converge quadratically.
 
 const (
-	// tieBits is how many bits of two peaks must agree for the one of lower frequency to be taken, as in highestMaximum.
+	// tieBits is how many bits of two peaks must agree for the one of lower frequency to be taken, as in package axis.
 	tieBits = workingBits - 6
 	// levelBits is how near a level is to the best value known.
 	levelBits = workingBits
@@ -28,13 +29,13 @@ const (
 )
 
 // Peak returns the greatest singular value over all frequencies, and the lowest frequency at which it occurs.
-func (s Singular) Peak(meter work.Meter) Margin {
+func (s Values) Peak(meter work.Meter) axis.Margin {
 	if pole := s.firstPole(meter); pole != nil {
-		return s.line.margin(big.NewFloat(math.Inf(1)), pole)
+		return s.line.Margin(big.NewFloat(math.Inf(1)), pole)
 	}
 	best := s.firstValue(meter)
 	if best.Sign() == 0 {
-		return Margin{}
+		return axis.Margin{}
 	}
 	// Each round raises best by a fixed share or more, and the values are bounded.
 	for {
@@ -49,12 +50,12 @@ func (s Singular) Peak(meter work.Meter) Margin {
 		}
 	}
 	value := s.magnitude(floatOf(workingBits).SetRat(best))
-	return s.line.margin(value, s.firstAbove(nudged(best, -1, tieBits), meter))
+	return s.line.Margin(value, s.firstAbove(nudged(best, -1, tieBits), meter))
 }
 
 // Below reports whether every singular value is less than a positive level at every frequency, and in the
 // limit at the top of the axis. The verdict is exact.
-func (s Singular) Below(level *big.Rat, meter work.Meter) bool {
+func (s Values) Below(level *big.Rat, meter work.Meter) bool {
 	lambda := s.root(level)
 	// A value that starts below the level cannot reach it, or a pole, without a root.
 	return s.belowAt(new(big.Rat), lambda, meter) && s.belowAt(nil, lambda, meter) && len(realroot.Positive(s.atLevel(lambda), meter)) == 0
@@ -65,23 +66,23 @@ type Interval struct{ From, To float64 }
 
 // Above returns disjoint, ascending intervals that hold every frequency at which a singular value exceeds a positive level.
 // Their ends are rounded outwards, as far as 0 and the top of the axis.
-func (s Singular) Above(level *big.Rat, meter work.Meter) (above []Interval) {
-	lambda, top := s.root(level), nearestFloat(s.line.frequency(&point{infinite: true}))
+func (s Values) Above(level *big.Rat, meter work.Meter) (above []Interval) {
+	lambda, top := s.root(level), s.line.Top()
 	// If one singular value is the level throughout, no roots are listed, and the whole axis is one gap that is not below.
-	roots, from := positiveRoots(s.atLevel(lambda), meter), 0.0
+	roots, from := axis.PositiveRoots(s.atLevel(lambda), meter), 0.0
 	for i := 0; i <= len(roots); i++ {
 		// Within a gap no singular value has the level, so one point of it decides, and so does an end of the axis
 		// at which all are below.
 		var x *big.Rat
 		to := top
 		if i < len(roots) {
-			to = nearestFloat(s.line.frequency(roots[i]))
+			to = s.line.Frequency(roots[i])
 		}
 		switch {
 		case i == 0:
 			x = new(big.Rat)
 		case i < len(roots):
-			x = middle(roots[i-1].x, roots[i].x, meter)
+			x = middle(roots[i-1].X(), roots[i].X(), meter)
 		}
 		if !s.belowAt(x, lambda, meter) {
 			above = joined(above, Interval{math.Nextafter(from, 0), math.Nextafter(to, top)})
@@ -101,13 +102,13 @@ func joined(intervals []Interval, next Interval) []Interval {
 }
 
 // root returns the λ that stands for a singular value.
-func (s Singular) root(value *big.Rat) *big.Rat {
+func (s Values) root(value *big.Rat) *big.Rat {
 	lambda := new(big.Rat).Quo(value, s.scale)
 	return lambda.Mul(lambda, lambda)
 }
 
 // belowAt reports whether x is no pole, and every root of Φ(·, x) is less than λ. A nil x is ∞.
-func (s Singular) belowAt(x, lambda *big.Rat, meter work.Meter) bool {
+func (s Values) belowAt(x, lambda *big.Rat, meter work.Meter) bool {
 	p := s.atPlace(x, meter)
 	if len(p) < len(s.coeffs) {
 		return false
@@ -117,20 +118,20 @@ func (s Singular) belowAt(x, lambda *big.Rat, meter work.Meter) bool {
 }
 
 // firstPole returns the lowest pole on the axis, or nil.
-func (s Singular) firstPole(meter work.Meter) *point {
-	for _, at := range axisRoots(s.line.den, meter) {
-		if at.x.SignOf(s.lead(), meter) == 0 {
+func (s Values) firstPole(meter work.Meter) *axis.Point {
+	for _, at := range axis.Roots(s.den, meter) {
+		if at.X().SignOf(s.lead(), meter) == 0 {
 			return at
 		}
 	}
 	if s.lead().Degree() < s.order {
-		return &point{infinite: true}
+		return axis.Infinity()
 	}
 	return nil
 }
 
 // firstValue returns a value to start from, which is not below those at the ends. It is 0 only if all are.
-func (s Singular) firstValue(meter work.Meter) *big.Rat {
+func (s Values) firstValue(meter work.Meter) *big.Rat {
 	best := greater(s.greatest(new(big.Rat), meter), s.greatest(nil, meter))
 	// The sum of the squares has no more roots than this, unless it is 0.
 	for x := int64(1); best.Sign() == 0 && x <= int64(s.order); x++ {
@@ -140,7 +141,7 @@ func (s Singular) firstValue(meter work.Meter) *big.Rat {
 }
 
 // greatest returns the greatest root of Φ(·, x), rounded down to squareBits. x is no pole, and nil is ∞.
-func (s Singular) greatest(x *big.Rat, meter work.Meter) *big.Rat {
+func (s Values) greatest(x *big.Rat, meter work.Meter) *big.Rat {
 	roots := realroot.Positive(s.atPlace(x, meter), meter)
 	if len(roots) == 0 {
 		return new(big.Rat)
@@ -152,18 +153,18 @@ func (s Singular) greatest(x *big.Rat, meter work.Meter) *big.Rat {
 
 // firstAbove returns the middle of the lowest gap in which the greatest value is above a level, or the end of the axis
 // if that gap has one. The level is below the peak.
-func (s Singular) firstAbove(level *big.Rat, meter work.Meter) *point {
+func (s Values) firstAbove(level *big.Rat, meter work.Meter) *axis.Point {
 	if !s.belowAt(new(big.Rat), level, meter) {
-		return new(point)
+		return new(axis.Point)
 	}
 	roots := realroot.Positive(s.atLevel(level), meter)
 	for i := 1; i < len(roots); i++ {
 		x := middle(roots[i-1].Value, roots[i].Value, meter)
 		if !s.belowAt(x, level, meter) {
-			return &point{x: realroot.FromRat(x), meter: meter}
+			return axis.PointAt(realroot.FromRat(x), meter)
 		}
 	}
-	return &point{infinite: true}
+	return axis.Infinity()
 }
 
 // middle returns a short number near the geometric mean of two positive roots a < b, and between them.
@@ -173,7 +174,7 @@ func middle(a, b realroot.Number, meter work.Meter) *big.Rat {
 	to, top := b.Bounds()
 	width := floatOf(middleBits).SetRat(to.Sub(to, from))
 	bits := middleBits + floatOf(middleBits).SetRat(top).MantExp(nil) - width.MantExp(nil)
-	mean := floatOf(bits).Mul((&point{x: a, meter: meter}).near(bits), (&point{x: b, meter: meter}).near(bits))
+	mean := floatOf(bits).Mul(axis.PointAt(a, meter).Near(bits), axis.PointAt(b, meter).Near(bits))
 	x, _ := mean.Sqrt(mean).Rat(nil)
 	return x
 }

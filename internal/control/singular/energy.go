@@ -1,4 +1,4 @@
-package axis
+package singular
 
 import (
 	"math/big"
@@ -12,8 +12,8 @@ import (
 //
 // On the unit circle dθ = 2 dν/(1 + ν²), so the norm of a discrete g is that of the continuous g √2/(1 + w).
 func (g Matrix) H2Norm(meter work.Meter) float64 {
-	den, factor := g.line.den, new(big.Rat).Mul(g.scale, g.scale)
-	if g.line.discrete {
+	den, factor := g.den, new(big.Rat).Mul(g.scale, g.scale)
+	if g.line.Discrete() {
 		den = zpoly.Mul(den, zpoly.Of(1, 1))
 		factor.Add(factor, factor)
 	}
@@ -22,7 +22,8 @@ func (g Matrix) H2Norm(meter work.Meter) float64 {
 		sum, ok := energy(ball.NewCalc(precision, meter), g.nums, den)
 		if ok && (sum.IsZero() || sum.Accuracy() > knownBits) {
 			square := floatOf(workingBits).SetRat(factor.Mul(factor, sum.Mid()))
-			return nearestFloat(square.Sqrt(square))
+			norm, _ := square.Sqrt(square).Float64()
+			return norm
 		}
 	}
 }

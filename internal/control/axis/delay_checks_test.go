@@ -107,3 +107,9 @@ func TestAnErrorCountsAtTheGreatestSizeOfItsSeries(t *testing.T) {
 	proved, nearly := newSeriesRatio(quasi.Series{Coeffs: []complex128{0}}, series(0)).below(0, -1, 1)
 	require.True(t, proved && nearly, "0 is at most 0")
 }
+
+func TestARatioIsPlainlyBelowOnlyAtItsWorst(t *testing.T) {
+	n, d := quasi.Series{Coeffs: []complex128{1, 0.25}, Err: 0.25}, quasi.Series{Coeffs: []complex128{1i, -0.125}, Err: 0.125}
+	require.True(t, newSeriesRatio(n, d).plainlyBelow(2))
+	require.False(t, newSeriesRatio(n, d).plainlyBelow(1.99))
+}

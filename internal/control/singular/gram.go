@@ -1,4 +1,4 @@
-package axis
+package singular
 
 import (
 	"math/big"
@@ -42,10 +42,10 @@ func (g Matrix) gramPolynomial(meter work.Meter) []zpoly.Poly {
 
 // nodes returns degree + 1 positive integers w with d(w) d(-w) ≠ 0. No more than degree others are passed over.
 func (g Matrix) nodes() (nodes []big.Int) {
-	one, mirror := big.NewInt(1), g.line.den.Mirror()
+	one, mirror := big.NewInt(1), g.den.Mirror()
 	for k := int64(1); len(nodes) <= g.degree; k++ {
 		w := big.NewInt(k)
-		if g.line.den.Eval(w, one).Sign() != 0 && mirror.Eval(w, one).Sign() != 0 {
+		if g.den.Eval(w, one).Sign() != 0 && mirror.Eval(w, one).Sign() != 0 {
 			nodes = append(nodes, *w)
 		}
 	}
@@ -65,15 +65,15 @@ func (g Matrix) gramBits() int {
 	}
 	n, k, termBits := g.degree, g.rows, bits.Len(uint(g.degree+1))
 	logF := 2*(longest+termBits) + bits.Len(uint(len(g.nums)))
-	logM := max(0, g.line.den.Bits()-1-n)
-	return max(2*g.line.den.Bits()+termBits, 2*n+logF, 2*n+k*logF-2*(k-1)*logM)
+	logM := max(0, g.den.Bits()-1-n)
+	return max(2*g.den.Bits()+termBits, 2*n+logF, 2*n+k*logF-2*(k-1)*logM)
 }
 
 // gramImage writes the coefficients of Φ to out, and returns the lanes in which they are right.
 func (g Matrix) gramImage(f *modular.Field, scratch *modular.Arena, nodes, out []modular.Vec) modular.Mask {
 	rows, cols, terms := g.rows, g.cols, len(nodes)
 	var entries [][]modular.Vec // of N row by row, and then d
-	for _, p := range append(slices.Clip(g.nums), g.line.den) {
+	for _, p := range append(slices.Clip(g.nums), g.den) {
 		entries = append(entries, f.SetAll(scratch.Take(len(p)), p))
 	}
 	lucky, xs, values := f.All(), scratch.Take(terms), make([][]modular.Vec, terms)
