@@ -1,7 +1,6 @@
 package tune
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -92,16 +91,26 @@ func (p problem) meets(c lti.RST) (bool, error) {
 	return true, nil
 }
 
-func (p problem) checkController(c lti.RST) error {
+// lawVariable checks that c is a control law, and returns its variable.
+func lawVariable(c lti.RST) (poly.Var, error) {
 	v, err := poly.CommonVar(c.R, c.S, c.T)
+	switch {
+	case err != nil:
+		return "", fmt.Errorf("tune: the controller's R, S and T are in %w", err)
+	case c.R.IsZero():
+		return "", errors.New("tune: the controller's R is zero, so the control law does not give u")
+	}
+	return v, nil
+}
+
+func (p problem) checkController(c lti.RST) error {
+	v, err := lawVariable(c)
 	constant := max(c.R.Degree(), c.S.Degree(), c.T.Degree()) <= 0
 	bothDiscrete := v.Discrete() && p.variable.Discrete()
 	gains := !slices.ContainsFunc(p.plants, func(g lti.TF) bool { return g.Num.Degree() > 0 || g.Den.Degree() > 0 })
 	switch {
 	case err != nil:
-		return fmt.Errorf("tune: the controller's R, S and T are in %w", err)
-	case c.R.IsZero():
-		return errors.New("tune: the controller's R is zero, so the control law does not give u")
+		return err
 	case constant || v == p.variable || bothDiscrete && gains: // a sampled gain is in z and z^-1 alike
 	case bothDiscrete:
 		return fmt.Errorf("tune: mixed variables: the controller is in %s, and the plants in %s; convert with RST.ToZ or RST.ToZInv", v, p.variable)
@@ -165,7 +174,7 @@ func (p problem) weighted(g lti.TF, c lti.RST, path lti.Path, weight lti.TF, met
 	case hasDelay(g):
 		return axis.NewQuotient(num, prompt, late, g.Delay)
 	case p.variable.Discrete():
-		return axis.NewRational(num, prompt.Add(late), cmp.Or(p.period, big.NewRat(1, 1)), meter)
+		return axis.NewRational(num, prompt.Add(late), p.timeUnit(), meter)
 	}
 	return axis.New(num, prompt.Add(late), nil, meter)
 }

@@ -16,11 +16,11 @@ import (
 
 // mustVanish reports whether a gain has to be 0, because its term alone would outgrow the rest at
 // high frequency: in a loop with dead time, which is then unstable, or in a limit.
-func (c structure) mustVanish(gain int, loops []gainspace.Loop) bool {
+func (c structure) mustVanish(gain int) bool {
 	if !c.present[gain] {
 		return false
 	}
-	for n, loop := range loops {
+	for n, loop := range c.loops {
 		if hasDelay(c.plants[n]) && loop.Late[gain].Degree() > loop.Free.Degree() && leads(gain, loop.Late[:]) {
 			return true
 		}
@@ -52,12 +52,11 @@ func (c structure) reduced() (rest structure, vanishing [gainspace.Gains]bool) {
 	if c.variable.Discrete() { // there is no infinite frequency
 		return c, vanishing
 	}
-	loops := c.loops()
 	for _, gain := range [...]int{gainspace.Kd, gainspace.Kp, gainspace.Ki} {
-		if c.mustVanish(gain, loops) {
+		if c.mustVanish(gain) {
 			vanishing[gain] = true
 			c.terms[gain] = poly.Poly{}
-			loops = c.loops()
+			c.loops = c.newLoops()
 		}
 	}
 	return c, vanishing
@@ -65,7 +64,7 @@ func (c structure) reduced() (rest structure, vanishing [gainspace.Gains]bool) {
 
 // obstacle returns why no controller with this R can meet the spec, or "" if it knows of no reason.
 func (c structure) obstacle() string {
-	for n, loop := range c.loops() {
+	for n, loop := range c.loops {
 		g := inZInv(c.plants[n])
 		hidden := poly.GCD(g.Num, g.Den)
 		if hidden.Degree() > 0 && !routh.Stable(hidden) {

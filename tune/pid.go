@@ -106,6 +106,7 @@ func maximize(ctx context.Context, spec Spec, opts *Options, names []string) (de
 		present[gain] = !isZero(opts.Within, gain)
 	}
 	stopped := work.Guard(func() {
+		work.Poll(ctx)
 		s := search{structure: p.structure(present, opts.Tf), names: names, opts: opts, meter: work.Watch(ctx)}
 		design, err = s.run()
 	})

@@ -39,7 +39,6 @@ type search struct {
 
 // run searches boxes of rising size, until the optimum is inside one.
 func (s search) run() (Design, error) {
-	s.meter.Poll()
 	reach := s.reach()
 	searched := s.box(reach)
 	reduced, vanishing := s.reduced()

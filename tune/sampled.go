@@ -91,12 +91,10 @@ func checkPeriod(period *big.Rat) error {
 
 // sampledController returns c in z or z^-1.
 func sampledController(c lti.RST, period *big.Rat) (lti.RST, error) {
-	v, err := poly.CommonVar(c.R, c.S, c.T)
+	v, err := lawVariable(c)
 	switch {
 	case err != nil:
-		return lti.RST{}, fmt.Errorf("tune: the controller's R, S and T are in %w", err)
-	case c.R.IsZero():
-		return lti.RST{}, errors.New("tune: the controller's R is zero, so the control law does not give u")
+		return lti.RST{}, err
 	case v.Discrete():
 		return c, nil
 	case max(c.R.Degree(), c.S.Degree(), c.T.Degree()) == 0: // a gain is the same at any period

@@ -181,9 +181,14 @@ func (p problem) nyquist() float64 {
 	if !p.variable.Discrete() {
 		return math.Inf(1)
 	}
-	if p.period == nil {
-		return math.Pi
-	}
-	period, _ := p.period.Float64()
+	period, _ := p.timeUnit().Float64()
 	return math.Pi / period
+}
+
+// timeUnit returns the period, or 1 where there is none.
+func (p problem) timeUnit() *big.Rat {
+	if p.period == nil {
+		return big.NewRat(1, 1)
+	}
+	return p.period
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/bezout/bezout/internal/control/gainspace"
 	"github.com/bezout/bezout/internal/control/shaping"
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 )
@@ -25,52 +24,53 @@ type structure struct {
 	tf      *big.Rat // 0 without a derivative or a filter
 	r       poly.Poly
 	terms   [gainspace.Gains]poly.Poly // 0 where a gain is not present
+	loops   []gainspace.Loop           // of each plant, with the limits
 }
 
-// structure returns the controllers with these gains and this filter.
+// structure returns the controllers that [lti.PID.RST] gives for these gains and this filter.
 //
-// With the integrator I, which is s or 1, and the filter F = Tf s + 1,
-//
-//	R = I F,  S = kp I F + ki F + kd I s.
+// While no gain passes through 0, R stays as it is and S is linear in the gains. So a gain's term is what S
+// gains as it goes from 1 to 2.
 func (p problem) structure(present [gainspace.Gains]bool, tf *big.Rat) structure {
 	c := structure{problem: p, present: present, tf: new(big.Rat)}
 	if present[gainspace.Kd] && tf != nil {
 		c.tf.Set(tf)
 	}
-	s, integrator := p.derivative(), rawpoly.One()
-	if present[gainspace.Ki] {
-		integrator = s
-	}
-	filter := s.Scale(c.tf).Add(rawpoly.One())
-	c.r = integrator.Mul(filter)
-	for i, term := range [...]poly.Poly{c.r, filter, integrator.Mul(s)} {
-		if present[i] {
-			c.terms[i] = term
+	var ones gains
+	for gain := range ones {
+		if present[gain] {
+			ones[gain] = big.NewRat(1, 1)
 		}
 	}
+	base := c.law(ones)
+	c.r = base.R
+	for gain := range ones {
+		if present[gain] {
+			raised := ones
+			raised[gain] = big.NewRat(2, 1)
+			c.terms[gain] = c.law(raised).S.Sub(base.S)
+		}
+	}
+	c.loops = c.newLoops()
 	return c
+}
+
+// law returns the controller with these gains, in s or z^-1.
+func (c structure) law(k gains) lti.RST {
+	v := poly.S
+	if c.variable.Discrete() {
+		v = poly.ZInv
+	}
+	law, err := lti.PID{Kp: k[gainspace.Kp], Ki: k[gainspace.Ki], Kd: k[gainspace.Kd], Tf: c.tf}.RST(v, c.period)
+	if err != nil {
+		work.Abort(err)
+	}
+	return law
 }
 
 // inZInv returns a sampled plant in z^-1, and any other as it is. A power of z^-1 that is common to
 // Num and Den is no mode of the plant, and the way through z takes it out.
 func inZInv(g lti.TF) lti.TF { return g.ToZ().ToZInv() }
-
-// derivative returns s, or the backward difference that stands for it.
-func (p problem) derivative() poly.Poly {
-	if !p.variable.Discrete() {
-		return rawpoly.Monomial(poly.S, 1)
-	}
-	difference := rawpoly.One().Sub(rawpoly.Monomial(poly.ZInv, 1))
-	return difference.Scale(new(big.Rat).Inv(p.timeUnit()))
-}
-
-// timeUnit returns the period, or 1 where there is none.
-func (p problem) timeUnit() *big.Rat {
-	if p.period == nil {
-		return big.NewRat(1, 1)
-	}
-	return p.period
-}
 
 // numerators returns those of a path, which is affine in the gains, as T is S.
 func (c structure) numerators(g lti.TF, path lti.Path) (n gainspace.Affine) {
@@ -109,8 +109,8 @@ func (c structure) limit(g lti.TF, l limit) gainspace.Limit {
 	return out
 }
 
-// loops returns each plant's loop, with the limits.
-func (c structure) loops() []gainspace.Loop {
+// newLoops returns each plant's loop, with the limits.
+func (c structure) newLoops() []gainspace.Loop {
 	loops := make([]gainspace.Loop, len(c.plants))
 	for n, plant := range c.plants {
 		g := inZInv(plant)
@@ -143,5 +143,5 @@ func (c structure) at(k gainspace.Point) lti.RST {
 }
 
 func (c structure) space(meter work.Meter) *gainspace.Space {
-	return gainspace.New(c.loops(), c.variable.Discrete(), c.typical(), meter)
+	return gainspace.New(c.loops, c.variable.Discrete(), c.typical(), meter)
 }

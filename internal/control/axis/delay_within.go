@@ -137,7 +137,7 @@ func (s signSearch) positiveOn(spans []span) bool {
 func (s signSearch) examine(p quasi.Piece) quasi.Step {
 	part := quasi.Part{Imag: true}
 	if p.AtZero() {
-		part.Zeros = s.zeros()
+		part.Zeros = s.f.Sum().ImagValuation()
 	}
 	series := s.f.Expand(p.Disc(), part, roughSeriesBits)
 	centre := real(series.Coeffs[0])
@@ -150,16 +150,6 @@ func (s signSearch) examine(p quasi.Piece) quasi.Step {
 		return quasi.Stop
 	}
 	return quasi.Split
-}
-
-// zeros returns the multiplicity of the root at 0. The imaginary part is the odd half of f's series, and is
-// not 0 everywhere, so the loop ends.
-func (s signSearch) zeros() int {
-	n := 1
-	for s.f.Sum().Taylor(n).Sign() == 0 {
-		n += 2
-	}
-	return n
 }
 
 // meets reports whether a band of continuous time has a point of a finite span, exactly.

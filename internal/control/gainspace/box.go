@@ -13,9 +13,9 @@ const (
 	Gains // how many there are
 )
 
-// MaxGain and its reciprocal bound the size of a gain that is not 0. With that, no product here
+// maxGain and its reciprocal bound the size of a gain that is not 0. With that, no product here
 // overflows, and what underflows is below [underflowRoom].
-const MaxGain = 0x1p200
+const maxGain = 0x1p200
 
 // A Side is the numbers from Lo to Hi.
 type Side struct{ Lo, Hi float64 }
@@ -26,16 +26,16 @@ type Box [Gains]Side
 // A Point has a value for each gain.
 type Point [Gains]float64
 
-// Enclose returns a side that contains the one from lo to hi, which must lie within ±MaxGain.
+// Enclose returns a side that contains the one from lo to hi, which must lie within ±maxGain.
 func Enclose(lo, hi *big.Rat) Side { return Side{-roundUp(new(big.Rat).Neg(lo)), roundUp(hi)} }
 
-// roundUp returns a float that is at least x, and is 0 or at least 1/MaxGain in size.
+// roundUp returns a float that is at least x, and is 0 or at least 1/maxGain in size.
 func roundUp(x *big.Rat) float64 {
 	f, exact := x.Float64()
 	switch {
-	case math.Abs(f) < 1/MaxGain && x.Sign() > 0:
-		return 1 / MaxGain
-	case math.Abs(f) < 1/MaxGain:
+	case math.Abs(f) < 1/maxGain && x.Sign() > 0:
+		return 1 / maxGain
+	case math.Abs(f) < 1/maxGain:
 		return 0
 	case exact:
 		return f
@@ -61,7 +61,7 @@ func (s Side) cut() (at float64, ok bool) {
 	case s.Lo < 0 && s.Hi > 0:
 		return 0, true
 	case s.Lo == 0 || s.Hi == 0:
-		return (s.Lo + s.Hi) / nearZero, s.Reach() >= nearZero/MaxGain
+		return (s.Lo + s.Hi) / nearZero, s.Reach() >= nearZero/maxGain
 	}
 	return s.middle(), s.Hi-s.Lo > narrowest*s.Reach()
 }

@@ -17,8 +17,8 @@ const (
 
 	// narrowestCell is the least width that is halved, as a fraction of the frequency.
 	narrowestCell = 0x1p-40
-	// MaxFrequency and its reciprocal bound the frequencies at which a cell is cut.
-	MaxFrequency = 0x1p200
+	// maxFrequency and its reciprocal bound the frequencies at which a cell is cut.
+	maxFrequency = 0x1p200
 )
 
 // A cell is the frequencies from lo to hi, where hi may be infinite, with the enclosures of a
@@ -100,7 +100,7 @@ func (c *cell) cut() []*cell {
 	case c.lo > 0 && c.hi > 2*c.lo:
 		at = math.Sqrt(c.lo) * math.Sqrt(c.hi)
 	}
-	if at > MaxFrequency || at < 1/MaxFrequency || c.hi-c.lo < narrowestCell*c.lo {
+	if at > maxFrequency || at < 1/maxFrequency || c.hi-c.lo < narrowestCell*c.lo {
 		return nil
 	}
 	c.halves = []*cell{{of: c.of, lo: c.lo, hi: at}, {of: c.of, lo: at, hi: c.hi}}

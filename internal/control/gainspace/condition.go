@@ -12,8 +12,6 @@ import (
 // A condition asks that |free + late exp(-delay s)| > |right| on a band. Only late depends on
 // the gains on the left.
 type condition struct {
-	loop    int  // its place in the Space
-	onAxis  bool // right is 0 and the band is the whole axis: no root is on it
 	sampled bool
 
 	free, late, right terms

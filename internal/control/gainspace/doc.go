@@ -30,6 +30,6 @@
 // # What is trusted
 //
 // The enclosures come from package quasi. All that is read from them goes through [excess],
-// which works in float64 with a bound on its own rounding. Everything else here only chooses
-// where to look.
+// which works in float64 with a bound on its own rounding. So do the signs. judge.go draws the verdicts
+// from those two, and guess.go only chooses where to look.
 package gainspace

@@ -56,7 +56,7 @@ const (
 // miss. The oldest are wide, and find the points just below it.
 //
 // A box that is too small to cut is set aside, and holds the bound up. If that keeps the gap open, or the
-// work runs out, the error is [ErrGaveUp], and the optimum is valid as far as it goes.
+// work runs out, the error is [errGaveUp], and the optimum is valid as far as it goes.
 func (s *Space) Maximize(search Search) (Optimum, error) {
 	best, start := search.Best, s.visits
 	aside := 0.0 // the greatest |ki| of a box that is set aside
@@ -73,7 +73,7 @@ func (s *Space) Maximize(search Search) (Optimum, error) {
 		level := search.worthwhile(best)
 		exhausted := s.visits-start > search.Visits || s.cells >= maxCells || len(open.byReach) >= maxCandidates
 		if exhausted || open.reach() <= level {
-			return reached, ErrGaveUp
+			return reached, errGaveUp
 		}
 
 		var c candidate

@@ -23,7 +23,7 @@ type Tiling struct {
 	Progress func(decided float64)
 }
 
-// Pave tiles a box, whose ends lie within ±[MaxGain]. Each round halves the tiles that are
+// Pave tiles a box, whose ends lie within ±[maxGain]. Each round halves the tiles that are
 // undecided. It reports whether none is left that may be halved again.
 func (s *Space) Pave(box [Gains]Interval, limits Tiling) (tiles []Tile, complete bool) {
 	complete = true

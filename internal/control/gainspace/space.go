@@ -25,15 +25,15 @@ type Loop struct {
 }
 
 // A Limit asks that |Num| ≤ |Den P| from one frequency to another, in rad/s or rad/sample. Each is
-// 0 or lies between [MaxFrequency] and its reciprocal. To is not 0, and is nil for the top.
+// 0 or lies between [maxFrequency] and its reciprocal. To is not 0, and is nil for the top.
 type Limit struct {
 	Num      Affine
 	Den      poly.Poly
 	From, To *big.Rat
 }
 
-// ErrGaveUp means that a search has reached its limit on work.
-var ErrGaveUp = errors.New("the limit on work is reached")
+// errGaveUp means that a search has reached its limit on work.
+var errGaveUp = errors.New("the limit on work is reached")
 
 // maxCells bounds the cells that are enclosed. Each takes up to a kilobyte, and as much for its probes.
 const maxCells = 150_000
@@ -51,26 +51,24 @@ type Space struct {
 }
 
 type loop struct {
-	onAxis *condition
+	onAxis *condition // its right is 0 and its band the whole axis: no root is on it
 	signs  signs
 	mirror mirror
 	stable func(Point) bool
 }
 
 // New returns the space of loops that are all in s, or all sampled and in z^-1. Typical is a
-// guess at the frequencies where the plants have their poles, between [MaxFrequency] and its reciprocal.
+// guess at the frequencies where the plants have their poles, between [maxFrequency] and its reciprocal.
 func New(loops []Loop, sampled bool, typical Side, meter work.Meter) *Space {
 	s := &Space{meter: meter, typical: typical}
 	pivot := typical.Hi
-	for n, l := range loops {
+	for _, l := range loops {
 		for _, limit := range l.Limits {
 			c := newCondition(l, sampled, limit.Den, limit.Num, meter)
-			c.loop = n
 			c.cover(limit.From, limit.To, pivot)
 			s.roots = append(s.roots, c.roots...)
 		}
 		c := newCondition(l, sampled, rawpoly.One(), Affine{}, meter)
-		c.loop, c.onAxis = n, true
 		c.cover(new(big.Rat), nil, pivot)
 		s.roots = append(s.roots, c.roots...)
 		s.loops = append(s.loops, loop{c, newSigns(c), newMirror(c.left(), meter), l.Stable})

@@ -198,7 +198,7 @@ func TestTheExactVerdictAndTheLimitsHaveTheLastWord(t *testing.T) {
 // By Routh's table, a PI stabilizes 1/(s+1)³ where 0 < ki < (1 + kp)(8 - kp)/9, which is at most 2.25.
 func TestMaximizeBracketsTheOptimumEvenIfItGivesUp(t *testing.T) {
 	search := Search{Within: Box{{-16, 16}, {-16, 16}}, Gap: 0.001, Enough: math.Inf(1)}
-	for visits, want := range map[int64]error{300: ErrGaveUp, 1e7: nil} {
+	for visits, want := range map[int64]error{300: errGaveUp, 1e7: nil} {
 		search.Visits = visits
 		found, err := newPIDLoop(t, "1/(s+1)^3", false).space.Maximize(search)
 		require.Equal(t, want, err)

@@ -69,11 +69,12 @@ const trustRegion = -1
 
 // rows chooses the cones. A limit that is far from the worst is unlikely to bind, and is kept at fewer samples.
 func (t trial) rows() []row {
+	const trustStride = 3 // P turns little between samples, so every third holds it
 	var rows []row
 	for _, samples := range t.samples {
 		for i := range samples {
 			x, last := &samples[i], i == len(samples)-1
-			if i%3 == 0 || last {
+			if i%trustStride == 0 || last {
 				rows = append(rows, row{x, trustRegion})
 			}
 			for k, ratio := range x.ratios {
@@ -89,10 +90,11 @@ func (t trial) rows() []row {
 
 // stride returns at every how many samples a limit is kept, where it is at this share of the worst.
 func stride(share float64) int {
+	const near, far = 0.8, 0.3 // a step seldom moves a ratio from below far to the top
 	switch {
-	case share > 0.8:
+	case share > near:
 		return 1
-	case share > 0.3:
+	case share > far:
 		return 2
 	}
 	return 4

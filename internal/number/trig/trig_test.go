@@ -3,6 +3,7 @@ package trig
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -62,7 +63,12 @@ func TestAChordIsAccurateBesideItself(t *testing.T) {
 }
 
 func TestExpIsAsAccurateAsStated(t *testing.T) {
-	for _, w := range []complex128{0, 1e-9i, 0.249, -0.25i, 1 - 1i, -200 + 3i, 30 + 1e6i} {
+	all := []complex128{0, 1e-9i, 0.249, -0.25i, -200 + 3i}
+	r := rand.New(rand.NewPCG(7, 7))
+	for range 200 {
+		all = append(all, complex(math.Ldexp(r.NormFloat64(), r.IntN(12)-6), math.Ldexp(r.NormFloat64(), r.IntN(36)-6)))
+	}
+	for _, w := range all {
 		want := calc.Exp(ball.Complex{Re: exactly(real(w)), Im: exactly(imag(w))})
 		require.Less(t, apart(want, Exp(w)), (8+88*Abs(w))*u*math.Exp(real(w)), w)
 	}

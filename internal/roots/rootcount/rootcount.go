@@ -75,19 +75,19 @@ func sturmCounts(p zpoly.Poly, meter work.Meter) Counts {
 	for i := range p {
 		nat.Share(&parts[(n-i)%2][i], &p[i], (n-i)%4 >= 2)
 	}
-	index, common := CauchyIndex(zpoly.Trim(parts[1]), parts[0], meter)
+	index, common := cauchyIndex(zpoly.Trim(parts[1]), parts[0], meter)
 	axis := 0
 	for common.Degree() > 0 {
 		var distinct int
-		distinct, common = CauchyIndex(common.Derivative(), common, meter)
+		distinct, common = cauchyIndex(common.Derivative(), common, meter)
 		axis += distinct
 	}
 	return Counts{(n - axis + index) / 2, axis, (n - axis - index) / 2}
 }
 
-// CauchyIndex returns how many more times g/f jumps from -∞ to +∞ than the
+// cauchyIndex returns how many more times g/f jumps from -∞ to +∞ than the
 // other way along the real line, and the gcd of g and f ≠ 0.
-func CauchyIndex(g, f zpoly.Poly, meter work.Meter) (index int, gcd zpoly.Poly) {
+func cauchyIndex(g, f zpoly.Poly, meter work.Meter) (index int, gcd zpoly.Poly) {
 	// Sturm's theorem: the sign changes at -∞, less those at +∞.
 	for len(g) > 0 {
 		if (len(f)-len(g))%2 != 0 {

@@ -116,7 +116,7 @@ func (e *expansion) addTerm(sum []ball.Complex, rest *ball.Ball, t Term) {
 		term = e.Scale(ball.Complex{Re: term.Im, Im: ball.Neg(term.Re)}, ratio)
 		weight = e.Mul(weight, ratio)
 	}
-	// The later terms of the exponential add up to at most exp(turn) times the first.
+	// The later terms of the exponential add up to at most exp(turn) times the first, and turn is at most MaxTurn.
 	const expOfMaxTurn = 8
 	e.AddProductTo(rest, e.Mul(weight, e.Small(expOfMaxTurn)), beyond)
 }

@@ -228,13 +228,13 @@ func TestAPieceWithARootIsNeverPassed(t *testing.T) {
 		"1 + 0.5exp(-99s) + 0.5exp(-101s)", // at πj, where no term does
 	} {
 		w := newWinding(parse(text), 0, nil)
-		for p := Octave(1); p.exp > -20; {
+		for p := octave(1); p.exp > -20; {
 			require.False(t, w.pass(p), text)
 			root := big.NewFloat(math.Pi)
 			if text[0] == 's' {
 				root = big.NewFloat(3)
 			}
-			lower, upper := p.Halves()
+			lower, upper := p.halves()
 			p = upper
 			if lower.Hi().Cmp(root) >= 0 {
 				p = lower

@@ -33,11 +33,8 @@ func Crossings(t Term, more func(from *big.Float) bool, meter work.Meter) iter.S
 	return func(yield func(*Crossing) bool) {
 		q := Sum{t}
 		f, slope := NewFunction(q, meter), NewFunction(q.Derivative(), meter)
-		zeros, pieces := 1, 0
-		for q.Taylor(zeros).Sign() == 0 { // the odd coefficients are those of F, which is not 0
-			zeros += 2
-		}
-		WalkOn(-f.longest.MantExp(nil), func(p Piece) Step {
+		zeros, pieces := q.ImagValuation(), 0
+		walkOn(-f.longest.MantExp(nil), func(p Piece) Step {
 			pieces++
 			switch {
 			case !more(p.Lo()):
@@ -89,7 +86,8 @@ func isolate(f, slope *Function, p Piece, zeros int) (*Crossing, Step) {
 
 // at returns the frequency mid + radius t, exactly.
 func (c *Crossing) at(t float64) *big.Float {
-	return exactSum(c.mid, new(big.Float).SetPrec(c.radius.Prec()+53).Mul(c.radius, big.NewFloat(t)))
+	const floatBits = 53
+	return exactSum(c.mid, new(big.Float).SetPrec(c.radius.Prec()+floatBits).Mul(c.radius, big.NewFloat(t)))
 }
 
 // above reports whether F has, at t, the sign that it has above the crossing. s is its series.
@@ -151,6 +149,7 @@ func (c *Crossing) Bounds() (lo, hi *big.Rat) { return ratOf(c.at(-1)), ratOf(c.
 
 // Sign returns that of the term at the crossing, where it is real and not 0.
 func (c *Crossing) Sign() int {
+	// This ends, because the spread shrinks with the interval.
 	for bits := windingBits; ; bits *= 2 {
 		s := c.f.Expand(Disc{Im: c.mid, Radius: c.radius}, Part{}, windingBits)
 		if value := real(s.Coeffs[0]); math.Abs(value) > s.Spread() {

@@ -139,13 +139,10 @@ func (f *Function) lostBits(x *big.Rat) int {
 	return max(0, f.longest.MantExp(nil)+x.Num().BitLen()-x.Denom().BitLen())
 }
 
-// Guess returns about log₂|f(jω)|, or NaN where float64 cannot tell.
-func (f *Function) Guess(omega float64) float64 {
-	p := place{centre: complex(0, omega)}
-	f.meter.Spend(f.quick.cost(p))
-	s, ok := f.quick.expand(p, Part{})
-	if !ok {
-		return math.NaN()
+// polynomials returns the polynomial of each term.
+func (f *Function) polynomials() []*Function {
+	for _, t := range f.sum[len(f.parts):] {
+		f.parts = append(f.parts, NewFunction(Sum{{t.P, new(big.Rat)}}, f.meter))
 	}
-	return math.Log2(s.Centre()) + float64(s.Exp)
+	return f.parts
 }

@@ -41,7 +41,7 @@ func leastOnTheRight(d Sum, line *big.Rat, meter work.Meter) *big.Float {
 	w.line, w.everyTurn, w.floor = line, true, big.NewFloat(math.Inf(1))
 	z := NewFunction(Sum{{zpoly.Of(1), base}}, meter)
 	offCircle, hasRoot := line.Sign() != 0, false
-	WalkOn(-w.whole.longest.MantExp(nil), func(p Piece) Step {
+	walkOn(-w.whole.longest.MantExp(nil), func(p Piece) Step {
 		if !offCircle && w.whole.Turn(p.Radius()) < nearRootTurn {
 			offCircle = true
 			hasRoot = sharesARootWithItsMirror(d, base, meter)

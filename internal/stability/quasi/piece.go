@@ -14,8 +14,8 @@ type Piece struct {
 // UpTo returns the piece from 0 to 2^exp.
 func UpTo(exp int) Piece { return Piece{exp: exp} }
 
-// Octave returns the piece from 2^exp to 2^(exp+1).
-func Octave(exp int) Piece { return Piece{Scaled(3, exp-1), exp - 1} }
+// octave returns the piece from 2^exp to 2^(exp+1).
+func octave(exp int) Piece { return Piece{Scaled(3, exp-1), exp - 1} }
 
 // Scaled returns x·2^exp.
 func Scaled(x float64, exp int) *big.Float {
@@ -67,10 +67,10 @@ func (p Piece) Lo() *big.Float { return p.At(p.First()) }
 // Hi returns the upper end.
 func (p Piece) Hi() *big.Float { return p.At(1) }
 
-// Halves returns the lower and the upper half.
-func (p Piece) Halves() (lower, upper Piece) {
+// halves returns the lower and the upper half.
+func (p Piece) halves() (lower, upper Piece) {
 	if p.AtZero() {
-		return UpTo(p.exp - 1), Octave(p.exp - 1)
+		return UpTo(p.exp - 1), octave(p.exp - 1)
 	}
 	return Piece{p.At(-0.5), p.exp - 1}, Piece{p.At(0.5), p.exp - 1}
 }
@@ -94,17 +94,17 @@ func (p Piece) Walk(visit func(Piece) Step) bool {
 		case Stop:
 			return false
 		case Split:
-			lower, upper := p.Halves()
+			lower, upper := p.halves()
 			stack = append(stack, upper, lower)
 		}
 	}
 	return true
 }
 
-// WalkOn is Walk for all frequencies: first up to 2^exp, and then an octave at a time. It
+// walkOn is Walk for all frequencies: first up to 2^exp, and then an octave at a time. It
 // ends when a visit stops it.
-func WalkOn(exp int, visit func(Piece) Step) {
+func walkOn(exp int, visit func(Piece) Step) {
 	for going := UpTo(exp).Walk(visit); going; exp++ {
-		going = Octave(exp).Walk(visit)
+		going = octave(exp).Walk(visit)
 	}
 }

@@ -33,7 +33,7 @@ const (
 	// One term of the exponential's series has a product, a quotient, the roundings of the
 	// delay and the radius, and a sum.
 	seriesRoundings = 6
-	// trig.Exp(w) has an error of expRoundings + expRoundingsPerSize·|w| units, with the
+	// trig.Exp(w) has an error below expRoundings + expRoundingsPerSize·|w| units, with the
 	// roundings of w and those of the product that follows.
 	expRoundings        = 24
 	expRoundingsPerSize = 128

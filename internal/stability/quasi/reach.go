@@ -143,7 +143,7 @@ func floorBeyond(d Sum, line *big.Rat, meter work.Meter) *big.Float {
 		switch {
 		case gap.IsZero() || gap.Sign() < 0:
 			return leastOnTheRight(d, line, meter)
-		case mid > 4*rad:
+		case mid > 4*rad: // so the gap is above 3/4 of mid
 			return Scaled(mid/2, gap.Exponent())
 		}
 	}

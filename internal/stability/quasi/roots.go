@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// MaxRoots bounds the roots that are searched for, with multiplicity.
-	MaxRoots = 2000
+	// maxRoots bounds the roots that are searched for, with multiplicity.
+	maxRoots = 2000
 	// maxLineTurn bounds the longest delay times the distance of the line from the axis. It leaves
 	// room within maxGrowth.
 	maxLineTurn = 1e6
@@ -28,7 +28,7 @@ var (
 	ErrInfinite  = errors.New("infinitely many roots lie to the right of the line, or tend to it")
 	ErrUndecided = errors.New("a root agrees with the line to 300 digits, and its side is undecided; move the line")
 
-	errManyRoots  = fmt.Errorf("the number of roots is %w of %d; move the line to the right", work.ErrLimit, MaxRoots)
+	errManyRoots  = fmt.Errorf("the number of roots is %w of %d; move the line to the right", work.ErrLimit, maxRoots)
 	errLongSearch = fmt.Errorf("the stretch along which roots lie near the line is %w of some thousand turns; move the line", work.ErrLimit)
 	errFarLine    = fmt.Errorf("the dead time times the distance of the line from the axis is %w of %g", work.ErrLimit, maxLineTurn)
 )
@@ -82,7 +82,7 @@ func searchRoots(f *Function, zeros int, common zpoly.Poly, line *big.Rat) (root
 	s := search{f: f, common: NewFunction(Sum{{common, new(big.Rat)}}, meter), line: line, wanted: -1}
 	if line.Sign() == 0 { // the count ends the search early, where the floor is low
 		s.wanted = Count(q, meter).Outside
-		if s.wanted > MaxRoots {
+		if s.wanted > maxRoots {
 			work.Abort(errManyRoots)
 		}
 	}

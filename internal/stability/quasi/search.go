@@ -180,7 +180,7 @@ func (s *search) explore(d Disc) {
 func (s *search) add(c cluster) {
 	s.found = append(s.found, c)
 	s.total += c.count * (1 + c.Im.Sign())
-	if s.total > MaxRoots {
+	if s.total > maxRoots {
 		work.Abort(errManyRoots)
 	}
 }

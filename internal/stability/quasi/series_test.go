@@ -87,16 +87,6 @@ func TestSeriesBeyondTheRangeOfFloats(t *testing.T) {
 	}
 }
 
-func TestQuickExpIsWithinItsBound(t *testing.T) {
-	r := rand.New(rand.NewPCG(7, 7))
-	for range trials(2000) {
-		w := complex(math.Ldexp(r.NormFloat64(), r.IntN(12)-6), math.Ldexp(r.NormFloat64(), r.IntN(36)-6))
-		want := bigcomplex.New(w, 128).Exp()
-		off := bigcomplex.New(trig.Exp(w), 128).Sub(want).Quo(want).Complex128()
-		require.Less(t, trig.Abs(off), unit*(9+96*trig.Abs(w)), w)
-	}
-}
-
 func TestAtAndGuessGiveTheValue(t *testing.T) {
 	q := parse("s^2 + 3 + 2exp(-s)")
 	want, _ := plainOf(q).at(1i / 3)

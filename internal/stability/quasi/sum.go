@@ -24,14 +24,15 @@ type Sum []Term
 // FromQuasi returns a Sum with the roots of q: it clears the denominators, and divides by
 // the first exponential.
 func FromQuasi(q poly.Quasi) Sum {
-	terms, den := q.Terms(), big.NewInt(1)
-	for _, t := range terms {
-		nat.LCM(den, den, rawpoly.Den(t.Poly))
+	terms := q.Terms()
+	polys := make([]poly.Poly, len(terms))
+	for i, t := range terms {
+		polys[i] = t.Poly
 	}
+	nums, _ := rawpoly.OverOne(polys)
 	sum := make(Sum, len(terms))
 	for i, t := range terms {
-		scale := new(big.Int).Quo(den, rawpoly.Den(t.Poly))
-		sum[i] = Term{rawpoly.Num(t.Poly).Scale(scale), new(big.Rat).Sub(t.Delay, terms[0].Delay)}
+		sum[i] = Term{nums[i], new(big.Rat).Sub(t.Delay, terms[0].Delay)}
 	}
 	return sum
 }
@@ -117,6 +118,16 @@ func (q Sum) Valuation(meter work.Meter) int {
 	n := 0
 	for ; q.Taylor(n).Sign() == 0; n++ {
 		meter.Spend(q.taylorCost(n))
+	}
+	return n
+}
+
+// ImagValuation is Valuation for the imaginary part of q(jω), which must not be 0 throughout. That part has the
+// odd terms of the series, so the loop ends.
+func (q Sum) ImagValuation() int {
+	n := 1
+	for q.Taylor(n).Sign() == 0 {
+		n += 2
 	}
 	return n
 }

@@ -3,6 +3,9 @@ package quasi
 import (
 	"math"
 	"math/big"
+	"slices"
+
+	"github.com/bezout/bezout/internal/number/trig"
 )
 
 // tooManyTurns estimates whether a walk up to top must follow more than maxTurns turns one by
@@ -48,4 +51,46 @@ func (f *Function) isContested(omega *big.Float) bool {
 		}
 	}
 	return sum.Cmp(greatest.Mul(greatest, big.NewFloat(1+maxSpread))) > 0
+}
+
+// nearest guesses the root nearest to the centre, whatever its multiplicity, by a step of Newton's
+// method on f/f'. It reports false if that is not in the disc.
+func (s Series) nearest() (t complex128, ok bool) {
+	var c [3]complex128
+	copy(c[:], s.Coeffs)
+	if c[0] == 0 {
+		return 0, true
+	}
+	t = -c[0] * c[1] / (c[1]*c[1] - 2*c[0]*c[2])
+	return t, trig.Abs(t) <= 1
+}
+
+// middle guesses where m roots are that lie close together, by Newton's method on the derivative
+// of order m - 1. It reports false if that is not in the disc.
+func (s Series) middle(m int) (t complex128, ok bool) {
+	const steps = 8 // each doubles the digits
+	coeffs, binomial := slices.Clone(s.Coeffs[m-1:]), 1.0
+	for i := range coeffs {
+		coeffs[i] *= complex(binomial, 0)
+		binomial *= float64(m+i) / float64(i+1)
+	}
+	for range steps {
+		var value, slope complex128
+		for _, c := range slices.Backward(coeffs) {
+			value, slope = value*t+c, slope*t+value
+		}
+		t -= value / slope
+	}
+	return t, trig.Abs(t) <= 1
+}
+
+// Guess returns about log₂|f(jω)|, or NaN where float64 cannot tell.
+func (f *Function) Guess(omega float64) float64 {
+	p := place{centre: complex(0, omega)}
+	f.meter.Spend(f.quick.cost(p))
+	s, ok := f.quick.expand(p, Part{})
+	if !ok {
+		return math.NaN()
+	}
+	return math.Log2(s.Centre()) + float64(s.Exp)
 }
