@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/run/failure"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
@@ -13,8 +14,9 @@ import (
 
 var (
 	// ErrNoSolution means that A and B have a common factor that C lacks. In a
-	// design, a mode can be neither moved nor left where it is.
-	ErrNoSolution = errors.New("diophantine: the equation has no solution")
+	// design, a mode can be neither moved nor left where it is. Under errors.Is, this
+	// and the ErrNoSolution of package statespace match each other.
+	ErrNoSolution = failure.NoSolution("diophantine: the equation has no solution")
 	// ErrUnstable means that the loop would have a pole outside the region. It is
 	// [lti.ErrUnstable].
 	ErrUnstable = lti.ErrUnstable
@@ -24,6 +26,9 @@ var (
 	// discrete time not causal. It is [lti.ErrImproper].
 	ErrImproper = lti.ErrImproper
 )
+
+// errIllPosed is the cause of an optimum that would close an algebraic loop.
+var errIllPosed = errors.Join(ErrImproper, lti.ErrIllPosed)
 
 // A FactorError is a failure that one polynomial is to blame for: a hidden mode,
 // a common factor, or a field of the spec.

@@ -113,7 +113,7 @@ func (p regulation) checkSpectra(spec LQGSpec) error {
 	case p.noise.Degree() > n:
 		return because(ErrImproper, "Noise has degree %d, so y would hold derivatives of white noise; it can have at most %d", p.noise.Degree(), n)
 	case p.b.Degree() == p.a.Degree() && (p.noise.IsZero() || p.noise.Degree() == n):
-		return because(ErrImproper, "the optimum is ill-posed: the plant has a direct term and y holds white noise, which the controller would feed back; "+
+		return because(errIllPosed, "the optimum is ill-posed: the plant has a direct term and y holds white noise, which the controller would feed back; "+
 			"add the actuator's lag to the plant, ask for Integral, or give Noise a lower degree than the plant's")
 	}
 	return nil
@@ -163,7 +163,7 @@ func (p regulation) controller(best optimum, digits int) (lti.RST, error) {
 	c := lti.RST{R: best.r.Mul(p.integrator), S: best.s.Mul(p.lag)}
 	switch proper := c.Proper(); {
 	case p.discrete() && !proper:
-		return c, because(ErrImproper, "the optimum is ill-posed: it needs an infinite gain around the plant's direct term; raise Rho, or leave Direct unset")
+		return c, because(errIllPosed, "the optimum is ill-posed: it needs an infinite gain around the plant's direct term; raise Rho, or leave Direct unset")
 	case !proper || !p.discrete() && p.plant.Den.Mul(c.R).Add(p.plant.Num.Mul(c.S)).Degree() < p.plant.Den.Degree()+c.R.Degree():
 		return c, because(ErrImproper, "the optimal controller is improper, or its loop ill-posed: Noise has degree %d, so the measurement is free of noise "+
 			"and the optimum differentiates it; give Noise degree %d or %d", p.noise.Degree(), p.order()-1, p.order())

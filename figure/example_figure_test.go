@@ -56,8 +56,8 @@ func ExampleBodeWithin() {
 	// phase margin 100° at 0.346 rad/s
 }
 
-func ExampleNyquistWith() {
-	f, err := figure.NyquistWith(lti.MustParse("0.5exp(-s)/s"), figure.NyquistOptions{Ms: 1.6})
+func ExampleNyquistWithin() {
+	f, err := figure.NyquistWithin(lti.Band{}, lti.MustParse("0.5exp(-s)/s"), 1.6)
 	if err != nil {
 		log.Fatal(err)
 	}

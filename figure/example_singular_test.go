@@ -13,7 +13,7 @@ func ExampleSingularValues() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	f, err := figure.SingularValues(figure.Gains{Model: plant})
+	f, err := figure.SingularValues(figure.Model{Model: plant})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -30,7 +30,7 @@ func ExampleSingularValuesWithin() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	f, err := figure.SingularValuesWithin(lti.Band{From: 0.01, To: 100}, figure.Gains{Name: "S", Model: sensitivity, Weight: weight})
+	f, err := figure.SingularValuesWithin(lti.Band{From: 0.01, To: 100}, figure.Model{Name: "S", Model: sensitivity, Weight: weight})
 	if err != nil {
 		log.Fatal(err)
 	}

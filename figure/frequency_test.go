@@ -137,7 +137,7 @@ func TestABandKeepsItsOwnMargins(t *testing.T) {
 	g, band := lti.MustParse("2/(s (s+1)(s+2))"), lti.Band{From: 1.1, To: 1.9}
 	bode, err := BodeWithin(band, System{TF: g})
 	require.NoError(t, err)
-	nyquist, err := NyquistWith(g, NyquistOptions{Band: band, Ms: 1.4})
+	nyquist, err := NyquistWithin(band, g, 1.4, 2)
 	require.NoError(t, err)
 	for _, f := range []Figure{bode, nyquist} {
 		all := strings.Join(texts(t, f), "\n")
@@ -145,11 +145,11 @@ func TestABandKeepsItsOwnMargins(t *testing.T) {
 		require.NotRegexp(t, "phase margin|arc", all)
 	}
 	require.Subset(t, texts(t, bode), []string{"1.2", "1.8"})
-	require.Contains(t, texts(t, nyquist), "Ms = 1.4")
+	require.Subset(t, texts(t, nyquist), []string{"Ms = 1.4", "Ms = 2"})
 }
 
 func TestTheMsCircleTouchesTheCurveAtThePeak(t *testing.T) {
-	f, err := NyquistWith(lti.MustParse("4/(s+1)^3"), NyquistOptions{Ms: 3})
+	f, err := NyquistWithin(lti.Band{}, lti.MustParse("4/(s+1)^3"), 3)
 	require.NoError(t, err)
 	nearest := func(points []complex128) float64 {
 		least := math.Inf(1)
@@ -169,13 +169,15 @@ func TestBadBandsAndCirclesAreRefused(t *testing.T) {
 		_, err := BodeWithin(band, System{TF: g})
 		require.ErrorIs(t, err, ErrData, band)
 		require.ErrorContains(t, err, "band")
-		_, err = NyquistWith(g, NyquistOptions{Band: band})
+		_, err = NyquistWithin(band, g)
 		require.ErrorContains(t, err, "band")
 	}
-	for _, ms := range []float64{-1, math.NaN(), math.Inf(1)} {
-		_, err := NyquistWith(g, NyquistOptions{Ms: ms})
+	for _, ms := range []float64{-1, 0, math.NaN(), math.Inf(1)} {
+		_, err := NyquistWithin(lti.Band{}, g, ms)
 		require.ErrorContains(t, err, "Ms is")
 	}
+	_, err := NyquistWithin(lti.Band{}, g, slices.Repeat([]float64{2}, 9)...)
+	require.ErrorContains(t, err, "9 values of Ms")
 }
 
 func TestAnyBandIsDrawn(t *testing.T) {
@@ -185,7 +187,7 @@ func TestAnyBandIsDrawn(t *testing.T) {
 			require.NoError(t, err, "%s %v", text, band)
 			_, err = f.render(SVG)
 			require.NoError(t, err)
-			f, err = NyquistWith(lti.MustParse(text), NyquistOptions{Band: band})
+			f, err = NyquistWithin(band, lti.MustParse(text))
 			require.NoError(t, err, "%s %v", text, band)
 			_, err = f.render(SVG)
 			require.NoError(t, err)

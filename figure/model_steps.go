@@ -14,6 +14,10 @@ import (
 type Model struct {
 	Name  string
 	Model statespace.Model
+
+	// Weight is for [SingularValues] alone. Unless it is zero, it is drawn as a bound: one over its greatest
+	// singular value. Where the model stays under that, the weighted model's gain is below 1.
+	Weight statespace.Model
 }
 
 const (

@@ -11,17 +11,6 @@ import (
 	"github.com/bezout/bezout/lti"
 )
 
-// NyquistOptions adjust a Nyquist plot. The zero value gives that of [Nyquist].
-type NyquistOptions struct {
-	// Band limits the curve to these frequencies and their negatives, with only the margins
-	// and the arcs that lie among them. An end of 0 is left open.
-	Band lti.Band
-
-	// Ms, unless 0, adds the circle of radius 1/Ms about -1. The curve stays outside it where
-	// the sensitivity is below Ms.
-	Ms float64
-}
-
 // Nyquist draws the frequency response of an open loop in the complex plane, with
 // its direction, the point -1 and the margins.
 //
@@ -34,14 +23,18 @@ type NyquistOptions struct {
 //
 // A dead time makes a spiral without end. Its first 47 turns, 300 radians, are drawn, and the
 // ring in which the rest lie is shaded. Its margins are as in [Bode].
-func Nyquist(open lti.TF) (Figure, error) { return NyquistWith(open, NyquistOptions{}) }
+func Nyquist(open lti.TF) (Figure, error) { return NyquistWithin(lti.Band{}, open) }
 
-// NyquistWith is [Nyquist] with a band of frequencies, or a circle for the peak of the sensitivity.
-func NyquistWith(open lti.TF, opts NyquistOptions) (Figure, error) {
-	if opts.Ms != 0 && !(1/maxScale <= opts.Ms && opts.Ms <= maxScale) {
-		return Figure{}, badData("Ms is %v, but must be a positive ratio such as 1.4, or 0 for no circle", opts.Ms)
+// NyquistWithin is [Nyquist] on a band of frequencies and their negatives, with only the margins and the arcs
+// that lie among them. An end of 0 is left open, so the zero band is every frequency.
+//
+// Each value Ms in peaks adds the circle of radius 1/Ms about -1. The curve stays outside it where the
+// sensitivity is below Ms. There may be 8 circles.
+func NyquistWithin(band lti.Band, open lti.TF, peaks ...float64) (Figure, error) {
+	if err := checkCircles(peaks); err != nil {
+		return Figure{}, err
 	}
-	band, err := checkBand(opts.Band)
+	band, err := checkBand(band)
 	if err != nil {
 		return Figure{}, err
 	}
@@ -59,8 +52,8 @@ func NyquistWith(open lti.TF, opts NyquistOptions) (Figure, error) {
 	p.add("", rule{0, true, framePen})
 	p.plot("unit circle", circle(0, 1), guidePen)
 	c.addCurves(&p)
-	if opts.Ms != 0 {
-		p.plot("Ms = "+number(opts.Ms, plainDigits), circle(-1, 1/opts.Ms), draw.LineStyle{Color: vermilion, Width: 1})
+	for _, ms := range peaks {
+		p.plot("Ms = "+number(ms, plainDigits), circle(-1, 1/ms), draw.LineStyle{Color: vermilion, Width: 1})
 	}
 	p.add("−1", marker{at: -1, shape: plus, color: vermilion})
 	gainText, phaseText := s.gainText(""), s.phaseText("")
@@ -116,4 +109,18 @@ func (c contour) addLaterTurns(p *panel) {
 	outer, inner := circle(0, min(c.later.hi, offFrame*c.reach)), circle(0, min(c.later.lo, offFrame*c.reach))
 	slices.Reverse(inner)
 	p.add("later turns", area{polygons: [][]complex128{slices.Concat(outer, inner)}, fill: paleSky})
+}
+
+// checkCircles refuses peaks of the sensitivity whose circles cannot be drawn.
+func checkCircles(peaks []float64) error {
+	const most = 8 // more could not be told apart
+	if len(peaks) > most {
+		return badData("there are %d values of Ms, past the limit of %d", len(peaks), most)
+	}
+	for _, ms := range peaks {
+		if !(1/maxScale <= ms && ms <= maxScale) {
+			return badData("Ms is %v, but must be a positive ratio such as 1.4", ms)
+		}
+	}
+	return nil
 }

@@ -12,15 +12,6 @@ import (
 	"github.com/bezout/bezout/statespace"
 )
 
-// Gains is a model whose singular values are to be drawn, with its name in the legend.
-type Gains struct {
-	Name  string
-	Model statespace.Model
-	// Weight, unless it is the zero Model, is drawn as a bound: one over its greatest singular value. Where the
-	// model stays under that, the weighted model's gain is below 1.
-	Weight statespace.Model
-}
-
 const (
 	// lesserWidth is that of the curves under a model's greatest singular value, and of its bound.
 	lesserWidth = 0.7
@@ -32,13 +23,14 @@ const (
 // frequency. A model's curves share a pen, which is heavier for the greatest. Its peak is marked and given in the
 // legend, as [statespace.Model.Peak] finds it, and the curves close in on every resonance, however narrow.
 // A peak at frequency 0 or +Inf is marked at the edge. A singular value that is 0 throughout has no curve.
-func SingularValues(models ...Gains) (Figure, error) {
+// A [Model.Weight] is drawn as a bound.
+func SingularValues(models ...Model) (Figure, error) {
 	return SingularValuesWithin(lti.Band{}, models...)
 }
 
 // SingularValuesWithin is [SingularValues] on a band of frequencies, with only the peaks that lie in it. An end
 // of 0 is chosen to suit the models.
-func SingularValuesWithin(band lti.Band, models ...Gains) (Figure, error) {
+func SingularValuesWithin(band lti.Band, models ...Model) (Figure, error) {
 	if err := checkCount("models", len(models)); err != nil {
 		return Figure{}, err
 	}
@@ -79,7 +71,7 @@ type gainSweep struct {
 	peak          lti.Margin
 }
 
-func newGainSweep(g Gains, asked lti.Band) (s gainSweep, err error) {
+func newGainSweep(g Model, asked lti.Band) (s gainSweep, err error) {
 	s.model, s.weight = g.Model, g.Weight
 	states, inputs, outputs := g.Weight.Dims()
 	s.weighted = states+inputs+outputs > 0

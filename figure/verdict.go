@@ -66,22 +66,18 @@ func judge(spec tune.Spec, c lti.RST, names []string) (v verdict, err error) {
 		}
 		v.loops = append(v.loops, l)
 	}
-	v.limits = limitsOf(spec, report)
+	v.limits = limitsOf(report)
 	if len(v.limits) == 0 {
 		return v, v.markPeaks()
 	}
 	return v, nil
 }
 
-// limitsOf joins the limits of a spec to their peaks. The report has Ms and Mt first, which have no weight or band.
-func limitsOf(spec tune.Spec, report tune.Report) (limits []judgedLimit) {
-	found := report.Plants[0].Limits
-	whole := len(found) - len(spec.Limits)
-	for k, r := range found {
-		l := judgedLimit{Limit: tune.Limit{Path: r.Path, Max: r.Max}, name: r.Name, peaks: make([]peak, len(report.Plants))}
-		if k >= whole {
-			l.Limit = spec.Limits[k-whole]
-		}
+// limitsOf joins the limits of a report to their peaks.
+func limitsOf(report tune.Report) (limits []judgedLimit) {
+	for k, r := range report.Plants[0].Limits {
+		limit := tune.Limit{Path: r.Path, Max: r.Max, Weight: r.Weight, Band: r.Band}
+		l := judgedLimit{Limit: limit, name: r.Name, peaks: make([]peak, len(report.Plants))}
 		for i, plant := range report.Plants {
 			if r := plant.Limits[k]; plant.Stable {
 				l.peaks[i] = peak{r.Peak, r.Frequency, !r.Met}

@@ -134,3 +134,21 @@ func (c *Constrained) MaxIterations() int {
 	}
 	return c.run.MaxIterations()
 }
+
+// String returns the iterations, and then whatever gave way or went wrong.
+func (r Report) String() string {
+	text := fmt.Sprintf("iterations: %d", r.Iterations)
+	if r.OutputExcess != 0 {
+		text += fmt.Sprintf("; an output's limit gives way by %.4g", r.OutputExcess)
+	}
+	if r.TerminalExcess != 0 {
+		text += fmt.Sprintf("; the terminal condition gives way by %.4g", r.TerminalExcess)
+	}
+	if r.Exhausted {
+		text += "; the solver stopped at its bound"
+	}
+	if r.Inexact {
+		text += "; rounding errors kept the plan from the least cost"
+	}
+	return text
+}

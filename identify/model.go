@@ -1,6 +1,9 @@
 package identify
 
 import (
+	"fmt"
+
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 )
@@ -18,4 +21,17 @@ type Model struct {
 	Fit float64
 	// Orders are those of the fit, with their defaults filled in. For a process, A is the number of lags.
 	Orders Orders
+}
+
+// String returns the plant to six digits, and the fit. To have every digit, print the Plant itself.
+func (m Model) String() string { return fmt.Sprint(m) }
+
+// Format implements [fmt.Formatter]: %v is [Model.String], and %g, %e and %f round the plant as asked.
+func (m Model) Format(f fmt.State, verb rune) {
+	decimal.Format(f, verb, "identify.Model", func(decimal.Style) string {
+		if m.Plant.Den.IsZero() {
+			return "no model"
+		}
+		return fmt.Sprintf(decimal.Directive(f, verb, "%.6g")+"; fit %.4g%%", m.Plant, 100*m.Fit)
+	})
 }

@@ -55,7 +55,7 @@ func (g TF) Feedback(h TF) (TF, error) {
 var (
 	errLoopDelay = deadTime("cannot close the loop", "Loop's methods Quasi, Peak, FrequencyResponse, StepResponse and StepInfo "+
 		"take it as it is, and Discretize or Pade gives a rational plant")
-	errLoopZero = errors.New("lti: the loop is ill-posed: its gain is -1 at every frequency")
+	errLoopZero = fmt.Errorf("lti: %w: its gain is -1 at every frequency", ErrIllPosed)
 )
 
 // connectable checks that g and h can be joined, and returns the period of the

@@ -23,14 +23,19 @@
 //	R u = T r - S y,
 //
 // where r is the reference, y the measurement and u the plant's input. These are Åström's
-// letters; Landau's books swap R and S. Packages diophantine and gpc design such laws.
+// letters; Landau's books swap R and S. Packages diophantine, tune and gpc design such laws.
+//
+// [PID.RST] makes one from the gains of a [PID], and [RST.PID] is the way back. [StandardPID]
+// and [SeriesPID] are the forms that industrial controllers take, and [RST.WeightSetPoint]
+// softens the response to the reference.
 //
 // A [Loop] is a plant under a controller. Its poles are the roots of A R + B S.
 // [Loop.Stable] is an exact verdict on them, and is the same for a loop in z and in z^-1.
 // [MIMOLoop] is the same for several inputs and outputs.
 //
 // To find the gains of a fixed structure, such as a PID controller, make a family with
-// [PIDFamily] or [NewFamily] and give it to package routh.
+// [PIDFamily] or [NewFamily] and give it to package routh. Package tune finds the best
+// gains for a specification.
 //
 // # Analysis
 //

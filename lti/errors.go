@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/bezout/bezout/internal/control/sampling"
+	"github.com/bezout/bezout/internal/run/failure"
 )
 
 // The causes that many operations share, here and in the packages that design
@@ -17,6 +18,10 @@ var (
 	// ErrImproper means that a plant or a controller is not proper, which in discrete
 	// time is to say that it is not causal.
 	ErrImproper = errors.New("the system is not proper")
+
+	// ErrIllPosed means that the direct terms of a loop leave its signals without a
+	// unique value. A verdict, such as that of [Loop.Stable], is then false and no error.
+	ErrIllPosed = failure.ErrIllPosed
 
 	// ErrDeadTime means that an operation needs a rational transfer function, and was
 	// given one with a dead time. The error's text says what to use instead.

@@ -2,7 +2,6 @@ package lti
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
 	"github.com/bezout/bezout/internal/multivar/qring"
@@ -98,7 +97,7 @@ func ParseFamily(plant, controller string, parameters ...string) (routh.Family, 
 	return c.closeLoop(r, g)
 }
 
-var errIllPosed = errors.New("lti: the loop is ill-posed for all parameters: its gain tends to -1 at high frequency")
+var errIllPosed = fmt.Errorf("lti: %w for all parameters: its gain tends to -1 at high frequency", ErrIllPosed)
 
 // closeLoop returns A R + B S, in a ring whose first variable is the loop's.
 func closeLoop(r *ring.Ring, plant, c ringtext.Quotient) (routh.Family, error) {

@@ -154,7 +154,7 @@ func (l MIMOLoop) Sensitivities() (MIMOSensitivities, error) {
 // the one denominator, so that each entry is brought to lowest terms once.
 func (c coprimeLoop) sensitivities() (MIMOSensitivities, error) {
 	if c.char.IsZero() {
-		return MIMOSensitivities{}, fmt.Errorf("lti: the loop is ill-posed, as I + P K has no inverse: %w", matrix.ErrSingular)
+		return MIMOSensitivities{}, fmt.Errorf("lti: %w, as I + P K has no inverse: %w", ErrIllPosed, matrix.ErrSingular)
 	}
 	adj, err := adjugate(c.den)
 	if err != nil {

@@ -109,3 +109,25 @@ func (s *StepInfo) UnmarshalJSON(data []byte) error {
 	*s = StepInfo{r.Final, float64(r.Overshoot), float64(r.Undershoot), float64(r.Peak), float64(r.PeakTime), float64(r.RiseTime), float64(r.SettlingTime)}
 	return nil
 }
+
+type bandJSON struct{ From, To strictjson.Float }
+
+// MarshalJSON implements [json.Marshaler], with a string for a number that is not finite.
+func (b Band) MarshalJSON() ([]byte, error) {
+	type x = strictjson.Float
+	return json.Marshal(bandJSON{x(b.From), x(b.To)})
+}
+
+// UnmarshalJSON implements [json.Unmarshaler]. It refuses an unknown or repeated field.
+// After an error b is unchanged.
+func (b *Band) UnmarshalJSON(data []byte) error {
+	if strictjson.IsNull(data) {
+		return nil
+	}
+	read, err := strictjson.Decode(data, bandJSON{})
+	if err != nil {
+		return fmt.Errorf("lti: cannot read a Band: %w", err)
+	}
+	*b = Band{float64(read.From), float64(read.To)}
+	return nil
+}

@@ -140,8 +140,8 @@ func (g TFMatrix) Frac() (matrix.Frac, error) {
 	return matrix.NewFrac(rows...)
 }
 
-// FromFrac returns the transfer matrix with the entries of g, and no period.
-func FromFrac(g matrix.Frac) TFMatrix {
+// MatrixFromFrac returns the transfer matrix with the entries of g, and no period. [TFMatrix.Frac] is the way back.
+func MatrixFromFrac(g matrix.Frac) TFMatrix {
 	rows, cols := g.Dims()
 	all := make(TFMatrix, rows)
 	for i := range all {

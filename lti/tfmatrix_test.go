@@ -98,7 +98,7 @@ func TestConstantsFitAnyVariableAndPeriod(t *testing.T) {
 	f, err := g.Frac()
 	require.NoError(t, err)
 	assert.True(t, f.Equal(matrix.MustParseFrac("[0, 2, z^-1]")))
-	assert.Equal(t, "[0, 2, z^-1]", lti.FromFrac(f).String())
+	assert.Equal(t, "[0, 2, z^-1]", lti.MatrixFromFrac(f).String())
 }
 
 func TestAMatrixThatIsNotSetIsStoredAsNothing(t *testing.T) {

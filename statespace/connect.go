@@ -9,9 +9,6 @@ import (
 	"github.com/bezout/bezout/matrix"
 )
 
-// ErrIllPosed means that the direct terms of a loop leave its signals without a unique value.
-var ErrIllPosed = errors.New("the loop is ill-posed")
-
 const firstRole, secondRole = "the first model", "the second"
 
 // Series returns the model in which the outputs of m are the inputs of next. Its transfer matrix is

@@ -8,17 +8,23 @@
 // [Model.Minimal]: a hidden mode does not show at the outputs, but it decides whether a loop is stable.
 // [Model.Reduce] goes further: it drops weak stable modes, and proves a bound on the error.
 //
+// [FromTF], [FromFrac] and [FromRST] make a model from the values of the polynomial packages, and [Model.TF],
+// [Model.Frac] and [Model.RST] are the ways back. [Model.Series], [Model.Parallel], [Model.Feedback] and
+// [Model.Append] connect models.
+//
 // # Loops
 //
-// A [Loop] is a plant under u = Controller [r; y]. [Loop.Stable] is a proved verdict. [Loop.Path] gives
-// the sensitivities as models, for [Model.Peak], [Model.H2Norm] and [Model.StepResponse], and
-// [Loop.DiskMargin] gives a margin for all channels at once.
+// A [Loop] is a plant under u = Controller [r; y], and [OnError] gives those inputs to a controller that acts on
+// r - y. [Loop.Stable] is a proved verdict. [Loop.Path] gives the sensitivities as models, for [Model.Peak],
+// [Model.H2Norm] and [Model.StepResponse], and [Loop.DiskMargin] gives a margin for all channels at once.
 //
 // # Designs
 //
-// [Place] gives a state feedback exactly the poles asked for. [LQR], [Kalman] and [LQG] solve Riccati
-// equations. The solution is guessed in floating point and then enclosed with a proof, and the loop is proved
-// stable with the gains as they are returned.
+// [Place] and [PlaceObserver] give a state feedback and an observer exactly the poles asked for, and
+// [ObserverLoop] joins them.
+//
+// [LQR], [Kalman] and [LQG] solve Riccati equations. The solution is guessed in floating point and then enclosed
+// with a proof, and the loop is proved stable with the gains as they are returned.
 //
 // [Mixed] and [LoopShape] are H∞ designs, which prove a bound on the norm of their loop and one on that of every
 // other. [Weight] makes their usual weights, and [Model.Reduce] lowers the order of the result.
@@ -35,4 +41,12 @@
 // Values may be shared between goroutines, except a [Runner], which has state. An error names the matrix or the
 // mode that is its cause, and wraps one of the Err variables here or in package lti where a program may want
 // to test for it. A call that would take more than about half a minute is refused.
+//
+// # References
+//
+// K. Zhou, J. C. Doyle and K. Glover, "Robust and Optimal Control", Prentice Hall, 1996, for the Riccati
+// equations, balanced reduction and H∞ design.
+//
+// D. McFarlane and K. Glover, "A loop shaping design procedure using H∞ synthesis", IEEE Transactions on Automatic
+// Control 37(6), 759-769, 1992, for [LoopShape].
 package statespace

@@ -10,7 +10,7 @@ import (
 	"github.com/bezout/bezout/matrix"
 )
 
-// ShapeSpec asks for McFarlane and Glover's loop shaping of G = After · Plant · Before: the K with the least peak of
+// A ShapeSpec asks for McFarlane and Glover's loop shaping of G = After · Plant · Before: the K with the least peak of
 // [I; K] (I + G K)⁻¹ [I, G]. The Loop holds Plant, and feeds back -Before K After. A weight that is the zero Model is I.
 //
 // A weight with one input and output acts on every channel. Weights need not be square, or stable.

@@ -10,15 +10,16 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// LQGSpec joins an [LQRSpec], with Q, R and N, and a [KalmanSpec], with W, V and NoiseN for its N.
+// An LQGSpec joins an [LQRSpec] and a [KalmanSpec], whose fields keep their names and defaults.
 //
 // Integral, unless zero, weighs ξ, where ξ' = r - y, or in z ξ⁺ = ξ + r - y. It is positive definite, with a row
 // for each output. The reference then enters through ξ alone, and its static gain is exactly I. Otherwise
-// u = -Gain x̂ + F r, with the least F that brings that gain nearest to I.
+// u = -Gain x̂ + N r, with the least N that brings that gain nearest to I.
 type LQGSpec struct {
 	Plant                Model
 	Q, R, W, V, Integral matrix.Rat
-	N, NoiseN            matrix.Rat
+
+	CrossWeight, CrossCovariance matrix.Rat
 }
 
 // LQG returns the loop in which the gain of [LQR] acts on the estimate of [Kalman]. The controller's states are
@@ -32,11 +33,11 @@ func LQG(spec LQGSpec) (Loop, error) {
 	if err != nil {
 		return Loop{}, err
 	}
-	control, err := regulator(plant, spec.Q, spec.R, spec.N)
+	control, err := regulator(plant, spec.Q, spec.R, spec.CrossWeight)
 	if err != nil {
 		return Loop{}, err
 	}
-	estimate, err := estimator(plant, spec.W, spec.V, spec.NoiseN, "NoiseN")
+	estimate, err := estimator(plant, spec.W, spec.V, spec.CrossCovariance)
 	if err != nil {
 		return Loop{}, err
 	}
@@ -92,7 +93,7 @@ func checkIntegral(plant Model, weight matrix.Rat) error {
 	case system.Rank() == n+outputs:
 		return nil
 	case system.Slice(0, n, 0, n+inputs).Rank() < n:
-		return noSolution("the plant is not stabilizable: no input reaches the mode at " + at)
+		return hiddenMode("the plant is not stabilizable: no input reaches the mode at " + at)
 	}
 	return noSolution("the plant has a zero at " + at + ", or outputs that depend on each other, so it cannot hold them all at a constant; leave Integral out")
 }

@@ -1,14 +1,10 @@
 package statespace
 
 import (
-	"errors"
 	"math/big"
 
 	"github.com/bezout/bezout/matrix"
 )
-
-// ErrNoSolution is wrapped by the error of a Riccati equation that is proved to have no stabilizing solution.
-var ErrNoSolution = errors.New("there is no stabilizing solution")
 
 // A Riccati is a stabilizing solution X and its gain. The true entries of X are proved to lie within Error of
 // these, which is at most 1e-30 of the largest. The loop is proved stable with Gain as returned.
@@ -20,28 +16,37 @@ type Riccati struct {
 	Error   *big.Rat
 }
 
-// LQRSpec asks for the stabilizing u = -Gain x that minimizes the integral or sum of x'Q x + 2 x'N u + u'R u.
-// Left zero, Q is C'C, R is I and N is 0. To weigh y'y where D is not 0, give Q = C'C and N = C'D, and add D'D to R.
+// An LQRSpec asks for the stabilizing u = -Gain x that minimizes the integral or sum of x'Q x + u'R u.
+// Left zero, Q is C'C and R is I.
 //
-// Q and R are symmetric, and [Q, N; N', R] is positive semidefinite. In s, R is definite. In z it may be
-// singular, even 0, as long as every sequence of inputs shows in the cost sooner or later.
+// Q and R are symmetric and positive semidefinite. In s, R is definite. In z it may be singular, even 0, as long
+// as every sequence of inputs shows in the cost sooner or later.
 type LQRSpec struct {
-	Plant   Model
-	Q, R, N matrix.Rat
+	Plant Model
+	Q, R  matrix.Rat
+
+	// CrossWeight, unless zero, is an S that adds 2 x'S u to the cost. [Q, S; S', R] must be positive semidefinite.
+	// To weigh y'y where D is not 0, give Q = C'C and S = C'D, and add D'D to R.
+	CrossWeight matrix.Rat
 }
 
-// KalmanSpec asks for the estimator Var x̂ = A x̂ + B u + Gain (y - C x̂ - D u), for white noise w of covariance W
-// added to Var x, and v of covariance V added to y. N is the mean of w v'. Left zero, W is B B', V is I and N is 0.
-// They are bound as Q, R and N are in an [LQRSpec].
-type KalmanSpec struct {
-	Plant   Model
-	W, V, N matrix.Rat
-}
-
-// LQR returns the linear-quadratic regulator. The least cost from the state x is x'X x, where
+// A KalmanSpec asks for the estimator Var x̂ = A x̂ + B u + Gain (y - C x̂ - D u), for white noise w of covariance W
+// added to Var x, and v of covariance V added to y. Left zero, W is B B' and V is I.
 //
-//	in s:  A'X + X A + Q = (X B + N) Gain,        Gain = R⁻¹ (B'X + N'),
-//	in z:  A'X A - X + Q = (A'X B + N) Gain,      Gain = (R + B'X B)⁻¹ (B'X A + N').
+// W, V and CrossCovariance meet the conditions of Q, R and CrossWeight in an [LQRSpec].
+type KalmanSpec struct {
+	Plant Model
+	W, V  matrix.Rat
+
+	// CrossCovariance is the mean of w v'. Left zero, the noises are uncorrelated.
+	CrossCovariance matrix.Rat
+}
+
+// LQR returns the linear-quadratic regulator. The least cost from the state x is x'X x, where, with S for
+// the CrossWeight,
+//
+//	in s:  A'X + X A + Q = (X B + S) Gain,        Gain = R⁻¹ (B'X + S'),
+//	in z:  A'X A - X + Q = (A'X B + S) Gain,      Gain = (R + B'X B)⁻¹ (B'X A + S').
 //
 // The solution exists if the inputs reach every unstable mode, and the cost sees every mode on the boundary of
 // stability. That is decided exactly, and otherwise the error names the modes and wraps [ErrNoSolution]. An
@@ -56,7 +61,7 @@ func LQR(spec LQRSpec) (Riccati, error) {
 	if err != nil {
 		return Riccati{}, err
 	}
-	p, err := regulator(plant, spec.Q, spec.R, spec.N)
+	p, err := regulator(plant, spec.Q, spec.R, spec.CrossWeight)
 	if err != nil {
 		return Riccati{}, err
 	}
@@ -73,7 +78,7 @@ func Kalman(spec KalmanSpec) (Riccati, error) {
 	if err != nil {
 		return Riccati{}, err
 	}
-	p, err := estimator(plant, spec.W, spec.V, spec.N, "N")
+	p, err := estimator(plant, spec.W, spec.V, spec.CrossCovariance)
 	if err != nil {
 		return Riccati{}, err
 	}

@@ -27,14 +27,14 @@ func lqrMatrix(text string) matrix.Rat {
 	return matrix.MustParseRat(text)
 }
 
-// lqrSpec reads A, B, Q, R and N. C is I.
+// lqrSpec reads A, B, Q, R and CrossWeight. C is I.
 func lqrSpec(v poly.Var, texts ...string) statespace.LQRSpec {
 	var m [5]matrix.Rat
 	for i, text := range texts {
 		m[i] = lqrMatrix(text)
 	}
 	n, _ := m[0].Dims()
-	return statespace.LQRSpec{Plant: statespace.Model{A: m[0], B: m[1], C: matrix.Identity(n), Var: v}, Q: m[2], R: m[3], N: m[4]}
+	return statespace.LQRSpec{Plant: statespace.Model{A: m[0], B: m[1], C: matrix.Identity(n), Var: v}, Q: m[2], R: m[3], CrossWeight: m[4]}
 }
 
 func lqrLargest(m matrix.Rat) *big.Rat {
@@ -55,7 +55,7 @@ func lqrTiny(m matrix.Rat) *big.Rat {
 // lqrCost returns the exact cost of a stabilizing gain, from the Lyapunov equation in its n² unknowns.
 func lqrCost(t require.TestingT, s statespace.LQRSpec, k matrix.Rat) matrix.Rat {
 	n, _ := s.Q.Dims()
-	closed, cross, identity := s.Plant.A.Sub(s.Plant.B.Mul(k)), s.N.Mul(k), matrix.Identity(n)
+	closed, cross, identity := s.Plant.A.Sub(s.Plant.B.Mul(k)), s.CrossWeight.Mul(k), matrix.Identity(n)
 	kronecker := func(x, y matrix.Rat) matrix.Rat {
 		return blocks.Fill(n*n, n*n, func(i, j int) *big.Rat { return new(big.Rat).Mul(x.At(j/n, i/n), y.At(j%n, i%n)) })
 	}
@@ -79,8 +79,8 @@ func lqrRequireOptimal(t require.TestingT, s statespace.LQRSpec, got statespace.
 	if blocks.IsUnset(s.R) {
 		s.R = matrix.Identity(inputs)
 	}
-	if blocks.IsUnset(s.N) {
-		s.N = matrix.Zero(n, inputs)
+	if blocks.IsUnset(s.CrossWeight) {
+		s.CrossWeight = matrix.Zero(n, inputs)
 	}
 	a, b := s.Plant.A, s.Plant.B
 	poles, err := a.Sub(b.Mul(got.Gain)).CharPoly(s.Plant.Var)
@@ -96,7 +96,7 @@ func lqrRequireOptimal(t require.TestingT, s statespace.LQRSpec, got statespace.
 		if s.Plant.Var == poly.Z {
 			weight, m = weight.Add(m.Mul(b)), m.Mul(a)
 		}
-		next, err = weight.Solve(m.Add(s.N.Transpose()))
+		next, err = weight.Solve(m.Add(s.CrossWeight.Transpose()))
 		require.NoError(t, err)
 	}
 	require.LessOrEqual(t, lqrLargest(next.Sub(got.Gain)).Cmp(lqrTiny(next)), 0, "%.40g\n%.40g", next, got.Gain)
@@ -113,7 +113,7 @@ func TestLQRIsOptimalOrSaysWhyNot(t *testing.T) {
 			}
 			spec := statespace.LQRSpec{Plant: plant}
 			if rapid.Bool().Draw(t, "weigh y") {
-				spec.N, spec.R = plant.C.Transpose().Mul(plant.D), plant.D.Transpose().Mul(plant.D)
+				spec.CrossWeight, spec.R = plant.C.Transpose().Mul(plant.D), plant.D.Transpose().Mul(plant.D)
 				if v == poly.S && spec.R.Rank() < inputs {
 					spec.R = spec.R.Add(matrix.Identity(inputs))
 				}
@@ -206,12 +206,12 @@ func TestLQRErrorsNameTheCause(t *testing.T) {
 		"R is singular, and some inputs never show": lqrSpec(poly.Z, "[2]", "[1, 1]", "[1]", "[0, 0; 0, 0]"),
 		"Q is 1×1, but must be 2×2":                 lqrSpec(poly.S, a, b, "[1]"),
 		"R is 1×2, but must be 1×1":                 lqrSpec(poly.S, a, b, "", "[1, 1]"),
-		"N is 1×2, but must be 2×1":                 lqrSpec(poly.S, a, b, "", "", "[0, 0]"),
+		"CrossWeight is 1×2, but must be 2×1":       lqrSpec(poly.S, a, b, "", "", "[0, 0]"),
 		"Q is not symmetric":                        lqrSpec(poly.S, a, b, "[1, 1e-40; 0, 1]"),
 		"Q is not positive semidefinite":            lqrSpec(poly.S, a, b, "[1, 1; 1, 1-1e-60]"),
 		"R is not positive semidefinite":            lqrSpec(poly.Z, a, b, "", "[-1]"),
 		"R is singular, but must be":                lqrSpec(poly.S, a, b, "", "[0]"),
-		"N is too large for Q and R":                lqrSpec(poly.S, a, b, "", "", "[1; 1]"),
+		"CrossWeight is too large for Q and R":      lqrSpec(poly.S, a, b, "", "", "[1; 1]"),
 		"the plant":                                 {},
 	} {
 		_, err := statespace.LQR(spec)
@@ -224,11 +224,11 @@ func TestLQRErrorsNameTheCause(t *testing.T) {
 func TestKalmanIsTheDual(t *testing.T) {
 	for _, v := range []poly.Var{poly.S, poly.Z} {
 		plant, cross := testmodel.Random(1, v, 3, 1, 2), lqrMatrix("[0.1, 0; 0, 0.2; 0.3, 0]")
-		got, err := statespace.Kalman(statespace.KalmanSpec{Plant: plant, W: matrix.Identity(3), N: cross})
+		got, err := statespace.Kalman(statespace.KalmanSpec{Plant: plant, W: matrix.Identity(3), CrossCovariance: cross})
 		require.NoError(t, err)
 		got.Gain = got.Gain.Transpose()
 		dual := statespace.Model{A: plant.A.Transpose(), B: plant.C.Transpose(), C: matrix.Identity(3), Var: v}
-		lqrRequireOptimal(t, statespace.LQRSpec{Plant: dual, N: cross}, got, 1)
+		lqrRequireOptimal(t, statespace.LQRSpec{Plant: dual, CrossWeight: cross}, got, 1)
 	}
 	plant := statespace.Model{A: lqrMatrix("[0, 0; 0, 3]"), B: lqrMatrix("[0; 1]"), C: lqrMatrix("[1, 0]"), Var: poly.S}
 	_, err := statespace.Kalman(statespace.KalmanSpec{Plant: plant})
@@ -313,7 +313,7 @@ func TestLQGRefusesIntegralsThatCannotWork(t *testing.T) {
 		"each of the 2 outputs":       {Plant: testmodel.Pendulum(), Integral: matrix.Identity(2)},
 		"Integral is singular":        {Plant: testmodel.Tank(), Integral: lqrMatrix("[1, 0; 0, 0]")},
 		"Integral is 1×1":             {Plant: testmodel.Tank(), Integral: matrix.Zero(1, 1)},
-		"NoiseN is 1×1":               {Plant: testmodel.Tank(), NoiseN: one},
+		"CrossCovariance is 1×1":      {Plant: testmodel.Tank(), CrossCovariance: one},
 		"no Var, which Integral need": {Plant: statespace.Model{D: one}, Integral: one},
 	} {
 		_, err := statespace.LQG(spec)

@@ -14,7 +14,7 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// MixedSpec asks for the least peak of the column of weighted paths. A weight that is the zero Model is left out, and
+// A MixedSpec asks for the least peak of the column of weighted paths. A weight that is the zero Model is left out, and
 // one with one input and output acts on every channel. With S = (I + Plant K)⁻¹, the column is
 //
 //	[Output S; Control K S; Complementary (I - S)].

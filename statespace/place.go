@@ -11,10 +11,6 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// ErrFixedMode means that the poles asked for leave out a mode that no gain can move.
-// [Model.Uncontrollable] and [Model.Unobservable] give all such modes.
-var ErrFixedMode = errors.New("a mode cannot be placed")
-
 // Place returns a K for which det(Var I - A + B K) is poles, made monic, exactly. The control law is
 // u = -K x. The poles may be irrational, unstable, and repeated any number of times, but must contain the
 // uncontrollable modes, or the error wraps [ErrFixedMode] and names those missing.

@@ -33,7 +33,7 @@ type wording struct {
 // regulator returns the problem of a checked plant, with its weights filled in and checked.
 func regulator(plant Model, q, r, n matrix.Rat) (quadratic, error) {
 	return newQuadratic(plant.A, plant.B, plant.C, plant.Var, [3]matrix.Rat{q, r, n}, wording{
-		q: "Q", r: "R", n: "N", channel: "input",
+		q: "Q", r: "R", n: "CrossWeight", channel: "input",
 		unreached:   "the plant is not stabilizable: no input reaches %s",
 		unseen:      "the cost does not see %s, on the boundary of stability; add weight to Q",
 		unseenMixed: "the inputs can keep up %s, on the boundary of stability, at no cost; add weight to Q or R",
@@ -41,10 +41,10 @@ func regulator(plant Model, q, r, n matrix.Rat) (quadratic, error) {
 	})
 }
 
-// estimator is regulator for the dual plant. The caller says what its cross covariance is called.
-func estimator(plant Model, w, v, n matrix.Rat, nameOfN string) (quadratic, error) {
+// estimator is regulator for the dual plant.
+func estimator(plant Model, w, v, n matrix.Rat) (quadratic, error) {
 	return newQuadratic(plant.A.Transpose(), plant.C.Transpose(), plant.B.Transpose(), plant.Var, [3]matrix.Rat{w, v, n}, wording{
-		q: "W", r: "V", n: nameOfN, channel: "output",
+		q: "W", r: "V", n: "CrossCovariance", channel: "output",
 		unreached:   "the plant is not detectable: no output shows %s",
 		unseen:      "the noise does not drive %s, on the boundary of stability; add noise to W",
 		unseenMixed: "the outputs have no noise at %s, on the boundary of stability; add noise to W or V",

@@ -37,7 +37,7 @@ func Realize(g lti.TFMatrix) (Model, error) {
 }
 
 // FromFrac is [Realize] for a matrix of fractions, which has no period.
-func FromFrac(g matrix.Frac) (Model, error) { return Realize(lti.FromFrac(g)) }
+func FromFrac(g matrix.Frac) (Model, error) { return Realize(lti.MatrixFromFrac(g)) }
 
 // maxReducedOrder bounds the order of the entries, apart from delays, at which a network that is not minimal is
 // reduced. The numbers that tie two copies of a pole together grow with the square of that order.

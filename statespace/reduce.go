@@ -13,7 +13,7 @@ import (
 	"github.com/bezout/bezout/internal/run/work"
 )
 
-// ReduceSpec says how far [Model.Reduce] is to go. The zero ReduceSpec drops what is negligible: it allows an Error of
+// A ReduceSpec says how far [Model.Reduce] is to go. The zero ReduceSpec drops what is negligible: it allows an Error of
 // a millionth of the greatest Hankel singular value.
 type ReduceSpec struct {
 	// Order is the most states that the result may have, with those that must be kept. 0 sets no limit.

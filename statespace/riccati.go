@@ -116,8 +116,8 @@ func (m Model) systemAt(lambda *big.Rat) matrix.Rat {
 
 func noSolution(cause string) error { return fmt.Errorf("statespace: %w: %s", ErrNoSolution, cause) }
 
-// checkModes returns an error if modes has roots on the boundary of stability, or beyond it if those count too.
-// The cause has a %s for their names.
+// checkModes returns an error if modes has roots on the boundary of stability, or beyond it if those count too,
+// as they do for hidden modes. The cause has a %s for their names.
 func checkModes(modes poly.Poly, beyond bool, cause string) error {
 	counts, err := routh.Count(modes)
 	if err != nil {
@@ -130,7 +130,11 @@ func checkModes(modes poly.Poly, beyond bool, cause string) error {
 	if bad == 0 {
 		return nil
 	}
-	return noSolution(fmt.Sprintf(cause, namedModes(modes, bad, beyond)))
+	cause = fmt.Sprintf(cause, namedModes(modes, bad, beyond))
+	if beyond {
+		return hiddenMode(cause)
+	}
+	return noSolution(cause)
 }
 
 // namedModes names so many roots of modes: those furthest beyond the boundary, or else those nearest to it.

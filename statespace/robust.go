@@ -36,6 +36,12 @@ func (r Robust) String() string {
 	return text
 }
 
+// Format implements [fmt.Formatter]: %g, %e and %f too give [Robust.String], since bounds that were rounded
+// might not hold.
+func (r Robust) Format(f fmt.State, verb rune) {
+	decimal.Format(f, verb, "statespace.Robust", func(decimal.Style) string { return r.String() })
+}
+
 // checkContext refuses a context that is nil or has ended.
 func checkContext(ctx context.Context) error {
 	if ctx == nil {

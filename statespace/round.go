@@ -80,6 +80,8 @@ func (m Model) roundedTo(f rounding.Format) (Model, error) {
 }
 
 // A Certificate proves or refutes that a loop is stable with its controller's coefficients rounded.
+// It is an [lti.Certificate] without the polynomial and the count of its roots, which are slow to find for a large
+// loop. For those, take [Model.Poles] of a [Loop.Path].
 //
 // It judges the coefficients only. The rounding of signals, which adds noise and can sustain a small limit
 // cycle, is not covered, and neither are input limits or errors in the plant's model.

@@ -14,7 +14,7 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-// WeightSpec asks for a weight of first order whose magnitude is Low at the frequency 0, 1 at Crossover, and High
+// A WeightSpec asks for a weight of first order whose magnitude is Low at the frequency 0, 1 at Crossover, and High
 // at the top. Low and High are ratios, not decibels. One is above 1, and the other is below 1 and may be 0.
 type WeightSpec struct {
 	Low, Crossover, High *big.Rat // Crossover is in rad/s

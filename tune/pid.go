@@ -34,11 +34,18 @@ type Design struct {
 }
 
 // String returns the gains and the bound.
-func (d Design) String() string {
-	if d.Bound == nil {
-		return d.Gains.String()
-	}
-	return fmt.Sprintf("%v; no |Ki| above %s meets the spec", d.Gains, decimal.Exact(d.Bound))
+func (d Design) String() string { return fmt.Sprint(d) }
+
+// Format implements [fmt.Formatter]: %v is exact, and %g, %e and %f round the gains. They leave the bound as
+// it is, since one that was rounded might not hold.
+func (d Design) Format(f fmt.State, verb rune) {
+	decimal.Format(f, verb, "tune.Design", func(decimal.Style) string {
+		gains := fmt.Sprintf(decimal.Directive(f, verb, "%v"), d.Gains)
+		if d.Bound == nil {
+			return gains
+		}
+		return fmt.Sprintf("%s; no |Ki| above %s meets the spec", gains, decimal.Exact(d.Bound))
+	})
 }
 
 // PI returns the controller kp + ki/s with the greatest |ki| that meets the spec. That minimizes the

@@ -32,9 +32,13 @@ type PlantReport struct {
 // A LimitReport is how one loop fares against one limit. An unstable loop breaks every
 // limit, with a Peak of +Inf at the Frequency 0.
 type LimitReport struct {
-	Name string   // the limit's place in the Spec: "Ms", "Mt" or "Limits[2]"
-	Path lti.Path // as in the Spec
-	Max  *big.Rat // as in the Spec
+	Name string // the limit's place in the Spec: "Ms", "Mt" or "Limits[2]"
+
+	// The [Limit], as in the Spec.
+	Path   lti.Path
+	Max    *big.Rat
+	Weight lti.TF
+	Band   lti.Band
 
 	Met       bool    // the peak is at most Max; proved, either way
 	Peak      float64 // the greatest |Weight · Path| in the band; +Inf at a pole of the weight that the path does not cancel
@@ -44,7 +48,9 @@ type LimitReport struct {
 
 // newLimitReport moves a peak that rounding has put on the wrong side of its limit to the proved side.
 func newLimitReport(l limit, peak axis.Margin, met bool) LimitReport {
-	r := LimitReport{Name: l.name, Path: l.Path, Max: new(big.Rat).Set(l.Max), Met: met, Frequency: peak.Frequency}
+	weight := l.asked
+	weight.Period, weight.Delay = copyOf(weight.Period), copyOf(weight.Delay)
+	r := LimitReport{Name: l.name, Path: l.Path, Max: copyOf(l.Max), Weight: weight, Band: l.Band, Met: met, Frequency: peak.Frequency}
 	level, _ := l.Max.Float64()
 	r.Peak = max(peak.Value, level)
 	if met {

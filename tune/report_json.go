@@ -38,6 +38,8 @@ type limitReportJSON struct {
 	Name                  string
 	Path                  lti.Path
 	Max                   *big.Rat
+	Weight                lti.TF
+	Band                  lti.Band
 	Met                   bool
 	Peak, Frequency, Room strictjson.Float
 }
@@ -45,7 +47,7 @@ type limitReportJSON struct {
 // MarshalJSON implements [json.Marshaler], with a string for a number that is not finite.
 func (r LimitReport) MarshalJSON() ([]byte, error) {
 	return json.Marshal(limitReportJSON{
-		r.Name, r.Path, r.Max, r.Met, strictjson.Float(r.Peak), strictjson.Float(r.Frequency), strictjson.Float(r.Room),
+		r.Name, r.Path, r.Max, r.Weight, r.Band, r.Met, strictjson.Float(r.Peak), strictjson.Float(r.Frequency), strictjson.Float(r.Room),
 	})
 }
 
@@ -59,6 +61,8 @@ func (r *LimitReport) UnmarshalJSON(data []byte) error {
 	if err != nil {
 		return fmt.Errorf("tune: cannot read a limit's report: %w", err)
 	}
-	*r = LimitReport{read.Name, read.Path, read.Max, read.Met, float64(read.Peak), float64(read.Frequency), float64(read.Room)}
+	*r = LimitReport{
+		read.Name, read.Path, read.Max, read.Weight, read.Band, read.Met, float64(read.Peak), float64(read.Frequency), float64(read.Room),
+	}
 	return nil
 }

@@ -43,7 +43,8 @@ type problem struct {
 // A limit is a Limit whose Weight is not the zero TF, with the name of its field in the Spec.
 type limit struct {
 	Limit
-	name string // "Ms", "Mt" or "Limits[2]"
+	name  string // "Ms", "Mt" or "Limits[2]"
+	asked lti.TF // the Weight as the Spec has it
 }
 
 // problem checks s.
@@ -53,13 +54,13 @@ func (s Spec) problem() (problem, error) {
 		return problem{}, err
 	}
 	if s.Ms != nil {
-		p.limits = append(p.limits, limit{Limit{Path: lti.OutputPath, Max: s.Ms}, "Ms"})
+		p.limits = append(p.limits, limit{Limit: Limit{Path: lti.OutputPath, Max: s.Ms}, name: "Ms"})
 	}
 	if s.Mt != nil {
-		p.limits = append(p.limits, limit{Limit{Path: lti.ComplementaryPath, Max: s.Mt}, "Mt"})
+		p.limits = append(p.limits, limit{Limit: Limit{Path: lti.ComplementaryPath, Max: s.Mt}, name: "Mt"})
 	}
 	for i, l := range s.Limits {
-		p.limits = append(p.limits, limit{l, fmt.Sprintf("Limits[%d]", i)})
+		p.limits = append(p.limits, limit{Limit: l, name: fmt.Sprintf("Limits[%d]", i), asked: l.Weight})
 	}
 	for i := range p.limits {
 		l := &p.limits[i]

@@ -39,7 +39,7 @@ func singularValues() (figure.Figure, error) {
 	if err != nil {
 		return figure.Figure{}, err
 	}
-	return figure.SingularValues(figure.Gains{Name: "sensitivity", Model: paths[0]}, figure.Gains{Name: "complementary", Model: paths[1]})
+	return figure.SingularValues(figure.Model{Name: "sensitivity", Model: paths[0]}, figure.Model{Name: "complementary", Model: paths[1]})
 }
 
 func columnSteps() (figure.Figure, error) {

@@ -39,7 +39,7 @@ var gallery = []struct {
 		return figure.RootLocus(lti.MustParse("(s + 1)/(s (s - 1)(s^2 + 4s + 16))"), routh.Region{})
 	}},
 	{"spiral", "An integrator with a dead time", func() (figure.Figure, error) {
-		return figure.NyquistWith(lti.MustParse("0.5exp(-s)/s"), figure.NyquistOptions{Ms: 1.6})
+		return figure.NyquistWithin(lti.Band{}, lti.MustParse("0.5exp(-s)/s"), 1.6)
 	}},
 	{"resonant", "A loop that Padé's approximants call stable", func() (figure.Figure, error) { return figure.Nyquist(resonant) }},
 	{"delays", "More dead time can stabilize a resonance", delays},

@@ -59,7 +59,7 @@ func simplest(spec statespace.MixedSpec, controller statespace.Model) statespace
 // draw returns each path of the loop under the bound that its weight sets.
 func draw(spec statespace.MixedSpec, loop statespace.Loop) figure.Figure {
 	panel := func(name string, path lti.Path, weight statespace.Model) figure.Figure {
-		gains := figure.Gains{Name: name, Model: must(loop.Path(path)), Weight: weight}
+		gains := figure.Model{Name: name, Model: must(loop.Path(path)), Weight: weight}
 		return must(figure.SingularValuesWithin(lti.Band{From: 0.003, To: 1000}, gains))
 	}
 	return must(figure.Stack(

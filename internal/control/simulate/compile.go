@@ -1,10 +1,11 @@
 package simulate
 
 import (
-	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/bezout/bezout/internal/run/failure"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -69,10 +70,10 @@ func Compile(l Loop) (*Program, error) {
 	left := one.Add(s0.Mul(b0))
 	switch {
 	case left.IsZero():
-		return nil, errors.New("the loop is ill-posed: the direct terms of the plant and of S/R multiply to -1, so no input satisfies both; add a sample of delay")
+		return nil, fmt.Errorf("%w: the direct terms of the plant and of S/R multiply to -1, so no input satisfies both; add a sample of delay", failure.ErrIllPosed)
 	case l.Limits != nil && left.Coeff(0).Sign() < 0:
-		return nil, errors.New("the loop is ill-posed under limits: the direct terms of the plant and of S/R multiply to less than -1, " +
-			"so several inputs may satisfy both; add a sample of delay")
+		return nil, fmt.Errorf("%w under limits: the direct terms of the plant and of S/R multiply to less than -1, "+
+			"so several inputs may satisfy both; add a sample of delay", failure.ErrIllPosed)
 	}
 	act := p.actuator(l.Limits)
 	before := []assignment[*big.Rat]{

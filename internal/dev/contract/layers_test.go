@@ -20,6 +20,7 @@ const module = "github.com/bezout/bezout/"
 var layers = []string{
 	"internal/run/parallel",
 	"internal/run/work",
+	"internal/run/failure",
 	"internal/number/nat",
 	"internal/text/layout",
 	"internal/number/decimal",

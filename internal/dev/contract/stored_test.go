@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding"
 	"encoding/json"
+	"math"
 	"math/big"
 	"reflect"
 	"slices"
@@ -74,6 +75,7 @@ func samples() []any {
 	report := must(tune.Check(spec, miso.Controller))
 	search := tune.Options{Within: routh.MustParseBox("kp = [0.5, 0.5], ki = [0, 0.5]"), Tf: half}
 	tuned := must(tune.PI(ctx, tune.Spec{Plants: spec.Plants[:1], Ms: spec.Ms}, &search))
+	inf, orders := math.Inf(1), identify.Orders{A: 2, Terms: 2, C: 1, Delay: 1}
 	tanks := must(statespace.Realize(lti.MustParseMatrix("[1/(s + 1), 1/3; 0, 2/(s + 2)]")))
 	return []any{
 		p("1/3*s^2 - 2.5s + 1e-30"), p("1 - 0.7z^-1"), poly.Poly{}, poly.ZInv, must(poly.ParseFrac("(z + 1)/(3z^2 - 1)")), must(poly.ParseReal("root(x^2 - 2, 1)")),
@@ -110,6 +112,16 @@ func samples() []any {
 			Parameters: []identify.Parameter{{Name: "K", Value: 2, StandardError: 0.1}}, Plants: spec.Plants,
 		},
 		held.Tuning, several.Tuning, *several,
+		lti.Band{From: 1, To: inf}, spec.Limits[0], report.Plants[0], tune.Form{Order: 2, InternalModel: p("s"), Notch: p("s^2 + 4"), Start: miso.Controller},
+		gpc.Limits{Min: []float64{-inf, 0}, Max: []float64{1, inf}, OutputMax: []float64{inf}}, statespace.RunOptions{Min: []float64{-inf}, Rate: []float64{inf}},
+		statespace.DiskMargin{Alpha: 2, MaxGain: inf, Phase: 90, Frequency: inf}, statespace.Riccati{Gain: tanks.D, X: tanks.B, Error: half},
+		statespace.LQRSpec{Plant: tanks, Q: tanks.B, R: tanks.C, CrossWeight: tanks.D}, statespace.KalmanSpec{Plant: tanks, W: tanks.B, V: tanks.C, CrossCovariance: tanks.D},
+		statespace.LQGSpec{Plant: tanks, Q: tanks.B, R: tanks.C, W: tanks.B, V: tanks.C, Integral: tanks.B, CrossWeight: tanks.D, CrossCovariance: tanks.D},
+		statespace.AtBoth, diophantine.LeastPeak, routh.QuasiCounts{Boundary: 1, Outside: 2, Infinite: true}, poly.QuasiTerm{Poly: p("s + 1"), Delay: half},
+		identify.Data{Time: []float64{0, 0.5}, U: []float64{0, 1}, Y: []float64{0.1, 0.2}, Period: half}, identify.Columns{Time: "t", Input: "valve", Output: "3"},
+		identify.Model{Plant: motor.ToZInv(), Noise: p("1 - 0.5z^-1"), Fit: 0.75, Orders: orders}, orders,
+		identify.Parameter{Name: "K", Value: 2, StandardError: 0.1}, identify.Correlation{First: -1, Values: []float64{0.25}, Limit: 0.5},
+		gpc.Extended{Un: p("1"), Ud: p("1"), Controller: design.Controller, Offset: half, LoadOffset: half, Impractical: "the offset is large"},
 		*must(gpc.New(design.Model, gpc.Tuning{N2: 3, Lambda: half, Digits: 4})),
 		gpc.Limits{Min: []float64{-1}, Max: []float64{1}, Rate: []float64{0.5}, OutputMin: []float64{0}, OutputMax: []float64{2}},
 		gpc.Report{OutputExcess: 1, TerminalExcess: 2, Iterations: 3, Exhausted: true, Inexact: true},

@@ -85,3 +85,15 @@ func Brief(x *big.Rat) string {
 	}
 	return Rounded('g', DefaultPrecision)(x)
 }
+
+// Directive returns the directive with which a Format method prints its value's parts: the verb and its
+// precision if that rounds, and else plain. It has no width, which belongs to the whole text.
+func Directive(f fmt.State, verb rune, plain string) string {
+	if !strings.ContainsRune("eEfFgG", verb) {
+		return plain
+	}
+	if digits, given := f.Precision(); given {
+		return fmt.Sprintf("%%.%d%c", digits, verb)
+	}
+	return "%" + string(verb)
+}
