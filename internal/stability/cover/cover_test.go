@@ -11,6 +11,7 @@ import (
 
 	"github.com/bezout/bezout/internal/dev/testfamily"
 	"github.com/bezout/bezout/internal/dev/testgen"
+	"github.com/bezout/bezout/internal/roots/realroot"
 	"github.com/bezout/bezout/internal/stability/hurwitz"
 	"github.com/bezout/bezout/poly"
 )
@@ -187,4 +188,35 @@ func TestOnlyAFewStraightWallsHideNothing(t *testing.T) {
 	require.True(t, hides("(s + 1)(s^2 + 1)^2 (s^2 + 4)"+pid, 0x1p-10), "a tip and a wall")
 	require.True(t, hides("s (s + 1)^2 (s^2 + 1)(s^2 + 4)"+pid, 0x1p-10), "an edge and a flat wall")
 	require.True(t, hides("(s + 1)^3 (s^2 + 1)(s^2 + 4) + a + b (s + s^4) + c (s^2 + 3s^5)", 0x1p-10), "curved walls")
+}
+
+// sharp is the PID gains for 1/(z (3z - 1)), with -a for kp. A decomposition shows one
+// component, on which a goes from -10/3 to a tip at 2.
+func sharp() *problem {
+	r, f := testfamily.Parse("s^2 (s - 1)(3s - 1) - a s (s - 1) + b s^2 + c (s - 1)^2", "a", "b", "c")
+	f.Var = poly.Z
+	return newProblem(r.Z(), []hurwitz.Family{f}, 0, manyBoxes)
+}
+
+func TestATipIsCoveredByTilesThatSeeNoAnchor(t *testing.T) {
+	p := sharp()
+	c := p.covered()
+	require.NotNil(t, c)
+	require.Len(t, c.Samples, 1)
+	blind := slices.DeleteFunc(slices.Clone(c.tiles), func(t *tile) bool {
+		_, ok := p.sees(t.box, c.anchors[t.anchor], false)
+		return ok
+	})
+	require.True(t, slices.ContainsFunc(blind, func(t *tile) bool { return t.box[0].lo <= 2 && 2 <= t.box[0].hi }))
+}
+
+func TestAValueFoundForOneEndIsNotTakenForATip(t *testing.T) {
+	p := sharp()
+	c := p.covered()
+	justShort := realroot.FromRat(big.NewRat(1999, 1000))
+	known := &criticals{z: p.z, values: []realroot.Number{justShort}}
+	up := &climb{p, c.anchors, 0, 1, c.anchors[0][0], c.tiles, known}
+	const wide = 1 << 20 // so that it looks for the walls at once
+	_, ok := up.end(wide)
+	require.False(t, ok)
 }

@@ -56,7 +56,11 @@ type criticals struct {
 }
 
 // at returns numbers that include each end that lies in one of the sites, or nil if it cannot.
+// No sites means that they are not known, and what was found for others then proves nothing.
 func (c *criticals) at(p *problem, sites []site) []realroot.Number {
+	if len(sites) == 0 {
+		return nil
+	}
 	for _, s := range sites {
 		var arcs []arc
 		for i, runs := range s.runs {

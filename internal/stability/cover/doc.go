@@ -29,6 +29,7 @@
 // # Why it ends
 //
 // Each search has a budget of boxes, and reports that it is undecided when that runs out.
-// That happens where components touch, where the set ends in another kind of cusp, and where it is empty
-// but some gains leave the roots just on the boundary.
+// That happens where components touch, where the set ends in another kind of cusp, and where
+// it is empty but some gains leave the roots just on the boundary. A range that ends at a tip
+// is undecided too, since the walls there are not known.
 package cover
