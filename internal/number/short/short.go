@@ -3,6 +3,8 @@
 // A decimal of up to 15 digits is m/10^p, where a float64 holds both integers exactly. Sums and products of such integers
 // are exact below 2^53, and one division at the end gives the float nearest to the true result, which prints as that
 // result if it is short. Longer numbers have lost their digits already, and get ordinary float arithmetic.
+//
+// [Decimal] gives the digits of any float, for sums that must be exact however long they are.
 package short
 
 import (
