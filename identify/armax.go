@@ -79,10 +79,7 @@ func fitDiscrete(ctx context.Context, d Data, o Orders, outputError bool) (Model
 	} else {
 		c = provedStable(c)
 	}
-	plant := lti.TF{Num: b, Den: a}
-	if d.Period != nil {
-		plant.Period = new(big.Rat).Set(d.Period)
-	}
+	plant := lti.TF{Num: b, Den: a, Period: copyOfPeriod(d.Period)}
 	return Model{Plant: plant, Noise: c, Fit: fitOf(d.Y, simulated(plant, d.U)), Orders: o}, nil
 }
 
@@ -132,11 +129,8 @@ type scaledSeries struct {
 // shortened returns A, z^-Delay B and C in the data's units, with the fewest digits from fitDigits on that cost no accuracy.
 // Poles that crowd around 1, as fast sampling makes them, need many.
 func (s scaledSeries) shortened(m fitting.Discrete) (a, b, c poly.Poly) {
-	const (
-		floatDigits = 17
-		// Rounding may add these shares of the cost and of the output's sum of squares.
-		ofCost, ofOutput = 1e-8, 1e-14
-	)
+	// Rounding may add these shares of the cost and of the output's sum of squares.
+	const ofCost, ofOutput = 1e-8, 1e-14
 	allowed := (1+ofCost)*s.Cost(m) + ofOutput*floats.Dot(s.Y, s.Y)
 	one := big.NewRat(1, 1)
 	for digits := fitDigits; digits <= floatDigits; digits++ {

@@ -52,9 +52,7 @@ func ARX(d Data, o Orders) (Model, error) {
 		return Model{}, eq.diagnose()
 	}
 	plant := eq.plant(solution.Weights.Row(0), solution.Den)
-	if d.Period != nil {
-		plant.Period = new(big.Rat).Set(d.Period)
-	}
+	plant.Period = copyOfPeriod(d.Period)
 	return Model{Plant: plant, Noise: rawpoly.One(), Fit: fitOf(d.Y, simulated(plant, d.U)), Orders: o}, nil
 }
 

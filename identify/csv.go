@@ -24,9 +24,12 @@ type Columns struct{ Time, Input, Output string }
 //   - The text is UTF-8, UTF-16 or Windows-1252, with any line ends.
 //   - Titles may stand above the header, and units below it. The header may be a comment, or absent. Blank rows, and
 //     comments that start with #, % or //, may stand anywhere. Columns that are not named may hold anything.
-//   - A time is a number, which is kept as it is; a clock time such as 23:59:58.5, which may pass midnight; or a date and
-//     time such as 2024-12-31T23:59:58.5+01:00 or 31.12.2024 23:59:58. Stamps are read to the nanosecond. Between spaces,
-//     a date and its time are one column, unless the header has a name for each.
+//   - A time is a number; a clock time such as 23:59:58.5, which may pass midnight; or a date and time such as
+//     2024-12-31T23:59:58.5+01:00 or 31.12.2024 23:59:58. Stamps are read to the nanosecond. Between spaces, a date and
+//     its time are one column, unless the header has a name for each.
+//
+// A time that is a number is kept as it is, whatever unit its header names, and the Period and a model's lags are in that
+// unit. Excel's serial dates, such as 45657.5, are numbers of days: format the column as a date and time before saving.
 //
 // Rows are kept as they are, with their jitter, repeated stamps and gaps. Period is the median of the steps that are not
 // 0, and the lower of two middle ones, as a short decimal: 0.1, not 0.09999999999999964. It is nil without a Time, and

@@ -150,9 +150,5 @@ func (s difference) plant(values []*big.Rat) lti.TF {
 	// No coefficient is nil, so neither call fails.
 	den, _ := poly.Ascending(poly.ZInv, slices.Concat([]*big.Rat{big.NewRat(1, 1)}, values[:degree])...)
 	num, _ := poly.Ascending(poly.ZInv, slices.Concat(slices.Repeat([]*big.Rat{new(big.Rat)}, s.delay), values[degree:])...)
-	g := lti.TF{Num: num, Den: den}
-	if s.period != nil {
-		g.Period = new(big.Rat).Set(s.period)
-	}
-	return g
+	return lti.TF{Num: num, Den: den, Period: copyOfPeriod(s.period)}
 }

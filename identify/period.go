@@ -54,12 +54,14 @@ func kthLeast(keys []uint64, k int) uint64 {
 	return keys[0]
 }
 
+// floatDigits are enough to tell any two float64 apart.
+const floatDigits = 17
+
 // shortStep returns the shortest decimal that is to - from but for the rounding of floats. A program that logs 3 × 0.1
 // writes 0.30000000000000004, and its step is 0.1 all the same.
 func shortStep(from, to float64) *big.Rat {
 	step := new(big.Rat).Sub(printedValue(to), printedValue(from))
 	slack := new(big.Rat).SetFloat64(timeSlack(max(math.Abs(from), math.Abs(to))))
-	const floatDigits = 17
 	for digits := 1; digits <= floatDigits; digits++ {
 		short := decimal.Round(step, digits)
 		off := new(big.Rat).Sub(short, step)

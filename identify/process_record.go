@@ -107,12 +107,12 @@ func (d Data) inSteps() (times []float64, step float64, err error) {
 func sinceFirst(stamps []float64) []float64 {
 	const farGreater = 1000
 	coarse := math.Abs(stamps[0]) > farGreater*(stamps[len(stamps)-1]-stamps[0])
-	first, _ := decimal.FromFloat(stamps[0])
+	first := printedValue(stamps[0])
 	times := make([]float64, len(stamps))
 	for i, stamp := range stamps {
 		times[i] = stamp - stamps[0]
 		if coarse {
-			x, _ := decimal.FromFloat(stamp)
+			x := printedValue(stamp)
 			times[i] = decimal.ToFloat(x.Sub(x, first))
 		}
 	}

@@ -3,7 +3,6 @@ package identify
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -42,7 +41,7 @@ const (
 // the plant's, which model that noise. Prefer a low order whose score is near the best, and try it on other data.
 func Rank(ctx context.Context, d Data, most Orders) ([]Candidate, error) {
 	if ctx == nil {
-		return nil, errors.New("identify: the context is nil")
+		return nil, errNoContext
 	}
 	most, err := most.checkedARX()
 	if err != nil {

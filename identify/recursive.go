@@ -210,9 +210,5 @@ func (r *Recursive) Plant() lti.TF {
 	// The estimate is finite and its degrees are within the limit, so neither call fails.
 	a, _ := poly.Ascending(poly.ZInv, append([]float64{1}, r.estimate[:o.A]...)...)
 	b, _ := poly.Ascending(poly.ZInv, r.estimate[o.A:]...)
-	plant := lti.TF{Num: b.Mul(rawpoly.Monomial(poly.ZInv, o.Delay)), Den: a}
-	if r.options.Period != nil {
-		plant.Period = new(big.Rat).Set(r.options.Period)
-	}
-	return plant
+	return lti.TF{Num: b.Mul(rawpoly.Monomial(poly.ZInv, o.Delay)), Den: a, Period: copyOfPeriod(r.options.Period)}
 }

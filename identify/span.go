@@ -101,14 +101,13 @@ func keepAbove(values, floors []float64, root *mat.Dense) {
 
 // shortened rounds values to the fewest digits that change G, at each frequency, by a small share of its standard error.
 func shortened(values []float64, h, effect *mat.Dense) []*big.Rat {
-	const fewest, most, share = 3, 17, 0.25
+	const fewest, share = 3, 0.25
 	rounded := make([]*big.Rat, len(values))
 	change := make([]float64, len(values))
 	rows, _ := h.Dims()
-	for digits := fewest; digits <= most; digits++ {
+	for digits := fewest; digits <= floatDigits; digits++ {
 		for i, x := range values {
-			exact, _ := decimal.FromFloat(x) // the values and their steps are bounded
-			rounded[i] = decimal.Round(exact, digits)
+			rounded[i] = decimal.Round(printedValue(x), digits) // the values and their steps are bounded
 			change[i] = decimal.ToFloat(rounded[i]) - x
 		}
 		slight := true
