@@ -45,9 +45,6 @@ func newClosedSweep(loop lti.Loop, discrete bool, asked lti.Band) (closedSweep, 
 	return closedSweep{sweep: s, loop: loop}, nil
 }
 
-// lastTurn returns the frequency up to which the grid follows each turn of a dead time.
-func (s closedSweep) lastTurn() float64 { return s.asked.From + lagStep*lagPoints/s.delay }
-
 // cover sets the grid to one over a band, with the frequencies of more in it.
 func (s *closedSweep) cover(band span, more []float64) error {
 	s.grid = s.frequencies(band, more)

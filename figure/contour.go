@@ -65,7 +65,7 @@ func (s sweep) contour() (c contour, err error) {
 	slices.SortStableFunc(c.stations, func(a, b station) int { return cmp.Compare(a.frequency, b.frequency) })
 	c.reach = s.reach(c.stations)
 	if s.delay > 0 {
-		c.cutAt(s.asked.From + lagStep*lagPoints/s.delay)
+		c.cutAt(s.lastTurn())
 	}
 	return c, nil
 }

@@ -296,3 +296,6 @@ func (s sweep) phases(grid []float64, values []complex128) (phases []float64, st
 	}
 	return phases, start
 }
+
+// lastTurn returns the frequency up to which the grid follows each turn of a dead time.
+func (s sweep) lastTurn() float64 { return s.asked.From + lagStep*lagPoints/s.delay }

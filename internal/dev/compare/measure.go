@@ -105,12 +105,12 @@ func duration(ns float64) string {
 	return fmt.Sprintf("%.3g µs", ns/1e3)
 }
 
-// ratio says how many times faster ours is.
-func ratio(peer, ours float64) string {
-	if ours == 0 {
+// ratio prints one time over another. The second is 0 if it was not measured.
+func ratio(ns, over float64) string {
+	if over == 0 {
 		return "–"
 	}
-	return fmt.Sprintf("%.1f×", peer/ours)
+	return fmt.Sprintf("%.1f×", ns/over)
 }
 
 func header(columns ...string) {

@@ -38,22 +38,33 @@ var ErrInfinite = errors.New("infinitely many complex solutions")
 // Gröbner basis of its argument in z.
 func Solve(z *mpoly.Ring, gens []mpoly.Poly, basis func([]mpoly.Poly) []mpoly.Poly) ([][]realroot.Number, error) {
 	s := peel(z, gens)
-	if simpler, ok := s.withoutReciprocal(); ok {
-		// Whatever keeps the simpler system from the fast route says nothing of s.
-		if a, _ := simpler.algebra(basis); a != nil {
-			if points, ok := simpler.solveSimple(a); ok {
-				return points, nil
-			}
-		}
+	points, ok := s.solveWithoutReciprocal(basis)
+	if ok {
+		return points, nil
 	}
 	a, err := s.algebra(basis)
 	if a == nil {
 		return nil, err
 	}
-	if points, ok := s.solveSimple(a); ok {
+	points, ok = s.solveSimple(a)
+	if ok {
 		return points, nil
 	}
 	return s.solveAny(a, basis)
+}
+
+// solveWithoutReciprocal tries the fast route on the system that withoutReciprocal gives.
+// Whatever makes that fail says nothing of s.
+func (s system) solveWithoutReciprocal(basis func([]mpoly.Poly) []mpoly.Poly) (points [][]realroot.Number, ok bool) {
+	simpler, ok := s.withoutReciprocal()
+	if !ok {
+		return nil, false
+	}
+	a, _ := simpler.algebra(basis)
+	if a == nil {
+		return nil, false
+	}
+	return simpler.solveSimple(a)
 }
 
 // algebra returns that of the equations, or nil if they have no solution.

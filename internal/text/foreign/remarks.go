@@ -98,7 +98,8 @@ func (r *reader) takeRemark(l text) bool {
 	return remark.matches(l) && !inputHeading.matches(l)
 }
 
-// count returns the number that digits stand for, or the greatest int.
+// count returns the number that digits stand for. It is the greatest int if they are too
+// many, and 0 if they are no number.
 func count(digits text) int {
 	n, _ := strconv.Atoi(digits.s)
 	return n

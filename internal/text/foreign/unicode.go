@@ -7,8 +7,7 @@ import (
 	"github.com/bezout/bezout/internal/text/expr"
 )
 
-// Unicode has the alphabet in thirteen mathematical styles, one after the other,
-// the Greek alphabet in five, and the digits in five.
+// Where Unicode's mathematical alphabets begin, and their plain letters.
 const (
 	styledLatin  = '\U0001D400'
 	styledGreek  = '\U0001D6A8'
@@ -29,7 +28,7 @@ var (
 )
 
 // Unicode's mathematical alphabets repeat the letters in so many styles, one after another.
-const latinStyles, greekStyles = 13, 5
+const latinStyles, greekStyles, digitStyles = 13, 5, 5
 
 // plainLetter returns the letter or digit that an equation editor has styled.
 func plainLetter(c rune) rune {
@@ -38,7 +37,7 @@ func plainLetter(c rune) rune {
 		return rune(latin[int(c-styledLatin)%len(latin)])
 	case styledGreek <= c && int(c-styledGreek) < greekStyles*len(greek):
 		return greek[int(c-styledGreek)%len(greek)]
-	case styledDigits <= c && int(c-styledDigits) < 5*len(digits):
+	case styledDigits <= c && int(c-styledDigits) < digitStyles*len(digits):
 		return rune(digits[int(c-styledDigits)%len(digits)])
 	case c >= utf8.RuneSelf && olderLetters[c] != 0:
 		return olderLetters[c]

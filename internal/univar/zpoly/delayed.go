@@ -23,8 +23,9 @@ type Delayed struct {
 	power   int // k - i - j
 }
 
-// leastDelay is the power from which squaring beats Euclid's algorithm modulo primes, for
-// an a₀ of degree n. Squaring takes about n² long products, and the other two for each power.
+// leastDelay estimates the power from which squaring beats Euclid's algorithm modulo primes, for
+// an a₀ of degree n. It comes from counting long products, and not from timing: squaring takes
+// about n², and Euclid's algorithm about two for each power. Tests lower it.
 var leastDelay = func(n int) int { return ShortestDelay + 2*n }
 
 // ShortestDelay is the least power of z in any equation that suits a Delayed.
