@@ -9,7 +9,8 @@ import (
 	"github.com/bezout/bezout/statespace"
 )
 
-// columnPaths returns paths of Wood and Berry's column, under the controller of examples/column.
+// columnPaths returns paths of Wood and Berry's column, under the controller of examples/column. They have no
+// period, so that the axes count samples: the column's time is in minutes, which a figure would call seconds.
 func columnPaths(paths ...lti.Path) ([]statespace.Model, error) {
 	g := lti.MustParseMatrix("[12.8exp(-s)/(16.7s+1), -18.9exp(-3s)/(21s+1); 6.6exp(-7s)/(10.9s+1), -19.4exp(-3s)/(14.4s+1)]")
 	plant, err := statespace.Sample(g, lti.Sampling{Period: big.NewRat(1, 1)})
@@ -30,6 +31,7 @@ func columnPaths(paths ...lti.Path) ([]statespace.Model, error) {
 		if err != nil {
 			return nil, err
 		}
+		models[i].Period = nil
 	}
 	return models, nil
 }

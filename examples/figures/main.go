@@ -45,7 +45,7 @@ var gallery = []struct {
 	{"delays", "More dead time can stabilize a resonance", delays},
 	{"loops", "Two PI controllers on a plant with a dead time", loops},
 	{"poles", "Poles and zeros", poles},
-	{"singular", "The column under LQG", singularValues},
+	{"singular", "The column under LQG, sampled each minute", singularValues},
 	{"column", "The column under LQG, from the references to the outputs", columnSteps},
 }
 
