@@ -18,7 +18,7 @@
 //	plants := must(model.Judge(data)).Plants // the fit, and others that span its uncertainty
 //
 //	// Find the best PI that keeps the sensitivity's peak to 1.4 on them all, at a period of 2 s.
-//	spec := must(tune.Spec{Plants: plants, Ms: big.NewRat(14, 10)}.Discretize(big.NewRat(2, 1)))
+//	spec := must(tune.Spec{Plants: plants, Ms: poly.MustRat(1.4)}.Discretize(poly.MustRat(2)))
 //	pi := must(tune.PI(ctx, spec, nil))
 //
 //	// Round it to float32, and prove the spec for those very coefficients.
