@@ -32,8 +32,8 @@ func design() string {
 	fmt.Printf("relative gains\n%.3g\n", must(plant.RelativeGainArray()))
 	loop := must(statespace.LQG(statespace.LQGSpec{
 		Plant:    plant,
-		R:        matrix.MustParseRat("[10, 0; 0, 10]"),
-		Integral: matrix.MustParseRat("[0.01, 0; 0, 0.01]"),
+		R:        matrix.MustDiagonalRat(10, 10),
+		Integral: matrix.MustDiagonalRat(0.01, 0.01),
 	}))
 
 	peak, frequency, err := must(loop.Path(lti.OutputPath)).Peak()

@@ -5,7 +5,6 @@ package main
 import (
 	"fmt"
 	"log"
-	"math/big"
 
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
@@ -21,11 +20,11 @@ func main() {
 		C:   matrix.MustParseRat("[1, 0, 0, 0; 0, 0, 1, 0]"),
 		Var: poly.S,
 	}
-	plant := must(cart.Discretize(lti.Sampling{Period: big.NewRat(1, 100)}))
+	plant := must(cart.Discretize(lti.Sampling{Period: poly.MustRat(0.01)}))
 	loop := must(statespace.LQG(statespace.LQGSpec{
 		Plant: plant,
 		R:     matrix.MustParseRat("[0.01]"),
-		V:     matrix.MustParseRat("[1e-6, 0; 0, 1e-6]"),
+		V:     matrix.MustDiagonalRat(1e-6, 1e-6),
 	}))
 	fmt.Println("stable in float32:", must(loop.Certify(lti.Float32(), routh.Region{})).Stable)
 

@@ -18,7 +18,6 @@ import (
 	"io"
 	"log"
 	"math"
-	"math/big"
 	"os"
 
 	"github.com/bezout/bezout/figure"
@@ -51,10 +50,10 @@ func main() {
 func benchmark() tune.Spec {
 	return tune.Spec{
 		Plants: plants,
-		Ms:     big.NewRat(1995, 1000), // 6 dB
+		Ms:     poly.MustRat(1.995), // 6 dB
 		Limits: []tune.Limit{
-			{Path: lti.OutputPath, Max: big.NewRat(1, 1), Band: lti.Band{To: 0.2 * hertz}},
-			{Path: lti.ControlPath, Max: big.NewRat(3162, 1000), Band: lti.Band{From: 8 * hertz}}, // 10 dB
+			{Path: lti.OutputPath, Max: poly.MustRat(1), Band: lti.Band{To: 0.2 * hertz}},
+			{Path: lti.ControlPath, Max: poly.MustRat(3.162), Band: lti.Band{From: 8 * hertz}}, // 10 dB
 		},
 	}
 }
@@ -65,12 +64,12 @@ func demanding() tune.Spec {
 	spec.Limits = append(spec.Limits,
 		// Up to 40 ms more delay changes the loop by at most 0.952 |1 - z^-1| of itself. By the small-gain
 		// theorem it stays stable if that, times the complementary sensitivity, is below 1.
-		tune.Limit{Path: lti.ComplementaryPath, Max: big.NewRat(105, 100), Weight: lti.MustParse("1 - z^-1")},
+		tune.Limit{Path: lti.ComplementaryPath, Max: poly.MustRat(1.05), Weight: lti.MustParse("1 - z^-1")},
 		// A sluggish controller meets all the limits so far. This bounds the sum of the errors after a
 		// step in the output, in samples.
-		tune.Limit{Path: lti.OutputPath, Max: big.NewRat(16, 1), Weight: lti.MustParse("1/(1 - z^-1)")},
+		tune.Limit{Path: lti.OutputPath, Max: poly.MustRat(16), Weight: lti.MustParse("1/(1 - z^-1)")},
 		// And this has the controller damp the resonances.
-		tune.Limit{Path: lti.LoadPath, Max: big.NewRat(9, 2)},
+		tune.Limit{Path: lti.LoadPath, Max: poly.MustRat(4.5)},
 	)
 	return spec
 }

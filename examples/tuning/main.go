@@ -10,7 +10,6 @@ import (
 	"flag"
 	"fmt"
 	"log"
-	"math/big"
 	"os"
 	"path/filepath"
 
@@ -54,10 +53,10 @@ func specification() tune.Spec {
 			lti.MustParse("exp(-s)/((5s+1)(2s+1))"),       // full flow
 			lti.MustParse("1.5exp(-1.5s)/((6s+1)(2s+1))"), // low flow
 		},
-		Ms: big.NewRat(14, 10),
-		Mt: big.NewRat(11, 10),
+		Ms: poly.MustRat(1.4),
+		Mt: poly.MustRat(1.1),
 		Limits: []tune.Limit{ // the gain from the sensor's noise to the valve, above 5 rad/s
-			{Path: lti.ControlPath, Max: big.NewRat(10, 1), Band: lti.Band{From: 5}},
+			{Path: lti.ControlPath, Max: poly.MustRat(10), Band: lti.Band{From: 5}},
 		},
 	}
 	return spec
@@ -65,7 +64,7 @@ func specification() tune.Spec {
 
 // byHand checks gains that were found by trial at full flow.
 func byHand(spec tune.Spec) {
-	c, err := lti.PID{Kp: big.NewRat(1, 1), Ki: big.NewRat(2, 10)}.RST(poly.S, nil)
+	c, err := lti.PID{Kp: poly.MustRat(1), Ki: poly.MustRat(0.2)}.RST(poly.S, nil)
 	check(err)
 	report, err := tune.Check(spec, c)
 	check(err)
@@ -79,11 +78,9 @@ func byHand(spec tune.Spec) {
 func best(ctx context.Context, spec tune.Spec) tune.Design {
 	pi, err := tune.PI(ctx, spec, nil)
 	check(err)
-	pid, err := tune.PID(ctx, spec, &tune.Options{Tf: big.NewRat(1, 4)})
+	pid, err := tune.PID(ctx, spec, &tune.Options{Tf: poly.MustRat(0.25)})
 	check(err)
-	for _, d := range []tune.Design{pi, pid} {
-		fmt.Printf("%v; no Ki above %v\n", d.Gains, poly.Constant(d.Bound))
-	}
+	fmt.Printf("%v\n%v\n", pi, pid)
 	return pid
 }
 
@@ -110,7 +107,7 @@ func forms(pid tune.Design, plant lti.TF) {
 	check(err)
 	fmt.Printf("%.3g\n", standard)
 
-	weighted, err := pid.Controller.WeightSetPoint(new(big.Rat), new(big.Rat))
+	weighted, err := pid.Controller.WeightSetPoint(poly.MustRat(0), poly.MustRat(0))
 	check(err)
 	for _, c := range []lti.RST{pid.Controller, weighted} {
 		loop := lti.Loop{Plant: plant, Controller: c}
@@ -123,9 +120,9 @@ func forms(pid tune.Design, plant lti.TF) {
 }
 
 func sampled(ctx context.Context, spec tune.Spec) {
-	sampled, err := spec.Discretize(big.NewRat(1, 4))
+	sampled, err := spec.Discretize(poly.MustRat(0.25))
 	check(err)
-	pid, err := tune.PID(ctx, sampled, &tune.Options{Tf: big.NewRat(1, 4)})
+	pid, err := tune.PID(ctx, sampled, &tune.Options{Tf: poly.MustRat(0.25)})
 	check(err)
 	c, report, err := tune.Implement(sampled, pid.Controller, nil, lti.Float32())
 	check(err)

@@ -11,8 +11,8 @@ func Example() {
 	// 1      Mt         Complementary  1.558  0.272      1.1  -41.6%  BROKEN
 	// 1      Limits[0]  Control        1.003  5          10   90%     met
 	// the spec is not met: the worst peak is 1.497 times its limit
-	// Kp = 0.4959, Ki = 0.08804, Kd = 0, Tf = 0; no Ki above 0.088081
-	// Kp = 1.084, Ki = 0.2075, Kd = 1.949, Tf = 0.25; no Ki above 0.20769
+	// Kp = 0.4959, Ki = 0.08804, Kd = 0, Tf = 0; no |Ki| above 0.088081 meets the spec
+	// Kp = 1.084, Ki = 0.2075, Kd = 1.949, Tf = 0.25; no |Ki| above 0.20769 meets the spec
 	// tune: no gains meet the spec: Ms = 1.4 cannot be met with Plants[0], anywhere in the box searched
 	// tune: no limit stops ki, which reaches 5e+12 at the edge of the widest box; add a limit on lti.ControlPath, which bounds the noise
 	// K = 1.08, Ti = 5.22, Td = 1.8, Tf = 0.25, N = 7.19
