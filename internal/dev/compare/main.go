@@ -21,6 +21,7 @@ type table struct {
 
 var tables = []table{
 	{"everyday", everydayTable},
+	{"long-delays", longDelaysTable},
 	{"place", placeTable},
 	{"factor", factorTable},
 	{"roots", rootsTable},
