@@ -46,6 +46,11 @@ func (m Model) Parallel(other Model) (Model, error) {
 	return g.plus(h).result(), nil
 }
 
+// plus is Parallel for checked models of one shape and time.
+func (m Model) plus(other Model) Model {
+	return m.with(blocks.Diagonal(m.A, other.A), m.B.Above(other.B), m.C.Beside(other.C), m.D.Add(other.D))
+}
+
 // checkSameShape refuses a direct term d that has not the size of g's.
 func checkSameShape(g Model, d matrix.Rat, role string) error {
 	_, inputs, outputs := g.Dims()

@@ -33,7 +33,8 @@ func (m Model) Transfer() (lti.TFMatrix, error) {
 
 // overPoles checks m, and returns its transfer matrix as num/det(Var I - A).
 func (m Model) overPoles() (checked Model, num matrix.Poly, char poly.Poly, err error) {
-	if m, err = m.checked(""); err != nil {
+	m, err = m.checked("")
+	if err != nil {
 		return m, num, char, err
 	}
 	num, char, err = m.realization().Transfer()

@@ -7,7 +7,6 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/matrix"
 )
 
 // A ShapeSpec asks for McFarlane and Glover's loop shaping of G = After · Plant · Before: the K with the least peak of
@@ -50,7 +49,8 @@ func LoopShape(ctx context.Context, spec ShapeSpec) (Robust, error) {
 	var design Robust
 	interrupted := work.Guard(func() {
 		meter := work.Watch(ctx)
-		if err = p.checkHiddenModes(meter); err == nil {
+		err = p.checkHiddenModes(meter)
+		if err == nil {
 			design, err = p.design(slack, meter)
 		}
 	})
@@ -100,14 +100,6 @@ func (spec ShapeSpec) shaped() (shapedPlant, error) {
 	}
 	before, after = before.repeated(beforeCopies), after.repeated(afterCopies)
 	return shapedPlant{plant, before, after, series(series(before, plant), after)}, nil
-}
-
-// orOne returns m, or the gain 1 for the zero Model.
-func (m Model) orOne() Model {
-	if m.leftOut() {
-		m.D = matrix.Identity(1)
-	}
-	return m
 }
 
 // checkHiddenModes returns an error unless g is stabilizable and detectable. It blames the first part that is not.

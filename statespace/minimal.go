@@ -1,7 +1,6 @@
 package statespace
 
 import (
-	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/krylov"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
@@ -31,9 +30,6 @@ func (m Model) minimal() (Model, error) {
 		return m.withRealization(m.realization().Minimal(meter)), nil
 	})
 }
-
-// withRealization returns an engine's model in the time of m.
-func (m Model) withRealization(r realization.Model) Model { return m.with(r.A, r.B, r.C, r.D) }
 
 // Uncontrollable returns the monic polynomial of the modes that no input reaches, with their
 // multiplicities. It is 1 for a controllable model. Feedback can stabilize m only if this is stable.

@@ -5,13 +5,12 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/bezout/bezout/internal/control/floor"
+	"github.com/bezout/bezout/internal/control/leastnorm"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
-	"github.com/bezout/bezout/poly"
 )
 
 // A MixedSpec asks for the least peak of the column of weighted paths. A weight that is the zero Model is left out, and
@@ -126,12 +125,6 @@ func (spec MixedSpec) checked() (mixedProblem, error) {
 	return p, nil
 }
 
-// gainOf returns the checked model of the gain d, in the time of m.
-func (m Model) gainOf(d matrix.Rat) Model {
-	outputs, inputs := d.Dims()
-	return m.with(matrix.Rat{}, matrix.Zero(0, inputs), matrix.Zero(outputs, 0), d)
-}
-
 // generalized returns the model from [r; u] to [z; r - y].
 func (p mixedProblem) generalized() Model {
 	_, inputs, outputs := p.plant.Dims()
@@ -157,13 +150,13 @@ func (p mixedProblem) controlToCost() Model {
 }
 
 // engine returns the generalized plant as the engines take it.
-func (p mixedProblem) engine() floor.Problem {
+func (p mixedProblem) engine() leastnorm.Problem {
 	_, inputs, outputs := p.plant.Dims()
 	_, _, costs := p.weights.Dims()
 	p11, p12 := p.general.slice(0, costs, 0, outputs), p.controlToCost()
 	p22 := p.general.slice(costs, costs+outputs, outputs, outputs+inputs)
-	return floor.Problem{
-		Time: lyapunov.Time(p.plant.Var == poly.Z), A: p11.A, B1: p11.B, B2: p12.B, C1: p11.C, C2: p22.C,
+	return leastnorm.Problem{
+		Time: lyapunov.TimeOf(p.plant.Var), A: p11.A, B1: p11.B, B2: p12.B, C1: p11.C, C2: p22.C,
 		D11: p11.D, D12: p12.D, D21: matrix.Identity(outputs), D22: p22.D,
 	}
 }

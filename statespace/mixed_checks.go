@@ -3,7 +3,6 @@ package statespace
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/bezout/bezout/internal/linalg/blocks"
@@ -167,16 +166,6 @@ func (p mixedProblem) checkRegular() (unseen bool, err error) {
 		"so nothing weighs the control at that frequency; %s", where, addControl)
 }
 
-// boundaryZeros returns the zeros of a checked model, and how many of them lie on the boundary of stability.
-func (m Model) boundaryZeros() (poly.Poly, int, error) {
-	zeros, err := m.Zeros()
-	if err != nil || zeros.Degree() == 0 {
-		return zeros, 0, err
-	}
-	counts, err := routh.Count(zeros)
-	return zeros, counts.Boundary, refused(err)
-}
-
 // checkNotFree returns an error if the error alone is weighed, and the square path from u to z, which has these zeros,
 // has a stable and proper inverse. Then S can be as small as one likes, and is never 0.
 func (p mixedProblem) checkNotFree(zeros poly.Poly) error {
@@ -192,18 +181,4 @@ func (p mixedProblem) checkNotFree(zeros poly.Poly) error {
 		}
 	}
 	return errors.New("statespace: the least norm is 0, and no controller reaches it: the plant has a stable inverse, so more gain is always better; " + addControl)
-}
-
-// hasIndependentColumns reports whether the transfer matrix of a checked model, which has these zeros, does.
-func (m Model) hasIndependentColumns(zeros poly.Poly) bool {
-	states, inputs, _ := m.Dims()
-	if m.D.Rank() == inputs {
-		return true
-	}
-	// Away from the zeros, of which there are no more than states, the matrix has its usual rank.
-	at := new(big.Rat)
-	for zeros.Eval(at).Sign() == 0 {
-		at.Add(at, big.NewRat(1, 1))
-	}
-	return m.systemAt(at).Rank() == states+inputs
 }

@@ -1,11 +1,16 @@
 package statespace
 
 import (
+	"context"
 	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/linalg/zmat"
+	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -54,4 +59,25 @@ func TestMixedSettlesForALowerThatItCanProve(t *testing.T) {
 	s.settleForLess(nil)
 	require.Equal(t, "1.8966", s.best.Lower.FloatString(4)) // 2.2/1.16
 	require.False(t, s.best.Tight)
+}
+
+func TestALargeLoopIsProvedStableUnderTheMeter(t *testing.T) {
+	const states = 40
+	long := new(big.Rat).SetFrac(big.NewInt(1), decimal.Pow10(5000))
+	coupled := func(mode int64) matrix.Rat {
+		return blocks.Fill(states, states, func(i, j int) *big.Rat {
+			if i == j {
+				return big.NewRat(mode, 1)
+			}
+			return long
+		})
+	}
+	whole, _ := blocks.OverOne(coupled(-1))
+	require.Greater(t, zmat.CharPolyCost(whole), work.Second)
+	require.True(t, provedStable(coupled(-1), poly.S, nil))
+	require.False(t, provedStable(coupled(1), poly.S, nil))
+
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	require.ErrorIs(t, work.Guard(func() { provedStable(coupled(-1), poly.S, work.Watch(ctx)) }), context.Canceled)
 }

@@ -7,8 +7,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/bezout/bezout/internal/control/floor"
 	"github.com/bezout/bezout/internal/control/hinf"
+	"github.com/bezout/bezout/internal/control/leastnorm"
+	"github.com/bezout/bezout/internal/linalg/approx"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
@@ -25,7 +26,7 @@ const (
 )
 
 // mixedPrecisions are the bits of the rounds of the search.
-var mixedPrecisions = []int{hinf.FloatBits, 112, 224, 448}
+var mixedPrecisions = []int{approx.FloatBits, 112, 224, 448}
 
 // A mixedSearch turns estimates of the least norm into proofs, and keeps the best.
 type mixedSearch struct {
@@ -51,7 +52,8 @@ func (p mixedProblem) searchFor(poles routh.Counts) (*mixedSearch, error) {
 		s.step.Set(p.slack)
 	}
 	s.step.Quo(s.step, big.NewRat(100, 1))
-	s.digits = 2 - decimal.Magnitude(s.step)
+	const spareDigits = 2 // so that rounding a level moves it by well under a step
+	s.digits = spareDigits - decimal.Magnitude(s.step)
 	s.guesser = hinf.Search{
 		Problem: p.engine(), Undriven: poles.Boundary > 0, Unseen: unseen,
 		Resolution: new(big.Rat).Mul(s.step, big.NewRat(resolutionShare, 1)),
@@ -95,13 +97,7 @@ func (s *mixedSearch) run(ctx context.Context) (Robust, error) {
 func (s *mixedSearch) within(ctx context.Context, stage func(work.Meter)) error {
 	task := metered.RatTask("the H∞ design", s.general.A)
 	task.Advice = "raise Slack, reduce the plant, or bring its slowest and fastest poles and those of the weights closer"
-	watch := work.Watch(ctx)
-	return task.Guard(func(limit work.Meter) {
-		stage(func(now, later work.Cost) {
-			watch.Spend(now)
-			limit(now, later)
-		})
-	})
+	return task.Guard(func(limit work.Meter) { stage(watched(limit, work.Watch(ctx))) })
 }
 
 // tighten searches in rising precision, until the design is tight or more precision changes nothing.
@@ -185,25 +181,12 @@ func (s *mixedSearch) firstDigits() int {
 	return max(least, 2*s.digits-saved)
 }
 
-// achieves reports whether it proves that u = k (r - y) makes the loop stable, with a norm below the level.
-func (p mixedProblem) achieves(k Model, level *big.Rat, meter work.Meter) bool {
-	loop, err := p.weightedLoop(k)
-	if err != nil {
-		return false
-	}
-	// The weights only listen, so the leading block has the modes of the plant under k.
-	all, _, _ := loop.Dims()
-	own, _, _ := p.weights.Dims()
-	isStable, err := stable(loop.A.Slice(0, all-own, 0, all-own), loop.Var)
-	return err == nil && isStable && loop.peakBelow(level, meter)
-}
-
 // bound tries to prove that no controller's norm is below the level, unless that has failed for one about as low.
 func (s *mixedSearch) bound(level *big.Rat, meter work.Meter) (proved bool) {
 	if s.unproved != nil && level.Cmp(s.moved(s.unproved, -resolutionShare)) >= 0 {
 		return false
 	}
-	if !floor.Proves(s.guesser.Problem, level, meter) {
+	if !leastnorm.Proves(s.guesser.Problem, level, meter) {
 		s.unproved = level
 		return false
 	}
@@ -222,9 +205,12 @@ func (s *mixedSearch) judge() {
 
 // settleForLess looks for a Lower further and further below Upper.
 func (s *mixedSearch) settleForLess(meter work.Meter) {
-	const growth, widest = 8, 1000 // of the gap, as a share of Lower
+	const (
+		firstShare     = 200     // hundredths of the slack: the first gap is twice what has just failed
+		growth, widest = 8, 1000 // of the gap, as a share of Lower
+	)
 	one := big.NewRat(1, 1)
-	for gap := new(big.Rat).Mul(s.step, big.NewRat(200, 1)); gap.Cmp(big.NewRat(widest, 1)) < 0; gap.Mul(gap, big.NewRat(growth, 1)) {
+	for gap := new(big.Rat).Mul(s.step, big.NewRat(firstShare, 1)); gap.Cmp(big.NewRat(widest, 1)) < 0; gap.Mul(gap, big.NewRat(growth, 1)) {
 		level := new(big.Rat).Add(one, gap)
 		level = decimal.Round(level.Quo(s.best.Upper, level), s.digits)
 		if level.Cmp(s.best.Lower) <= 0 || s.bound(level, meter) {

@@ -102,6 +102,15 @@ func (m Model) realization() realization.Model {
 	return realization.Model{A: m.A, B: m.B, C: m.C, D: m.D, Var: m.Var}
 }
 
+// withRealization returns an engine's model in the time of m.
+func (m Model) withRealization(r realization.Model) Model { return m.with(r.A, r.B, r.C, r.D) }
+
+// gainOf returns the checked model of the gain d, in the time of m.
+func (m Model) gainOf(d matrix.Rat) Model {
+	outputs, inputs := d.Dims()
+	return m.with(matrix.Rat{}, matrix.Zero(0, inputs), matrix.Zero(outputs, 0), d)
+}
+
 // checkedPair checks two models that are to be joined, and gives both their common variable and period.
 func checkedPair(g, h Model, roleG, roleH string) (Model, Model, error) {
 	g, err := g.checked(roleG)

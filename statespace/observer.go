@@ -8,7 +8,6 @@ import (
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
-	"github.com/bezout/bezout/poly"
 )
 
 // ObserverLoop joins a gain k of state feedback, as from [Place], and a gain l of an observer, as from
@@ -64,14 +63,13 @@ func observerLoop(plant Model, k, l matrix.Rat) (Loop, error) {
 // Var at 0 or 1. That keeps the long numbers of k in rows of their own.
 func feedforward(plant Model, k matrix.Rat) (matrix.Rat, error) {
 	n, inputs, _ := plant.Dims()
-	rest, point := blocks.Neg(plant.A), "s = 0"
-	if plant.Var == poly.Z {
-		rest, point = rest.Add(matrix.Identity(n)), "z = 1"
-	}
+	pole := integratorPole(plant.Var)
+	rest := matrix.Identity(n).Scale(pole).Sub(plant.A)
 	system := rest.Beside(blocks.Neg(plant.B)).Above(k.Beside(matrix.Identity(inputs)))
 	steady, err := system.Solve(matrix.Zero(n, inputs).Above(matrix.Identity(inputs)))
 	if errors.Is(err, matrix.ErrInconsistent) || err == nil && system.Rank() < n+inputs {
-		return matrix.Rat{}, fmt.Errorf("statespace: A - B K has a pole at %s, so the loop has no static gain to set; place that pole elsewhere", point)
+		return matrix.Rat{}, fmt.Errorf("statespace: A - B K has a pole at %s = %s, so the loop has no static gain to set; place that pole elsewhere",
+			plant.Var, pole.RatString())
 	}
 	if err != nil {
 		return matrix.Rat{}, refused(err)

@@ -46,7 +46,7 @@ func stable(a matrix.Rat, v poly.Var) (bool, error) {
 	}
 	var verdict, proved bool
 	err := work.Task{Name: "proving stability", Order: n}.Run(func(meter work.Meter) {
-		verdict, proved = lyapunov.Stable(lyapunov.Time(v == poly.Z), a, meter)
+		verdict, proved = lyapunov.Stable(lyapunov.TimeOf(v), a, meter)
 	})
 	if proved || err != nil {
 		return verdict, refused(err)

@@ -58,7 +58,7 @@ const leastRiccatiCost = 200
 func newQuadratic(a, b, c matrix.Rat, v poly.Var, weights [3]matrix.Rat, words wording) (quadratic, error) {
 	states, channels := b.Dims()
 	p := quadratic{v: v, words: words}
-	p.Problem = riccati.Problem{Time: lyapunov.Time(v == poly.Z), A: a, B: b, Q: weights[0], R: weights[1], N: weights[2]}
+	p.Problem = riccati.Problem{Time: lyapunov.TimeOf(v), A: a, B: b, Q: weights[0], R: weights[1], N: weights[2]}
 	size := work.Cost(max(states, channels))
 	if err := p.task().Check(leastRiccatiCost * size * size * size); err != nil {
 		return p, refused(err)

@@ -2,13 +2,9 @@ package statespace
 
 import (
 	"fmt"
-	"math/big"
 
 	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
-	"github.com/bezout/bezout/internal/linalg/blocks"
-	"github.com/bezout/bezout/internal/linalg/guess"
-	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -71,7 +67,8 @@ func realize(g matrix.Frac, m Model) (Model, error) {
 		return Model{}, refused(err)
 	}
 	if !done {
-		if r.A, r.B, r.C, r.D, err = lti.Realize(g); err != nil {
+		r.A, r.B, r.C, r.D, err = lti.Realize(g)
+		if err != nil {
 			return Model{}, err
 		}
 		r = rescaled(r)
@@ -105,22 +102,10 @@ func entryOrder(g matrix.Frac) (order int, err error) {
 // rescaled scales the states by powers of two, so that the rows and columns of A are of like size.
 // A model that is past the range of float64 stays as it is.
 func rescaled(r realization.Model) realization.Model {
-	a, finite := guess.Dense(r.A)
-	if !finite {
-		return r
-	}
-	exponents := lyapunov.Balance(a)
-	r.A, r.B, r.C = shifted(r.A, exponents.Inverse(), exponents), shifted(r.B, exponents.Inverse(), nil), shifted(r.C, nil, exponents)
+	units := ballmat.BalanceRat(r.A)
+	per := units.Inverse()
+	r.A, r.B, r.C = ballmat.Rescale(per, r.A, units), ballmat.Rescale(per, r.B, nil), ballmat.Rescale(nil, r.C, units)
 	return r
-}
-
-// shifted returns left m right.
-func shifted(m matrix.Rat, left, right ballmat.Scale) matrix.Rat {
-	rows, cols := m.Dims()
-	return blocks.Fill(rows, cols, func(i, j int) *big.Rat {
-		power, _ := new(big.Float).SetMantExp(big.NewFloat(1), left.At(i)+right.At(j)).Rat(nil)
-		return power.Mul(power, m.At(i, j))
-	})
 }
 
 var errTooManyStates = fmt.Errorf("statespace: the model would be %w of %d states; use a simpler one, or a longer period", work.ErrLimit, maxSize)

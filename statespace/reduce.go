@@ -6,8 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/balance"
-	"github.com/bezout/bezout/internal/control/gain"
-	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/control/peakbound"
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
@@ -208,7 +207,7 @@ func (r reducer) cut(states int, allowed *big.Rat) (Reduction, bool, error) {
 		return Reduction{}, false, nil
 	}
 	part := r.model.withRealization(guess)
-	if allowed != nil && gain.SeemsAbove(r.rest.plus(part.negated()).system(), allowed, r.meter) {
+	if allowed != nil && peakbound.SeemsAbove(r.rest.plus(part.negated()).realization(), allowed, r.meter) {
 		return Reduction{}, false, nil
 	}
 	reduced := r.exact.plus(part)
@@ -245,9 +244,4 @@ func (r reducer) reduction(m Model, bound *big.Rat) Reduction {
 		hankel[i] = decimal.ToFloat(value)
 	}
 	return Reduction{Model: m.result(), Error: bound, Kept: r.kept, Hankel: hankel}
-}
-
-// plus is Parallel for checked models of one shape and time.
-func (m Model) plus(other Model) Model {
-	return m.with(blocks.Diagonal(m.A, other.A), m.B.Above(other.B), m.C.Beside(other.C), m.D.Add(other.D))
 }

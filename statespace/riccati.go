@@ -1,17 +1,13 @@
 package statespace
 
 import (
-	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/bezout/bezout/internal/control/riccati"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
-	"github.com/bezout/bezout/routh"
 )
 
 // solve returns the stabilizing solution. If a guess in float64 leads to a proof, that shows that it exists.
@@ -106,75 +102,4 @@ func (p quadratic) costlessZeros() (poly.Poly, error) {
 		return poly.Poly{}, nil
 	}
 	return zeros, nil
-}
-
-// systemAt returns [A - λI, B; C, D] for a checked model.
-func (m Model) systemAt(lambda *big.Rat) matrix.Rat {
-	n, _, _ := m.Dims()
-	return m.A.Sub(matrix.Identity(n).Scale(lambda)).Beside(m.B).Above(m.C.Beside(m.D))
-}
-
-func noSolution(cause string) error { return fmt.Errorf("statespace: %w: %s", ErrNoSolution, cause) }
-
-// checkModes returns an error if modes has roots on the boundary of stability, or beyond it if those count too,
-// as they do for hidden modes. The cause has a %s for their names.
-func checkModes(modes poly.Poly, beyond bool, cause string) error {
-	counts, err := routh.Count(modes)
-	if err != nil {
-		return refused(err)
-	}
-	bad := counts.Boundary
-	if beyond {
-		bad += counts.Outside
-	}
-	if bad == 0 {
-		return nil
-	}
-	cause = fmt.Sprintf(cause, namedModes(modes, bad, beyond))
-	if beyond {
-		return hiddenMode(cause)
-	}
-	return noSolution(cause)
-}
-
-// namedModes names so many roots of modes: those furthest beyond the boundary, or else those nearest to it.
-func namedModes(modes poly.Poly, bad int, beyond bool) string {
-	const digits = 30 // they only sort the roots, to pick those that were counted
-	roots, err := modes.Roots(digits)
-	if err != nil {
-		return fmt.Sprintf("%d of the modes", bad)
-	}
-	// Those to be named come first: the furthest out, or the nearest to the boundary.
-	order := func(r poly.Root) *big.Rat {
-		excess := new(big.Rat).Set(r.Re)
-		if modes.Var() == poly.Z {
-			excess.Mul(r.Re, r.Re).Add(excess, new(big.Rat).Mul(r.Im, r.Im)).Sub(excess, big.NewRat(1, 1))
-		}
-		if beyond {
-			return excess.Neg(excess)
-		}
-		return excess.Abs(excess)
-	}
-	slices.SortStableFunc(roots, func(x, y poly.Root) int { return order(x).Cmp(order(y)) })
-	return firstModes(roots, bad, modes.Var())
-}
-
-// firstModes names the first so many roots, counted with their multiplicities.
-func firstModes(roots []poly.Root, count int, v poly.Var) string {
-	const most = 4
-	var names []string
-	for _, r := range roots[:min(most, len(roots))] {
-		if count > 0 {
-			count -= r.Multiplicity
-			r.Multiplicity = 1
-			names = append(names, fmt.Sprintf("%.12g", r))
-		}
-	}
-	switch {
-	case count > 0:
-		return fmt.Sprintf("the modes at %s = %s and %d more", v, strings.Join(names, ", "), count)
-	case len(names) > 1:
-		return fmt.Sprintf("the modes at %s = %s", v, strings.Join(names, ", "))
-	}
-	return fmt.Sprintf("the mode at %s = %s", v, names[0])
 }

@@ -32,8 +32,11 @@ const (
 // In s each entry takes about a second for 100 states, and five for 200. In z it is ten times faster.
 func (m Model) StepResponse(grid lti.Grid) ([][]lti.Response, error) {
 	m, err := m.checked("")
-	if err = cmp.Or(err, refused(response.CheckGrid(grid.Duration, grid.Points))); err != nil {
+	if err != nil {
 		return nil, err
+	}
+	if err := response.CheckGrid(grid.Duration, grid.Points); err != nil {
+		return nil, refused(err)
 	}
 	g, err := m.Transfer()
 	if err != nil {

@@ -134,3 +134,11 @@ func (m Model) repeated(copies int) Model {
 	}
 	return all
 }
+
+// orOne returns m, or the gain 1 for the zero Model.
+func (m Model) orOne() Model {
+	if m.leftOut() {
+		m.D = matrix.Identity(1)
+	}
+	return m
+}

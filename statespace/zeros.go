@@ -1,9 +1,13 @@
 package statespace
 
 import (
+	"math/big"
+
 	"github.com/bezout/bezout/internal/linalg/metered"
 	"github.com/bezout/bezout/internal/run/work"
+	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
+	"github.com/bezout/bezout/routh"
 )
 
 // Zeros returns the monic polynomial of the invariant zeros, exactly and with their multiplicities. They are
@@ -25,4 +29,34 @@ func (m Model) Zeros() (poly.Poly, error) {
 		zeros, err := m.realization().Zeros(meter)
 		return zeros, refused(err)
 	})
+}
+
+// systemAt returns [A - λI, B; C, D] for a checked model.
+func (m Model) systemAt(lambda *big.Rat) matrix.Rat {
+	n, _, _ := m.Dims()
+	return m.A.Sub(matrix.Identity(n).Scale(lambda)).Beside(m.B).Above(m.C.Beside(m.D))
+}
+
+// boundaryZeros returns the zeros of a checked model, and how many of them lie on the boundary of stability.
+func (m Model) boundaryZeros() (poly.Poly, int, error) {
+	zeros, err := m.Zeros()
+	if err != nil || zeros.Degree() == 0 {
+		return zeros, 0, err
+	}
+	counts, err := routh.Count(zeros)
+	return zeros, counts.Boundary, refused(err)
+}
+
+// hasIndependentColumns reports whether the transfer matrix of a checked model, which has these zeros, does.
+func (m Model) hasIndependentColumns(zeros poly.Poly) bool {
+	states, inputs, _ := m.Dims()
+	if m.D.Rank() == inputs {
+		return true
+	}
+	// Away from the zeros, of which there are no more than states, the matrix has its usual rank.
+	at := new(big.Rat)
+	for zeros.Eval(at).Sign() == 0 {
+		at.Add(at, big.NewRat(1, 1))
+	}
+	return m.systemAt(at).Rank() == states+inputs
 }

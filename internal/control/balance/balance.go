@@ -7,7 +7,6 @@ import (
 	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
 	"github.com/bezout/bezout/internal/linalg/blocks"
-	"github.com/bezout/bezout/internal/linalg/guess"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
@@ -73,7 +72,7 @@ func (b *Balancer) refine() bool {
 		return false
 	}
 	b.bits *= 2
-	next, ok := b.balance(calculator{ballmat.Arithmetic{Bits: b.bits, Meter: b.meter}, timeOf(b.model)})
+	next, ok := b.balance(calculator{ballmat.Arithmetic{Bits: b.bits, Meter: b.meter}, lyapunov.TimeOf(b.model.Var)})
 	if ok && len(next.values) >= len(b.values) {
 		b.balanced = next
 	}
@@ -94,7 +93,8 @@ func (b *Balancer) balance(k calculator) (result balanced, ok bool) {
 			return result, false
 		}
 		result.stablePart = k.without(whole, projector)
-		if result.unstablePart, ok = k.restrict(whole, projector, b.unstable); !ok {
+		result.unstablePart, ok = k.restrict(whole, projector, b.unstable)
+		if !ok {
 			return result, false
 		}
 	}
@@ -133,17 +133,14 @@ func above(values []*big.Rat, least int) []*big.Rat {
 // scaled returns m in states that powers of two have brought to like sizes.
 func (k calculator) scaled(m realization.Model) system {
 	f := m.A.Sub(origin(m, m.A))
-	var d ballmat.Scale
-	if dense, ok := guess.Dense(f); ok {
-		d = lyapunov.Balance(dense)
-	}
+	d := ballmat.BalanceRat(f)
 	return system{k.Scaled(d.Inverse(), f, d).Mid(), k.Scaled(d.Inverse(), m.B, nil).Mid(), k.Scaled(nil, m.C, d).Mid()}
 }
 
 // origin returns A - F, for a matrix of the size of a in the time of m.
 func origin(m realization.Model, a matrix.Rat) matrix.Rat {
 	n, _ := a.Dims()
-	if timeOf(m) == lyapunov.Discrete {
+	if lyapunov.TimeOf(m.Var) == lyapunov.Discrete {
 		return matrix.Identity(n)
 	}
 	return matrix.Zero(n, n)

@@ -35,7 +35,7 @@ func Separate(m realization.Model, meter work.Meter) (Parts, error) {
 		return Parts{Exact: none, Rest: m}, nil
 	}
 	parts := Parts{Exact: none, Rest: m.Minimal(meter)}
-	if stable, _ := lyapunov.Stable(timeOf(m), m.A, meter); stable {
+	if stable, _ := lyapunov.Stable(lyapunov.TimeOf(m.Var), m.A, meter); stable {
 		return parts, nil
 	}
 	kept, err := parts.classify(m, meter)
@@ -54,8 +54,6 @@ func Separate(m realization.Model, meter work.Meter) (Parts, error) {
 	parts.Rest = parts.Rest.Minimal(meter)
 	return parts, nil
 }
-
-func timeOf(m realization.Model) lyapunov.Time { return m.Var == poly.Z }
 
 // classify returns the polynomial of the modes of Exact, and sets Degree and Unstable. Rest is the minimal form of m.
 func (p *Parts) classify(m realization.Model, meter work.Meter) (kept poly.Poly, err error) {

@@ -3,10 +3,10 @@ package coprime
 import (
 	"math/big"
 
-	"github.com/bezout/bezout/internal/control/gain"
+	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/control/riccati"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
-	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 )
@@ -17,8 +17,8 @@ const bits = 336
 // A Solution holds the two Riccati solutions of a plant.
 type Solution struct {
 	ar    ballmat.Arithmetic
-	plant gain.System      // in the states of x and z
-	x, z  riccati.Solution // the gain of z is H'
+	plant realization.Model // in the states of x and z
+	x, z  riccati.Solution  // the gain of z is H'
 	// Lower is proved to be at most γ₀², and Estimate is about γ₀².
 	Lower, Estimate *big.Rat
 }
@@ -27,9 +27,10 @@ type Solution struct {
 //
 // The enclosures are sharp beside their largest entries. Where that is not enough for λ, the states are given units
 // in which X and Z have like diagonals, and the equations are solved again.
-func Solve(plant gain.System, meter work.Meter) Solution {
+func Solve(plant realization.Model, meter work.Meter) Solution {
 	const rounds = 3 // each finds the size of entries that are 1e-30 of those which the last could tell
-	s := solveIn(plant, plant.Units(), meter)
+	units, _ := ballmat.BalanceSystem(plant.A, plant.B, plant.C)
+	s := solveIn(plant, units, meter)
 	for round := 1; round < rounds && !s.isSharp(); round++ {
 		s = solveIn(s.plant, s.evenUnits(), meter)
 	}
@@ -37,13 +38,10 @@ func Solve(plant gain.System, meter work.Meter) Solution {
 }
 
 // solveIn solves in other states: those of the plant are the units times these.
-func solveIn(plant gain.System, units ballmat.Scale, meter work.Meter) Solution {
-	p := gain.System{
-		Time: plant.Time, A: rescaled(units.Inverse(), plant.A, units),
-		B: rescaled(units.Inverse(), plant.B, nil), C: rescaled(nil, plant.C, units), D: plant.D,
-	}
-	dual := gain.System{Time: p.Time, A: p.A.Transpose(), B: p.C.Transpose(), C: p.B.Transpose(), D: p.D.Transpose()}
-	s := Solution{ar: ballmat.Arithmetic{Bits: bits, Meter: meter}, plant: p, x: regulate(p, meter), z: regulate(dual, meter)}
+func solveIn(plant realization.Model, units ballmat.Scale, meter work.Meter) Solution {
+	p, per := plant, units.Inverse()
+	p.A, p.B, p.C = ballmat.Rescale(per, p.A, units), ballmat.Rescale(per, p.B, nil), ballmat.Rescale(nil, p.C, units)
+	s := Solution{ar: ballmat.Arithmetic{Bits: bits, Meter: meter}, plant: p, x: regulate(p, meter), z: regulate(p.Dual(), meter)}
 	x, z := s.enclosure(s.x), s.enclosure(s.z)
 	v := leadingVector(s.ar, s.ar.Mul(x, z).Mid())
 	s.Lower, s.Estimate = lowerBound(s.ar, x, z, v), lowerBound(s.ar, x.Mid(), z.Mid(), v)
@@ -51,11 +49,11 @@ func solveIn(plant gain.System, units ballmat.Scale, meter work.Meter) Solution 
 }
 
 // regulate returns the solution for the cost |y|² + |u|². It is not 0, since C is not.
-func regulate(p gain.System, meter work.Meter) riccati.Solution {
+func regulate(p realization.Model, meter work.Meter) riccati.Solution {
 	_, inputs := p.B.Dims()
 	ct := p.C.Transpose()
 	problem := riccati.Problem{
-		Time: p.Time, A: p.A, B: p.B,
+		Time: lyapunov.TimeOf(p.Var), A: p.A, B: p.B,
 		Q: ct.Mul(p.C), R: matrix.Identity(inputs).Add(p.D.Transpose().Mul(p.D)), N: ct.Mul(p.D),
 	}
 	if s, ok := riccati.Quick(problem, meter); ok {
@@ -82,15 +80,4 @@ func (s Solution) evenUnits() (units ballmat.Scale) {
 		units = append(units, (reached-seen)/4) // X gains the square of a unit, and Z loses it
 	}
 	return units
-}
-
-// rescaled returns the product of left, m and right, exactly.
-func rescaled(left ballmat.Scale, m matrix.Rat, right ballmat.Scale) matrix.Rat {
-	rows, cols := m.Dims()
-	return blocks.Fill(rows, cols, func(i, j int) *big.Rat {
-		k := left.At(i) + right.At(j)
-		x := m.At(i, j)
-		num, den := new(big.Int).Lsh(x.Num(), uint(max(0, k))), new(big.Int).Lsh(x.Denom(), uint(max(0, -k)))
-		return x.SetFrac(num, den)
-	})
 }

@@ -3,6 +3,7 @@ package hinf
 import (
 	"math/big"
 
+	"github.com/bezout/bezout/internal/linalg/approx"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/matrix"
 )
@@ -12,7 +13,7 @@ type Controller struct{ A, B, C, D matrix.Rat }
 
 // A plant is a generalized plant in an arithmetic. Its D₂₁ is [I 0]: the first disturbances are added to y, and any
 // others are the search's own.
-type plant[M rounded[M]] struct {
+type plant[M approx.Matrix[M]] struct {
 	time                             lyapunov.Time
 	a, b1, b2, c1, c2, d11, d12, d22 M
 	epsilon                          int // the bits by which ε is below 1, or 0 if there is none
@@ -20,12 +21,12 @@ type plant[M rounded[M]] struct {
 
 // regulate plays the first game.
 func (p plant[M]) regulate(level *big.Rat) (strategy[M], bool) {
-	_, foes := p.b1.dims()
-	_, friends := p.b2.dims()
-	d := p.d11.beside(p.d12)
-	price := p.a.from(matrix.Identity(foes).Scale(new(big.Rat).Mul(level, level)))
-	price = above(price.beside(d.zero(foes, friends)), d.zero(friends, foes+friends))
-	return game[M]{p.time, p.a, p.b1.beside(p.b2), p.c1.t().mul(p.c1), p.c1.t().mul(d), d.t().mul(d).sub(price), foes}.play()
+	_, foes := p.b1.Dims()
+	_, friends := p.b2.Dims()
+	d := p.d11.Beside(p.d12)
+	price := p.a.From(matrix.Identity(foes).Scale(new(big.Rat).Mul(level, level)))
+	price = approx.Above(price.Beside(d.Zero(foes, friends)), d.Zero(friends, foes+friends))
+	return game[M]{p.time, p.a, p.b1.Beside(p.b2), p.c1.T().Mul(p.c1), p.c1.T().Mul(d), d.T().Mul(d).Sub(price), foes}.play()
 }
 
 // An observer is a controller that is not yet solved for u:
@@ -33,7 +34,7 @@ func (p plant[M]) regulate(level *big.Rat) (strategy[M], bool) {
 //	η = y - c x - D₂₂ u,   λx = a x + b u + known y + gain η,   u = feedback x + direct η,
 //
 // where the second game gives the gain for each direct term that it allows.
-type observer[M rounded[M]] struct {
+type observer[M approx.Matrix[M]] struct {
 	a, b, c, known, feedback M
 	second                   strategy[M]
 }
@@ -48,25 +49,25 @@ func (p plant[M]) observe(level *big.Rat) (observer[M], bool) {
 	if !ok {
 		return o, false
 	}
-	covariance, ok := first.foeWeight.inverse()
+	covariance, ok := first.foeWeight.Inverse()
 	if !ok {
 		return o, false
 	}
-	states, noises := p.b1.dims()
-	outputs, inputs := p.d22.dims()
-	d21 := p.a.identity(noises).slice(0, outputs, 0, noises)
-	o.known = p.b1.slice(0, states, 0, outputs)
-	unknown := p.b1.sub(o.known.mul(d21))
-	o.a = p.a.sub(o.known.mul(p.c2)).add(unknown.mul(first.foe))
-	o.b = p.b2.sub(o.known.mul(p.d22))
-	o.c = p.c2.add(d21.mul(first.foe))
+	states, noises := p.b1.Dims()
+	outputs, inputs := p.d22.Dims()
+	d21 := p.a.Identity(noises).Slice(0, outputs, 0, noises)
+	o.known = p.b1.Slice(0, states, 0, outputs)
+	unknown := p.b1.Sub(o.known.Mul(d21))
+	o.a = p.a.Sub(o.known.Mul(p.c2)).Add(unknown.Mul(first.foe))
+	o.b = p.b2.Sub(o.known.Mul(p.d22))
+	o.c = p.c2.Add(d21.Mul(first.foe))
 	o.feedback = first.friend
 
-	c, d := above(first.friend.neg(), o.c), above(first.reply, d21) // from x and r to [v - u; y]
-	price := above(first.friendInverse.beside(d.zero(inputs, outputs)), d.zero(outputs, inputs+outputs))
-	driven := unknown.mul(covariance)
-	r := symmetric(d.mul(covariance).mul(d.t()).sub(price))
-	o.second, ok = game[M]{p.time, o.a.t(), c.t(), driven.mul(unknown.t()), driven.mul(d.t()), r, inputs}.play()
+	c, d := approx.Above(first.friend.Neg(), o.c), approx.Above(first.reply, d21) // from x and r to [v - u; y]
+	price := approx.Above(first.friendInverse.Beside(d.Zero(inputs, outputs)), d.Zero(outputs, inputs+outputs))
+	driven := unknown.Mul(covariance)
+	r := approx.Symmetric(d.Mul(covariance).Mul(d.T()).Sub(price))
+	o.second, ok = game[M]{p.time, o.a.T(), c.T(), driven.Mul(unknown.T()), driven.Mul(d.T()), r, inputs}.play()
 	return o, ok
 }
 
@@ -80,14 +81,14 @@ func (p plant[M]) controller(level *big.Rat) (Controller, bool) {
 	if !ok {
 		return Controller{}, false
 	}
-	gain := o.second.foe.t().mul(direct).sub(o.second.friend.t())
-	c, d := solver.mul(o.feedback.sub(direct.mul(o.c))), solver.mul(direct)
-	byInput := o.b.sub(gain.mul(p.d22))
-	a := o.a.sub(gain.mul(o.c)).add(byInput.mul(c))
-	b := o.known.add(gain).add(byInput.mul(d))
+	gain := o.second.foe.T().Mul(direct).Sub(o.second.friend.T())
+	c, d := solver.Mul(o.feedback.Sub(direct.Mul(o.c))), solver.Mul(direct)
+	byInput := o.b.Sub(gain.Mul(p.d22))
+	a := o.a.Sub(gain.Mul(o.c)).Add(byInput.Mul(c))
+	b := o.known.Add(gain).Add(byInput.Mul(d))
 	var all [4]matrix.Rat
 	for i, m := range []M{a, b, c, d} {
-		all[i], ok = m.exact()
+		all[i], ok = m.Exact()
 		if !ok {
 			return Controller{}, false
 		}
@@ -104,21 +105,21 @@ const wellPosedBits = 6
 // frequency. Any other serves whose difference Δ from it has Δ friendWeight Δ' ≺ foeWeight. So the term then
 // moves towards 0, by at most half of what that allows.
 func (p plant[M]) directTerm(s strategy[M]) (direct, solver M, ok bool) {
-	_, inputs := p.d22.dims()
-	solve := func(direct M) (M, bool) { return direct.identity(inputs).add(direct.mul(p.d22)).inverse() }
-	central := s.reply.t().neg()
+	_, inputs := p.d22.Dims()
+	solve := func(direct M) (M, bool) { return direct.Identity(inputs).Add(direct.Mul(p.d22)).Inverse() }
+	central := s.reply.T().Neg()
 	solver, ok = solve(central)
-	if ok && solver.magnitude() <= wellPosedBits {
+	if ok && solver.Magnitude() <= wellPosedBits {
 		return central, solver, true
 	}
-	spread := symmetric(central.mul(s.friendWeight).mul(central.t()))
-	for k := range central.bits() {
-		if !s.foeWeight.sub(spread.shift(-2 * k)).definite() {
+	spread := approx.Symmetric(central.Mul(s.friendWeight).Mul(central.T()))
+	for k := range central.Bits() {
+		if !s.foeWeight.Sub(spread.Shift(-2 * k)).Definite() {
 			continue
 		}
-		moved := central.sub(central.shift(-k - 1))
+		moved := central.Sub(central.Shift(-k - 1))
 		other, solved := solve(moved)
-		if solved && (!ok || other.magnitude() < solver.magnitude()) {
+		if solved && (!ok || other.Magnitude() < solver.Magnitude()) {
 			return moved, other, true
 		}
 		break

@@ -1,5 +1,5 @@
 // Package hinf guesses the least norm of a mixed-sensitivity problem, and controllers that come near it. It proves
-// nothing: packages gain and floor judge what it finds.
+// nothing: packages peakbound and leastnorm judge what it finds.
 //
 // # The problem
 //

@@ -8,8 +8,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/bezout/bezout/internal/control/floor"
-	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/internal/control/leastnorm"
+	"github.com/bezout/bezout/internal/linalg/approx"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/matrix"
@@ -19,14 +19,14 @@ var parse = matrix.MustParseRat
 
 // effort returns the problem of the least peak of K S, for the plant 1/(λ - pole). That is the inverse of the Hankel norm
 // of the plant's mirror image: 2 pole in continuous time, and pole² - 1 in discrete.
-func effort(t lyapunov.Time, pole string) floor.Problem {
+func effort(t lyapunov.Time, pole string) leastnorm.Problem {
 	one, zero := parse("1"), parse("0")
-	return floor.Problem{Time: t, A: parse(pole), B1: zero, B2: one, C1: zero, C2: one, D11: zero, D12: one, D21: one, D22: zero}
+	return leastnorm.Problem{Time: t, A: parse(pole), B1: zero, B2: one, C1: zero, C2: one, D11: zero, D12: one, D21: one, D22: zero}
 }
 
 func TestEachPrecisionFindsTheLeastNorm(t *testing.T) {
-	for least, p := range map[float64]floor.Problem{6: effort(lyapunov.Continuous, "3"), 8: effort(lyapunov.Discrete, "-3")} {
-		for _, bits := range []int{FloatBits, 112} {
+	for least, p := range map[float64]leastnorm.Problem{6: effort(lyapunov.Continuous, "3"), 8: effort(lyapunov.Discrete, "-3")} {
+		for _, bits := range []int{approx.FloatBits, 112} {
 			for _, near := range []*big.Rat{nil, big.NewRat(1, 100), big.NewRat(100, 1)} {
 				search := Search{Problem: p, Resolution: big.NewRat(1, 1e6), From: Estimate{Level: near}}
 				found := slices.Collect(search.Estimates(bits, nil))
@@ -42,7 +42,7 @@ func TestEachPrecisionFindsTheLeastNorm(t *testing.T) {
 
 func TestEstimatesFallWithTheDisturbance(t *testing.T) {
 	search := Search{Problem: effort(lyapunov.Continuous, "0"), Undriven: true, Unseen: true, Resolution: big.NewRat(1, 100)}
-	found := slices.Collect(search.Estimates(FloatBits, nil))
+	found := slices.Collect(search.Estimates(approx.FloatBits, nil))
 	require.Greater(t, len(found), 3)
 	for i, e := range found[:3] {
 		require.False(t, e.Settled)
@@ -51,25 +51,14 @@ func TestEstimatesFallWithTheDisturbance(t *testing.T) {
 }
 
 func TestSignRefusesEigenvaluesOnTheAxis(t *testing.T) {
-	keep := func(z narrow) narrow { return z }
-	s, ok := sign(narrow{}.from(parse("[-1e-6, 1; 0, 1e3]")), keep)
+	keep := func(z approx.Narrow) approx.Narrow { return z }
+	s, ok := sign(approx.Narrow{}.From(parse("[-1e-6, 1; 0, 1e3]")), keep)
 	require.True(t, ok)
-	require.InDelta(t, -1, s.m.At(0, 0), 1e-12)
-	require.InDelta(t, 2/(1e3+1e-6), s.m.At(0, 1), 1e-12)
-	_, ok = sign(narrow{}.from(parse("[0, 3; -1, 0]")), keep)
+	dense, _ := s.Dense()
+	require.InDelta(t, -1, dense.At(0, 0), 1e-12)
+	require.InDelta(t, 2/(1e3+1e-6), dense.At(0, 1), 1e-12)
+	_, ok = sign(approx.Narrow{}.From(parse("[0, 3; -1, 0]")), keep)
 	require.False(t, ok)
-}
-
-func TestBothArithmeticsCutAndJoinAlike(t *testing.T) {
-	m := parse("[1, -2, 0.25; 0, 1024, 3]")
-	want := parse("[2, -4, 0.5; 0, 256, 0.75; -2, 0.25, 1]")
-	require.True(t, want.Equal(cutAndJoin(narrow{}.from(m))))
-	require.True(t, want.Equal(cutAndJoin(wide{ar: ballmat.Arithmetic{Bits: 112}}.from(m))))
-}
-
-func cutAndJoin[M rounded[M]](x M) matrix.Rat {
-	z, _ := above(x.scaled(ballmat.Scale{1, -2}, nil), x.slice(0, 1, 1, 3).beside(x.slice(0, 1, 0, 1))).exact()
-	return z
 }
 
 func TestRoundShortensEntriesAndDropsNoise(t *testing.T) {

@@ -16,13 +16,7 @@ func (k Controller) Round(digits int) Controller {
 
 func shortened(m matrix.Rat, digits int) matrix.Rat {
 	rows, cols := m.Dims()
-	negligible := new(big.Rat)
-	for at := range rows * cols {
-		x := m.At(at/cols, at%cols)
-		if x.Abs(x).Cmp(negligible) > 0 {
-			negligible = x
-		}
-	}
+	negligible := blocks.Largest(m)
 	negligible.Mul(negligible, decimal.Scaled(big.NewInt(1), -2*digits))
 	return blocks.Fill(rows, cols, func(i, j int) *big.Rat {
 		x := m.At(i, j)

@@ -4,7 +4,8 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/bezout/bezout/internal/control/floor"
+	"github.com/bezout/bezout/internal/control/leastnorm"
+	"github.com/bezout/bezout/internal/linalg/approx"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
 	"github.com/bezout/bezout/internal/linalg/guess"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -14,7 +15,7 @@ import (
 // A Search asks for the least norm of a problem whose D₂₁ is I. The plant is stabilizable and detectable, and its
 // path from u to z has independent columns on the whole boundary of stability.
 type Search struct {
-	Problem floor.Problem
+	Problem leastnorm.Problem
 	// Undriven says that the plant has poles on the boundary, and Unseen that z does not show one of them.
 	Undriven, Unseen bool
 	// Resolution is the share of the least norm to which it is wanted.
@@ -37,22 +38,22 @@ type Estimate struct {
 // maxExponent bounds the levels that are tried: they lie between 2 to the power of plus and minus this.
 const maxExponent = 160
 
-// Estimates searches with so many bits, which for [FloatBits] is in float64. A problem without poles on the boundary
+// Estimates searches with so many bits, which for [approx.FloatBits] is in float64. A problem without poles on the boundary
 // has at most one estimate. Otherwise there is one for each ε of a falling sequence.
 func (s Search) Estimates(bits int, meter work.Meter) iter.Seq[Estimate] {
 	return func(yield func(Estimate) bool) {
-		if bits == FloatBits {
-			estimates(s, narrow{meter: meter}, yield)
+		if bits == approx.FloatBits {
+			estimates(s, approx.NewNarrow(nil, meter), yield)
 			return
 		}
-		estimates(s, wide{ar: ballmat.Arithmetic{Bits: bits, Meter: meter}}, yield)
+		estimates(s, approx.NewWide(ballmat.Matrix{}, ballmat.Arithmetic{Bits: bits, Meter: meter}), yield)
 	}
 }
 
 // epsilonStep is the bits of the first ε, and the least by which each is below the one before.
 const epsilonStep = 4
 
-func estimates[M rounded[M]](s Search, like M, yield func(Estimate) bool) {
+func estimates[M approx.Matrix[M]](s Search, like M, yield func(Estimate) bool) {
 	problem := withState(s.Problem)
 	p := plantOf(like, problem, stateUnits(problem))
 	if !s.Undriven {
@@ -66,7 +67,7 @@ func estimates[M rounded[M]](s Search, like M, yield func(Estimate) bool) {
 	var level *big.Rat // of previous, or nil
 	var previous plant[M]
 	near := s.From.Level
-	for k := max(epsilonStep, s.From.epsilon); k <= like.bits(); k += max(epsilonStep, k/4) {
+	for k := max(epsilonStep, s.From.epsilon); k <= like.Bits(); k += max(epsilonStep, k/4) {
 		next := p.perturbed(k, s.Unseen)
 		settled := false
 		if level != nil {
@@ -99,19 +100,19 @@ func (p plant[M]) estimate(level *big.Rat, settled bool) Estimate {
 
 // perturbed returns p with a disturbance at its input that moves y by about ε = 2^-k, and if asked with ε C₂ x in z.
 func (p plant[M]) perturbed(k int, seen bool) plant[M] {
-	states, inputs := p.b2.dims()
-	costs, outputs := p.d11.dims()
-	gain := p.c2.magnitude() + p.b2.magnitude()
-	if size := p.a.magnitude(); size != ballmat.Nothing {
+	states, inputs := p.b2.Dims()
+	costs, outputs := p.d11.Dims()
+	gain := p.c2.Magnitude() + p.b2.Magnitude()
+	if size := p.a.Magnitude(); size != ballmat.Nothing {
 		gain -= size
 	}
 	p.epsilon = k
-	p.b1 = p.b1.beside(p.b2.shift(-k - max(gain, 0)))
-	p.d11 = p.d11.beside(p.a.zero(costs, inputs))
+	p.b1 = p.b1.Beside(p.b2.Shift(-k - max(gain, 0)))
+	p.d11 = p.d11.Beside(p.a.Zero(costs, inputs))
 	if seen {
-		p.c1 = above(p.c1, p.c2.slice(0, outputs, 0, states).shift(-k))
-		p.d11 = above(p.d11, p.a.zero(outputs, outputs+inputs))
-		p.d12 = above(p.d12, p.a.zero(outputs, inputs))
+		p.c1 = approx.Above(p.c1, p.c2.Slice(0, outputs, 0, states).Shift(-k))
+		p.d11 = approx.Above(p.d11, p.a.Zero(outputs, outputs+inputs))
+		p.d12 = approx.Above(p.d12, p.a.Zero(outputs, inputs))
 	}
 	return p
 }
@@ -158,7 +159,7 @@ func (p plant[M]) bracket(near, resolution *big.Rat) (low, high *big.Rat) {
 		level, gap = one, big.NewRat(1, 1)
 	}
 	digits := levelDigits - decimal.Magnitude(resolution)
-	least, greatest := powerOfTwo(-maxExponent), powerOfTwo(min(maxExponent, p.a.bits()))
+	least, greatest := powerOfTwo(-maxExponent), powerOfTwo(min(maxExponent, p.a.Bits()))
 	for (low == nil || high == nil) && level.Cmp(least) >= 0 && level.Cmp(greatest) <= 0 {
 		stride := new(big.Rat).Add(one, gap)
 		if stride.Cmp(big.NewRat(maxStride, 1)) > 0 {
@@ -182,3 +183,11 @@ const (
 	// levelDigits is the digits that a level keeps beyond the resolution, so that rounding never undoes a stride.
 	levelDigits = 4
 )
+
+func powerOfTwo(k int) *big.Rat {
+	z := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(max(k, -k))))
+	if k < 0 {
+		z.Inv(z)
+	}
+	return z
+}

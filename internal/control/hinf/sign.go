@@ -1,6 +1,10 @@
 package hinf
 
-import "github.com/bezout/bezout/internal/linalg/lyapunov"
+import (
+	"github.com/bezout/bezout/internal/linalg/approx"
+	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/internal/linalg/lyapunov"
+)
 
 const (
 	// scalingSteps is the steps that sign allows for bringing the eigenvalues near the unit circle. After that each
@@ -14,20 +18,20 @@ const (
 // sign returns the matrix with the invariant subspaces of z, and the eigenvalues ±1 by the half plane of those of z. It
 // is Newton's iteration for Z² = I, scaled by norms (Higham, Functions of Matrices, 2008, chapter 5). tidy restores a
 // structure that rounding would lose. It reports false if an eigenvalue seems to be on the imaginary axis.
-func sign[M rounded[M]](z M, tidy func(M) M) (M, bool) {
-	n, _ := z.dims()
-	last := z.bits()
-	for range scalingSteps + z.bits()/2 {
-		inverse, ok := z.inverse()
+func sign[M approx.Matrix[M]](z M, tidy func(M) M) (M, bool) {
+	n, _ := z.Dims()
+	last := z.Bits()
+	for range scalingSteps + z.Bits()/2 {
+		inverse, ok := z.Inverse()
 		if !ok {
 			break
 		}
-		scale := (inverse.magnitude() - z.magnitude()) / 2
-		next := tidy(z.shift(scale - 1).add(inverse.shift(-scale - 1)))
-		step := next.sub(z).magnitude() - next.magnitude()
-		converged := step < -2*z.bits()/3
-		stalled := step < -z.bits()/4 && step >= last
-		if (converged || stalled) && next.mul(next).sub(z.identity(n)).magnitude() < -involutionBits {
+		scale := (inverse.Magnitude() - z.Magnitude()) / 2
+		next := tidy(z.Shift(scale - 1).Add(inverse.Shift(-scale - 1)))
+		step := next.Sub(z).Magnitude() - next.Magnitude()
+		converged := step < -2*z.Bits()/3
+		stalled := step < -z.Bits()/4 && step >= last
+		if (converged || stalled) && next.Mul(next).Sub(z.Identity(n)).Magnitude() < -involutionBits {
 			return next, true
 		}
 		z, last = next, step
@@ -36,21 +40,21 @@ func sign[M rounded[M]](z M, tidy func(M) M) (M, bool) {
 }
 
 // seemsStable reports whether the sign of a is -I. In discrete time it takes (a + I)⁻¹(a - I) instead.
-func seemsStable[M rounded[M]](t lyapunov.Time, a M) bool {
-	n, _ := a.dims()
-	d, ok := a.dense()
+func seemsStable[M approx.Matrix[M]](t lyapunov.Time, a M) bool {
+	n, _ := a.Dims()
+	d, ok := a.Dense()
 	if !ok {
 		return false
 	}
-	scale := lyapunov.Balance(d)
-	a, one := a.scaled(scale.Inverse(), scale), a.identity(n)
+	scale := ballmat.Balance(d)
+	a, one := a.Scaled(scale.Inverse(), scale), a.Identity(n)
 	if t == lyapunov.Discrete {
-		inverse, ok := a.add(one).inverse()
+		inverse, ok := a.Add(one).Inverse()
 		if !ok {
 			return false
 		}
-		a = inverse.mul(a.sub(one))
+		a = inverse.Mul(a.Sub(one))
 	}
 	s, ok := sign(a, func(z M) M { return z })
-	return ok && s.add(one).magnitude() < -involutionBits
+	return ok && s.Add(one).Magnitude() < -involutionBits
 }

@@ -31,6 +31,9 @@ func (f *frame) isReal() bool { return f.root.Im.Sign() == 0 }
 // keptBits is how much of the precision must be left in a frame, after cancellation: a float64's, and a margin.
 const keptBits = 80
 
+// firstBits is the precision in which frames are first tried. It lets about 50 digits cancel.
+const firstBits = 256
+
 // wholeToFrames is about the least ratio of the cost of a design, with its check, to that of its frames.
 const wholeToFrames = 3
 
@@ -67,8 +70,9 @@ func (p *Pair) stacks(num []scaled, prec uint) [][][]bigcomplex.Complex {
 // to tell them apart, and the meter ends the doubling if that is too high.
 func (p *Pair) frames(modes []mode) (all [][]*frame, prec uint) {
 	num := p.numerator()
-	for prec = 256; ; prec *= 2 {
-		if all = p.framesIn(modes, p.stacks(num, prec), prec); all != nil {
+	for prec = firstBits; ; prec *= 2 {
+		all = p.framesIn(modes, p.stacks(num, prec), prec)
+		if all != nil {
 			return all, prec
 		}
 	}

@@ -64,17 +64,10 @@ func (p *Pair) Place(movable poly.Poly) matrix.Rat {
 	return k
 }
 
-// greatest returns the greatest absolute value of an entry, to a few digits.
+// greatest returns the greatest absolute value of an entry, to a few digits, which are quick to compare.
 func greatest(m matrix.Rat) *big.Rat {
-	m = blocks.Round(m, 3)
-	rows, cols := m.Dims()
-	most := new(big.Rat)
-	for i := range rows * cols {
-		if entry := new(big.Rat).Abs(m.At(i/cols, i%cols)); entry.Cmp(most) > 0 {
-			most = entry
-		}
-	}
-	return most
+	const digits = 3
+	return blocks.Largest(blocks.Round(m, digits))
 }
 
 // placeModes returns a gain that gives the loop these Jordan blocks.

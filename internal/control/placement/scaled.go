@@ -12,6 +12,9 @@ import (
 
 // A scaled is an integer matrix over one denominator, not in lowest terms. The numbers here have
 // thousands of digits, and a gcd for each entry at each step would cost far more than the arithmetic.
+//
+// Its sums take the least common denominator, since Horner's rule here repeats one denominator and is
+// reduced only at the end. The fractions of package predictive multiply theirs, and reduce as they go.
 type scaled struct {
 	zmat.Matrix
 	den *big.Int

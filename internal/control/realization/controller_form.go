@@ -5,6 +5,7 @@ package realization
 import (
 	"math/big"
 
+	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/matrix"
 )
 
@@ -24,7 +25,7 @@ func ControllerForm(num, den matrix.Poly) (a, b, c, d matrix.Rat, err error) {
 		}
 	}
 	lower := func(m matrix.Poly, rows int) matrix.Rat {
-		return tabulate(rows, len(states), func(i, x int) *big.Rat { return m.At(i, states[x].column).Coeff(states[x].power) })
+		return blocks.Fill(rows, len(states), func(i, x int) *big.Rat { return m.At(i, states[x].column).Coeff(states[x].power) })
 	}
 	inverse, err := den.ColumnLead().Inverse()
 	if err != nil {
@@ -32,7 +33,7 @@ func ControllerForm(num, den matrix.Poly) (a, b, c, d matrix.Rat, err error) {
 	}
 	feedback := inverse.Mul(lower(den, inputs))
 	top := func(x int) bool { return states[x].power == degrees[states[x].column]-1 }
-	a = tabulate(len(states), len(states), func(x, y int) *big.Rat {
+	a = blocks.Fill(len(states), len(states), func(x, y int) *big.Rat {
 		switch {
 		case top(x):
 			return new(big.Rat).Neg(feedback.At(states[x].column, y))
@@ -41,27 +42,12 @@ func ControllerForm(num, den matrix.Poly) (a, b, c, d matrix.Rat, err error) {
 		}
 		return new(big.Rat)
 	})
-	b = tabulate(len(states), inputs, func(x, j int) *big.Rat {
+	b = blocks.Fill(len(states), inputs, func(x, j int) *big.Rat {
 		if top(x) {
 			return inverse.At(states[x].column, j)
 		}
 		return new(big.Rat)
 	})
-	lead := tabulate(outputs, inputs, func(i, j int) *big.Rat { return num.At(i, j).Coeff(degrees[j]) })
+	lead := blocks.Fill(outputs, inputs, func(i, j int) *big.Rat { return num.At(i, j).Coeff(degrees[j]) })
 	return a, b, lower(num, outputs).Sub(lead.Mul(feedback)), lead.Mul(inverse), nil
-}
-
-// tabulate keeps the width of a matrix that has no rows.
-func tabulate(rows, cols int, entry func(i, j int) *big.Rat) matrix.Rat {
-	if rows == 0 && cols > 0 {
-		return tabulate(cols, 0, nil).Transpose()
-	}
-	all := make([][]*big.Rat, rows)
-	for i := range all {
-		for j := range cols {
-			all[i] = append(all[i], entry(i, j))
-		}
-	}
-	m, _ := matrix.NewRat(all...)
-	return m
 }

@@ -35,11 +35,7 @@ func (e equation) correct(x ballmat.Matrix, bits, goal int) (feedback, bool) {
 	last := unknown
 	for step := range maxCorrections {
 		var ok bool
-		if bits == 0 {
-			x, ok = e.guessInFloats(x)
-		} else {
-			x, ok = e.guessInBits(x, bits)
-		}
+		x, ok = e.guessFrom(x, bits)
 		if !ok {
 			break
 		}
@@ -57,20 +53,4 @@ func (e equation) correct(x ballmat.Matrix, bits, goal int) (feedback, bool) {
 		last = size
 	}
 	return feedback{}, false
-}
-
-// guessInBits returns a symmetric candidate, by doubling in the given precision.
-func (e equation) guessInBits(start ballmat.Matrix, bits int) (ballmat.Matrix, bool) {
-	ar := ballmat.Arithmetic{Bits: bits, Meter: e.ar.Meter}
-	n, _ := e.a.Dims()
-	c, ok := e.around(start)
-	if !ok {
-		return start, false
-	}
-	c.a, c.g, c.h = ar.Round(c.a).Mid(), ar.Round(c.g).Mid(), ar.Round(c.h).Mid()
-	difference, ok := double(wide{ar, n}, e.problem.Time, c)
-	if !ok {
-		return start, false
-	}
-	return e.ar.Add(start, difference).Symmetric(), true
 }

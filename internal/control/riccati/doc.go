@@ -25,5 +25,5 @@
 //
 // The same expansion is a Riccati equation for E, which doubling solves from almost any X, with products
 // and inverses alone. Newton's method then corrects the result, from residuals in high precision. [Quick] does
-// both in float64, and [Solve] in rising precision.
+// both in float64, and [Solve] in rising precision. See doubling.go and newton.go.
 package riccati

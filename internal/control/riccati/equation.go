@@ -73,7 +73,7 @@ func (e equation) residual(f feedback) ballmat.Matrix {
 // A centred is the equation for E around an X, without radii. With the closed loop a, g = B S⁻¹B' and h = F(X), it is
 //
 //	a'E + E a - E g E + h = 0,   or   a'E (I + g E)⁻¹ a - E + h = 0.
-type centred[M ballmat.Matrix | *mat.Dense] struct{ a, g, h M }
+type centred[M any] struct{ a, g, h M }
 
 // around returns the equation for the difference of the solution from x.
 func (e equation) around(x ballmat.Matrix) (centred[ballmat.Matrix], bool) {
@@ -86,7 +86,7 @@ func (e equation) around(x ballmat.Matrix) (centred[ballmat.Matrix], bool) {
 }
 
 // balanced returns the equation of p in units that bring R's diagonal near 1, and balance the Hamiltonian
-// matrix as well as a change of states can (Benner, 2001). Any units would be right.
+// matrix as well as a change of states can. Any units would be right.
 func balanced(p Problem, ar ballmat.Arithmetic) equation {
 	n, _ := p.A.Dims()
 	e := equation{problem: p, inputs: unitDiagonal(p.R)}
@@ -103,11 +103,6 @@ func balanced(p Problem, ar ballmat.Arithmetic) equation {
 	block(0, n).Mul(b, b.T())
 	block(n, 0).Copy(q)
 	block(n, n).Copy(a.T())
-	if guess.Finite(hamiltonian) {
-		d := lyapunov.Balance(hamiltonian)
-		for i := range n {
-			e.states = append(e.states, (d[i]-d[n+i])/2)
-		}
-	}
+	e.states = ballmat.BalanceHamiltonian(hamiltonian)
 	return e.in(ar)
 }

@@ -3,10 +3,8 @@ package riccati
 import (
 	"math/big"
 
-	"gonum.org/v1/gonum/mat"
-
+	"github.com/bezout/bezout/internal/linalg/approx"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
-	"github.com/bezout/bezout/internal/linalg/guess"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
@@ -32,7 +30,7 @@ func Quick(p Problem, meter work.Meter) (Solution, bool) {
 	n, _ := p.A.Dims()
 	// 0 is the more accurate start, but leads to the least solution, which leaves alone what the cost does not see.
 	for _, start := range []ballmat.Matrix{ballmat.Zero(n, n), e.definiteStart()} {
-		x, ok := e.guessInFloats(start)
+		x, ok := e.guessFrom(start, approx.FloatBits)
 		if !ok {
 			continue
 		}
@@ -64,7 +62,7 @@ func Solve(p Problem, meter work.Meter) Solution {
 func (e equation) solveWith(bits int) (Solution, bool) {
 	ar := ballmat.Arithmetic{Bits: bits, Meter: e.ar.Meter}
 	e = e.in(ballmat.Arithmetic{Bits: bits + residualBits, Meter: ar.Meter})
-	x, ok := e.guessInBits(e.definiteStart(), bits)
+	x, ok := e.guessFrom(e.definiteStart(), bits)
 	if !ok {
 		return Solution{}, false
 	}
@@ -91,29 +89,4 @@ func (e equation) definiteStart() ballmat.Matrix {
 		size = 0
 	}
 	return ballmat.Identity(n).Shift(size)
-}
-
-// guessInFloats returns a symmetric candidate.
-func (e equation) guessInFloats(start ballmat.Matrix) (ballmat.Matrix, bool) {
-	c, ok := e.around(start)
-	if !ok {
-		return start, false
-	}
-	a, okA := c.a.Dense()
-	g, okG := c.g.Dense()
-	h, okH := c.h.Dense()
-	n, _ := a.Dims()
-	var dense *mat.Dense
-	ok = okA && okG && okH && guess.Try(func() (found bool) {
-		dense, found = double(narrow{e.ar.Meter, n}, e.problem.Time, centred[*mat.Dense]{a, g, h})
-		return found
-	})
-	if !ok {
-		return start, false
-	}
-	difference, ok := ballmat.FromDense(dense)
-	if !ok {
-		return start, false
-	}
-	return e.ar.Add(start, difference).Symmetric(), true
 }

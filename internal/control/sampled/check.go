@@ -3,6 +3,7 @@ package sampled
 import (
 	"errors"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/roots/rootcount"
@@ -85,4 +86,21 @@ func sameSides(p, image poly.Poly, meter work.Meter) bool {
 	_, integrators := rawpoly.SplitOrigin(p)
 	_, ones := rawpoly.SplitOrigin(rawpoly.Reduced(poly.S, mapped, nil))
 	return got.Left == want.Left && got.Right == want.Right && ones == integrators
+}
+
+// keepsApart reports whether no states of different clusters act on each other both ways in the exact a. Its modes are
+// then those of its blocks on the clusters. That a is near a block triangular matrix would not show this.
+func keepsApart(a enclosure, clusters []cluster) bool {
+	home := make([]int, a.Rows)
+	for k, c := range clusters {
+		for _, i := range c.states {
+			home[i] = k
+		}
+	}
+	for _, states := range a.clusters() {
+		if slices.ContainsFunc(states, func(i int) bool { return home[i] != home[states[0]] }) {
+			return false
+		}
+	}
+	return true
 }

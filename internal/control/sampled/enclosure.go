@@ -16,6 +16,9 @@ import (
 // An enclosure stands for a matrix each of whose entries is within radius/den of Entries/den. With
 // the radius 0 it is exact. One denominator and one radius for the whole matrix make a product cost
 // no more than its integer products. Only cut modifies its operand.
+//
+// A ball of package ballmat would not serve. It is binary, and rounds at every step. Here the same arithmetic
+// also builds the result, which must be exact, over denominators that are decimal or the model's own.
 type enclosure struct {
 	zmat.Matrix
 	den, radius *big.Int

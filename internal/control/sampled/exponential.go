@@ -6,11 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"gonum.org/v1/gonum/lapack"
-	"gonum.org/v1/gonum/lapack/gonum"
-
 	"github.com/bezout/bezout/internal/control/sampling"
-	"github.com/bezout/bezout/internal/linalg/guess"
+	"github.com/bezout/bezout/internal/linalg/ballmat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 )
@@ -33,7 +30,9 @@ var errOverflow = fmt.Errorf("the sampled model %w: a state grows by more than 1
 // The radius shows how many bits that lost, and the next attempt has so many more. The loss does not
 // grow with the precision, and the meter bounds the attempts anyway.
 func phis(m matrix.Rat, order, bits int, meter work.Meter) ([]enclosure, error) {
-	scales, x := balancing(m), exactly(m)
+	x := exactly(m)
+	scales := make([]int, x.Rows)
+	copy(scales, ballmat.BalanceRat(m))
 	if balanced := x.similar(scales, -1); balanced.growth() < x.growth() {
 		x = balanced
 	} else {
@@ -63,21 +62,6 @@ func phis(m matrix.Rat, order, bits int, meter work.Meter) ([]enclosure, error) 
 		}
 		precision += missing + seriesLoss
 	}
-}
-
-// balancing guesses the exponents of a diagonal S for which S⁻¹ m S has a small norm.
-func balancing(m matrix.Rat) []int {
-	n, _ := m.Dims()
-	exponents, scales := make([]int, n), make([]float64, n)
-	a, ok := guess.Dense(m)
-	if !ok {
-		return exponents
-	}
-	gonum.Implementation{}.Dgebal(lapack.Scale, n, a.RawMatrix().Data, a.RawMatrix().Stride, scales)
-	for i, s := range scales {
-		_, exponents[i] = math.Frexp(s)
-	}
-	return exponents
 }
 
 // similar returns S e S⁻¹, where S is the diagonal of 2^(sign·exponents).

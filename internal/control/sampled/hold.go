@@ -8,7 +8,6 @@ import (
 
 	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/blocks"
-	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -76,12 +75,7 @@ func columnUnits(b matrix.Rat) []int {
 	rows, cols := b.Dims()
 	units := make([]int, cols)
 	for j := range units {
-		largest := new(big.Rat)
-		for i := range rows {
-			if x := b.At(i, j); x.Abs(x).Cmp(largest) > 0 {
-				largest = x
-			}
-		}
+		largest := blocks.Largest(b.Slice(0, rows, j, j+1))
 		if largest.Sign() != 0 {
 			units[j] = decimal.Magnitude(largest) - 1
 		}
@@ -102,7 +96,7 @@ func scaleColumns(b matrix.Rat, units []int, sign int) matrix.Rat {
 func (p *plant) analyse(c matrix.Rat) (err error) {
 	p.m = exactly(p.matrix)
 	var likely work.Cost
-	for _, states := range zmat.Clusters(p.m.Rows, func(i, j int) bool { return p.m.At(i, j).Sign() != 0 }) {
+	for _, states := range p.m.clusters() {
 		p.clusters = append(p.clusters, cluster{states: states})
 		likely += likelyCost(len(states), p.Digits)
 	}
@@ -176,8 +170,8 @@ func (p *plant) assemble(phi []enclosure) []enclosure {
 	return []enclosure{phi[0], phi[1].times(p.b.plus(p.m.times(ramp, p.meter)), p.meter), ramp}
 }
 
-// checked returns the exact matrices got, if they are near those wanted and each cluster has its modes
-// on the right sides of the unit circle.
+// checked returns the exact matrices got, if they are near those wanted, and each cluster has modes of its own
+// that are on the right sides of the unit circle.
 func (p *plant) checked(got, want []enclosure) ([]matrix.Rat, error) {
 	var all []matrix.Rat
 	for k := range got {
@@ -185,6 +179,9 @@ func (p *plant) checked(got, want []enclosure) ([]matrix.Rat, error) {
 			return nil, errCoarse
 		}
 		all = append(all, got[k].middle(p.meter))
+	}
+	if !keepsApart(got[0], p.clusters) {
+		return nil, errCoarse
 	}
 	for _, c := range p.clusters {
 		image, err := c.charPoly(all[0], poly.Z, p.meter)

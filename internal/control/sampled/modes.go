@@ -20,6 +20,11 @@ type cluster struct {
 	poles  poly.Poly
 }
 
+// clusters returns the states of each cluster of a square midpoint.
+func (e enclosure) clusters() [][]int {
+	return zmat.Clusters(e.Rows, func(i, j int) bool { return e.At(i, j).Sign() != 0 })
+}
+
 // charPoly returns the characteristic polynomial of the cluster's block of m.
 func (c cluster) charPoly(m matrix.Rat, v poly.Var, meter work.Meter) (poly.Poly, error) {
 	block := blocks.Pick(m, c.states, c.states)

@@ -154,3 +154,17 @@ func TestRefineEnds(t *testing.T) {
 	_, err := refine(func(int) (int, error) { return 0, errCoarse })
 	require.ErrorContains(t, err, "past the limit")
 }
+
+// Each block of the wrong candidate is stable, and each entry is near enough, but it has a mode beyond 1.
+func TestCheckedRefusesClustersThatRoundingJoined(t *testing.T) {
+	slow := poly.MustParse("s + 1e-50")
+	p := plant{Hold: Hold{Digits: 30}, clusters: []cluster{{[]int{0}, slow}, {[]int{1}, slow}}}
+	inside := matrix.Identity(2).Sub(matrix.MustParseRat("[1e-50, -1; 0, 1e-50]"))
+	want := []enclosure{exactly(inside)}
+	_, err := p.checked(want, want)
+	require.NoError(t, err)
+
+	joined := inside.Add(matrix.MustParseRat("[0, 0; 1e-70, 0]"))
+	_, err = p.checked([]enclosure{exactly(joined)}, want)
+	require.ErrorIs(t, err, errCoarse)
+}

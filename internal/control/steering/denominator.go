@@ -18,6 +18,11 @@ const (
 	polishTolerance                    = 1e-4
 )
 
+// The rough descents smooth the peak with q = 6, which has few kinks to stall at. The polish ends at q = 130.
+const roughSharpness = 1
+
+var polishSharpness = []int{3, 6}
+
 // A landscape is the cost as a function of the unknowns of the steps, and then the free coordinates of each row.
 type landscape struct {
 	*measure
@@ -135,7 +140,7 @@ func (p Problem) Denominator(meter work.Meter) (matrix.Poly, bool) {
 		for k := 0; k < l.unknowns && start > 0; k++ {
 			x[k] = random.NormFloat64()
 		}
-		x, value := l.descend(l.cost, x, roughCalls, roughTolerance, 1)
+		x, value := l.descend(l.cost, x, roughCalls, roughTolerance, roughSharpness)
 		if value < least {
 			best, least = x, value
 		}
@@ -143,7 +148,7 @@ func (p Problem) Denominator(meter work.Meter) (matrix.Poly, bool) {
 	if best == nil {
 		return matrix.Poly{}, false
 	}
-	best, least = l.descend(l.cost, best, fineCalls, polishTolerance, 3, 6)
+	best, least = l.descend(l.cost, best, fineCalls, polishTolerance, polishSharpness...)
 	return l.exact(len(p.Rows), l.round(best, least)), true
 }
 

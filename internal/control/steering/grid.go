@@ -24,6 +24,8 @@ const (
 	beyond = 10
 	// halvings finds a frequency to a float64's precision, from the whole range of its logarithm.
 	halvings, logRange = 64, 700
+	// The terms of a polynomial cancel more as its degree rises, so the precision grows with the poles.
+	leastBits, bitsPerPole = 256, 16
 )
 
 // newGrid returns so many points for each of the poles, which are stable.
@@ -37,7 +39,7 @@ func newGrid(poles []complex128, v poly.Var, density int, meter work.Meter) grid
 		}
 	}
 	poles = append(slices.Clone(poles), extra)
-	g := grid{prec: 256 + 16*uint(len(poles)), meter: meter}
+	g := grid{prec: leastBits + bitsPerPole*uint(len(poles)), meter: meter}
 	for i := range density * len(poles) {
 		meter.Poll()
 		want, below, above := (float64(i)+0.5)*math.Pi/float64(density), float64(-logRange), high

@@ -45,7 +45,8 @@ func (c *measure) descend(cost guess.Cost, x []float64, calls int, tolerance flo
 		return guess.Minimize(cost, x, calls*len(sharpnesses), tolerance)
 	}
 	value := math.Inf(1)
-	for _, c.sharpness = range sharpnesses {
+	for _, sharpness := range sharpnesses {
+		c.sharpness = sharpness
 		x, value = guess.Minimize(cost, x, calls, tolerance)
 	}
 	return x, value

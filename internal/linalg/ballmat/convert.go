@@ -11,25 +11,6 @@ import (
 	"github.com/bezout/bezout/matrix"
 )
 
-// A Scale is a diagonal matrix of powers of two, given by their exponents. nil is the identity.
-type Scale []int
-
-// At returns an exponent.
-func (s Scale) At(i int) int {
-	if s == nil {
-		return 0
-	}
-	return s[i]
-}
-
-// Inverse returns the inverse of s.
-func (s Scale) Inverse() (inverse Scale) {
-	for _, k := range s {
-		inverse = append(inverse, -k)
-	}
-	return inverse
-}
-
 // From returns a ball that holds m.
 func (ar Arithmetic) From(m matrix.Rat) Matrix { return ar.Scaled(nil, m, nil) }
 

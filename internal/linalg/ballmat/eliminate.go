@@ -113,3 +113,9 @@ func (ar Arithmetic) guessFactor(m Matrix) (l Matrix, signs []int64) {
 	}
 	return l, signs
 }
+
+// GuessRoot returns an L of radius 0 for which L L' is about the positive definite m.
+func (ar Arithmetic) GuessRoot(m Matrix) Matrix {
+	l, _ := ar.guessFactor(m)
+	return l
+}

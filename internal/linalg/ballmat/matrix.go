@@ -5,7 +5,7 @@
 // of an [Arithmetic] returns a ball that holds the result for all matrices in its operands.
 //
 // Precision is relative to the largest entry. So balance a matrix on the way in, by the scales of
-// [Arithmetic.Scaled]; bad scaling is never wrong, but takes more bits.
+// [Arithmetic.Scaled] and [Balance]; bad scaling is never wrong, but takes more bits.
 //
 // Values are immutable, and no matrix may be empty.
 package ballmat

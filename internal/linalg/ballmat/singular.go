@@ -8,20 +8,7 @@ import (
 	"github.com/bezout/bezout/internal/run/work"
 )
 
-// The decompositions here work in fixed point on a centre, and prove nothing.
-
-// GuessRoot returns an L of radius 0 for which L L' is about the positive definite m.
-func (ar Arithmetic) GuessRoot(m Matrix) Matrix {
-	l, _ := ar.guessFactor(m)
-	return l
-}
-
-// Columns returns the first k columns of m.
-func (m Matrix) Columns(k int) Matrix {
-	t := m.T()
-	t.rows, t.mid = k, t.mid[:k*t.cols]
-	return t.T()
-}
+// The decomposition here works in fixed point on a centre, and proves nothing.
 
 const (
 	// maxSweeps bounds Jacobi's method, which converges quadratically, and takes about ten.

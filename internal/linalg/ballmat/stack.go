@@ -42,3 +42,10 @@ func (m Matrix) Rows(from, to int) Matrix {
 	m.rows, m.mid = to-from, m.mid[from*m.cols:to*m.cols]
 	return m
 }
+
+// Columns returns the first k columns of m.
+func (m Matrix) Columns(k int) Matrix {
+	t := m.T()
+	t.rows, t.mid = k, t.mid[:k*t.cols]
+	return t.T()
+}

@@ -81,3 +81,17 @@ func Round(m matrix.Rat, digits int) matrix.Rat {
 	rows, cols := m.Dims()
 	return Fill(rows, cols, func(i, j int) *big.Rat { return decimal.Round(m.At(i, j), digits) })
 }
+
+// Largest returns the greatest absolute value of an entry, or 0 if there is none.
+func Largest(m matrix.Rat) *big.Rat {
+	rows, cols := m.Dims()
+	largest := new(big.Rat)
+	for k := range rows * cols {
+		x := m.At(k/cols, k%cols)
+		x.Abs(x)
+		if x.Cmp(largest) > 0 {
+			largest = x
+		}
+	}
+	return largest
+}

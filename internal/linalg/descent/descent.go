@@ -2,7 +2,8 @@
 // anywhere but at the start.
 //
 // It uses only operations that IEEE 754 fixes, and converts each product so that it is not fused with a sum. So it
-// takes the same path on every machine.
+// takes the same path on every machine. Where that does not matter and the function is smooth, guess.Minimize has
+// gonum's method, which also copes with many unknowns.
 package descent
 
 import (

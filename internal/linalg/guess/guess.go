@@ -64,3 +64,12 @@ func Try(compute func() bool) (ok bool) {
 	}()
 	return compute()
 }
+
+// SpectralNorm returns the greatest singular value of a real matrix, or NaN. It belongs in [Try].
+func SpectralNorm(m *mat.Dense) float64 {
+	var svd mat.SVD
+	if !Finite(m) || !svd.Factorize(m, mat.SVDNone) {
+		return math.NaN()
+	}
+	return svd.Values(nil)[0]
+}

@@ -102,7 +102,9 @@ func (g graph) balanced(meter work.Meter) graph {
 		for i := range g.rest {
 			for j := range g.kept {
 				x := g.w.At(i, j)
-				if mayExceedTwo := x.Num().BitLen() > x.Denom().BitLen(); mayExceedTwo && x.Abs(x).Cmp(greatest) > 0 {
+				x.Abs(x)
+				mayExceedTwo := x.Num().BitLen() > x.Denom().BitLen()
+				if mayExceedTwo && x.Cmp(greatest) > 0 {
 					row, col, greatest = i, j, x
 				}
 			}

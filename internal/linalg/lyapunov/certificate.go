@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/bezout/bezout/internal/linalg/ballmat"
+	"github.com/bezout/bezout/poly"
 )
 
 // Time says which Lyapunov operator is meant.
@@ -15,6 +16,9 @@ const (
 	Continuous Time = false
 	Discrete   Time = true
 )
+
+// TimeOf returns the time of a model in v. Only z is discrete.
+func TimeOf(v poly.Var) Time { return v == poly.Z }
 
 // Apply returns L(x) for the operator of a. It holds the result for each symmetric matrix in x.
 func (t Time) Apply(ar ballmat.Arithmetic, a, x ballmat.Matrix) ballmat.Matrix {
@@ -66,39 +70,4 @@ func (t Time) enough(ar ballmat.Arithmetic, a, p ballmat.Matrix) ballmat.Arithme
 	}
 	ar.Bits = min(ar.Bits, max(0, p.Magnitude()+growth)+sums*bits.Len(uint(n))+spare)
 	return ar
-}
-
-// A Solver guesses solutions for one operator.
-type Solver interface {
-	// Solve returns a symmetric X of radius 0 with L(X) + q near 0, or false.
-	Solve(q ballmat.Matrix) (ballmat.Matrix, bool)
-}
-
-// Certify returns a certificate that covers a, or false if it finds none. The solver is for a, or for a
-// matrix near it. Its guess is corrected for as long as each correction halves the defect.
-func Certify(ar ballmat.Arithmetic, t Time, a ballmat.Matrix, solver Solver) (Certificate, bool) {
-	const maxCorrections = 12
-	n, _ := a.Dims()
-	p, ok := solver.Solve(ballmat.Identity(n))
-	last := -ballmat.Nothing
-	for range maxCorrections {
-		if !ok {
-			break
-		}
-		defect := t.defect(ar, a, p)
-		if defect.Norm().Cmp(big.NewRat(1, 4)) <= 0 { // half of what Covers allows
-			c := NewCertificate(t.enough(ar, a, p), t, p)
-			return c, c.Covers(ar, a)
-		}
-		if defect.Magnitude() >= last {
-			break
-		}
-		last = defect.Magnitude()
-		var correction ballmat.Matrix
-		correction, ok = solver.Solve(defect)
-		if ok {
-			p = ar.Add(p, correction).Mid()
-		}
-	}
-	return Certificate{}, false
 }

@@ -1,6 +1,7 @@
 package lyapunov
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -101,4 +102,13 @@ func TestProvedStableRaisesThePrecision(t *testing.T) {
 	} {
 		require.Equal(t, want, ProvedStable(Continuous, matrix.MustParseRat(text), nil), text)
 	}
+}
+
+func TestAWrongExcessProvesNoInstability(t *testing.T) {
+	for _, excess := range []float64{0, 1e-9, 1, math.Inf(1)} {
+		require.False(t, provedUnstable(ar, Continuous, ball("[-1e-20, 1; 0, -1]"), excess))
+		require.False(t, provedUnstable(ar, Discrete, ball("[1-1e-20, 1; 0, -0.5]"), excess))
+	}
+	require.True(t, provedUnstable(ar, Continuous, ball("[1, 1; 0, -1]"), 1))
+	require.True(t, provedUnstable(ar, Discrete, ball("[2, 1; 0, 0.5]"), 1))
 }

@@ -29,17 +29,6 @@ type Schur struct {
 	re, im     []float64  // the eigenvalues
 }
 
-// Balance returns the D for which D⁻¹ a D has rows and columns of like size. a is finite and square.
-func Balance(a *mat.Dense) ballmat.Scale {
-	n, _ := a.Dims()
-	factors, d := make([]float64, n), make(ballmat.Scale, n)
-	routines.Dgebal(lapack.Scale, n, mat.DenseCopyOf(a).RawMatrix().Data, n, factors)
-	for i, factor := range factors {
-		d[i] = math.Ilogb(factor)
-	}
-	return d
-}
-
 // NewSchur returns the solver for the operator of a, or false if float64 cannot give one.
 func NewSchur(t Time, a ballmat.Matrix, meter work.Meter) (*Schur, bool) {
 	dense, ok := a.Dense()

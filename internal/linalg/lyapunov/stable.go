@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/linalg/ballmat"
-	"github.com/bezout/bezout/internal/linalg/guess"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 )
@@ -31,10 +30,7 @@ func Stable(t Time, a matrix.Rat, meter work.Meter) (stable, proved bool) {
 
 // balanced returns a ball that holds a matrix similar to a.
 func balanced(ar ballmat.Arithmetic, a matrix.Rat) ballmat.Matrix {
-	var d ballmat.Scale
-	if dense, ok := guess.Dense(a); ok {
-		d = Balance(dense)
-	}
+	d := ballmat.BalanceRat(a)
 	return ar.Scaled(d.Inverse(), a, d)
 }
 
@@ -44,7 +40,7 @@ func balanced(ar ballmat.Arithmetic, a matrix.Rat) ballmat.Matrix {
 // The operator is singular if two eigenvalues mirror each other, as an integrator's and a pendulum's
 // do. So the boundary is first moved outwards, by a share of the excess that no model is likely to match.
 func provedUnstable(ar ballmat.Arithmetic, t Time, a ballmat.Matrix, excess float64) bool {
-	const share = 0.6180339887
+	const share = 0.6180339887 // the golden ratio less 1
 	n, _ := a.Dims()
 	move := new(big.Rat).SetFloat64(share * excess)
 	if move == nil {

@@ -1,6 +1,6 @@
 // Package metered has the operations of packages matrix and routh that return no
 // error, and so have no limit, in a form that keeps to one. The calls that do return
-// an error use these. No matrix here may be empty.
+// an error use these. No matrix of polynomials or fractions here may be empty.
 package metered
 
 import (

@@ -1,4 +1,4 @@
-package floor
+package leastnorm
 
 import (
 	"math"
@@ -94,7 +94,7 @@ func (g plant) crossings() (all []float64) {
 	return all
 }
 
-// uncancelled returns about the least gain from w to z that a control can leave at one point, or 0 if it cannot
+// uncancelled returns about the least gain from w to z that a control can leave at one point, or 0 or NaN if it cannot
 // tell. The system is [A, B1, B2; C1, D11, D12], and complex matrices stand as in exceedsAt.
 func uncancelled(system *mat.Dense, n, disturbances int, at point) float64 {
 	rows, cols := system.Dims()
@@ -129,9 +129,5 @@ func uncancelled(system *mat.Dense, n, disturbances int, at point) float64 {
 	}
 	left.Mul(p12, &control)
 	left.Sub(p11, &left)
-	var svd mat.SVD
-	if !guess.Finite(&left) || !svd.Factorize(&left, mat.SVDNone) {
-		return 0
-	}
-	return svd.Values(nil)[0]
+	return guess.SpectralNorm(&left)
 }

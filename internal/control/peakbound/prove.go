@@ -1,4 +1,4 @@
-package gain
+package peakbound
 
 import (
 	"github.com/bezout/bezout/internal/linalg/ballmat"

@@ -1,8 +1,7 @@
-package gain
+package peakbound
 
 import (
 	"math"
-	"math/big"
 	"math/cmplx"
 
 	"gonum.org/v1/gonum/cmplxs"
@@ -167,17 +166,5 @@ func greatest(g *mat.Dense) float64 {
 			full.Set(rows+i, m+j, g.At(i, j))
 		}
 	}
-	return spectralNorm(full)
+	return guess.SpectralNorm(full)
 }
-
-// spectralNorm returns the greatest singular value of a real matrix, or NaN.
-func spectralNorm(m *mat.Dense) float64 {
-	var svd mat.SVD
-	if !guess.Finite(m) || !svd.Factorize(m, mat.SVDNone) {
-		return math.NaN()
-	}
-	return svd.Values(nil)[0]
-}
-
-// one is the level that leaves a transfer matrix as it is.
-var one = big.NewRat(1, 1)

@@ -1,12 +1,12 @@
-package gain
+package peakbound
 
 import (
 	"math/big"
 	"slices"
 
-	"gonum.org/v1/gonum/lapack/lapack64"
-
+	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/control/riccati"
+	"github.com/bezout/bezout/internal/linalg/approx"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
 	"github.com/bezout/bezout/internal/linalg/guess"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
@@ -22,7 +22,7 @@ type attempt struct {
 
 // The quick attempts are made first. The others cost up to hundreds of times more.
 var (
-	quickAttempts = []attempt{{riccati.FloatBits, 112, 26}, {riccati.FloatBits, 224, 72}}
+	quickAttempts = []attempt{{approx.FloatBits, 112, 26}, {approx.FloatBits, 224, 72}}
 	wideAttempts  = []attempt{{112, 224, 56}, {224, 336, 112}, {448, 560, 224}}
 )
 
@@ -31,20 +31,22 @@ const fullBits = 672
 
 // Below reports whether it proves that s has no mode on the boundary of stability, and that its greatest
 // singular value is less than level all along that, infinity included. s need not be stable. A false proves nothing.
-func Below(s System, level *big.Rat, meter work.Meter) bool {
-	return s.below(level, wideAttempts, meter)
+func Below(s realization.Model, level *big.Rat, meter work.Meter) bool {
+	return below(s, level, wideAttempts, meter)
 }
 
 // QuicklyBelow is [Below] with guesses in float64 alone.
-func QuicklyBelow(s System, level *big.Rat, meter work.Meter) bool { return s.below(level, nil, meter) }
+func QuicklyBelow(s realization.Model, level *big.Rat, meter work.Meter) bool {
+	return below(s, level, nil, meter)
+}
 
 // below makes the quick attempts, and then the wide ones that it is given.
-func (s System) below(level *big.Rat, wide []attempt, meter work.Meter) bool {
+func below(s realization.Model, level *big.Rat, wide []attempt, meter work.Meter) bool {
 	if level.Sign() <= 0 {
 		return false
 	}
 	full := ballmat.Arithmetic{Bits: fullBits, Meter: meter}
-	given := s.scaled(full, s.Units(), level)
+	given := newScaled(full, s, level)
 	if given.states == 0 {
 		return given.proves(ballmat.Matrix{})
 	}
@@ -70,7 +72,7 @@ func (s scaled) anyProves(attempts []attempt) bool {
 }
 
 // SeemsAbove reports whether [Guess] finds a peak that is clearly above the level. It proves nothing.
-func SeemsAbove(s System, level *big.Rat, meter work.Meter) bool {
+func SeemsAbove(s realization.Model, level *big.Rat, meter work.Meter) bool {
 	peak, ok := Guess(s, meter)
 	limit, _ := level.Float64()
 	return ok && peak > limit*(1+agreement)
@@ -148,13 +150,13 @@ func (s scaled) slowest() int {
 		return 0
 	}
 	dense, _ := a.Mid().Shift(-top).Dense() // its entries are below 1
-	raw, pivots := dense.RawMatrix(), make([]int, s.states)
-	invertible := guess.Try(func() bool {
-		return lapack64.Getrf(raw, pivots) && lapack64.Getri(raw, pivots, make([]float64, s.states), s.states)
+	var inverse approx.Narrow
+	invertible := guess.Try(func() (ok bool) {
+		inverse, ok = approx.NewNarrow(dense, nil).Inverse()
+		return ok
 	})
-	inverse, finite := ballmat.FromDense(dense)
-	if !invertible || !finite {
-		return top - riccati.FloatBits
+	if !invertible {
+		return top - approx.FloatBits
 	}
 	return top - inverse.Magnitude()
 }
@@ -178,7 +180,8 @@ func (e equation) corrected(x ballmat.Matrix) (ballmat.Matrix, bool) {
 			return x, true
 		}
 		if solver == nil || size > last-fastBits {
-			if solver, ok = lyapunov.NewSchur(e.time, closed, e.ar.Meter); !ok {
+			solver, ok = lyapunov.NewSchur(e.time, closed, e.ar.Meter)
+			if !ok {
 				break
 			}
 		}

@@ -1,4 +1,4 @@
-package floor
+package leastnorm
 
 import (
 	"math/big"

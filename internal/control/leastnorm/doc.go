@@ -1,4 +1,4 @@
-// Package floor proves a lower bound on the H∞ norm that any stabilizing controller can reach.
+// Package leastnorm proves a lower bound on the H∞ norm that any stabilizing controller can reach.
 //
 // Divide z by the level, so that the level is 1, and call s = |z|² - |w|² the supply. The controllers are
 // all that are linear, time-invariant and proper, of any order, and make the loop internally stable. One
@@ -51,4 +51,4 @@
 // of Glover and Doyle (1988), each with a little slack. A level is too low if the first has no stabilizing
 // solution X, and then one frequency shows it; or if X is not semidefinite, and then the game does with
 // x₀ = 0; or if X and the second solution break the coupling condition, and then it does with a past.
-package floor
+package leastnorm

@@ -1,4 +1,4 @@
-package floor
+package leastnorm
 
 import (
 	"github.com/bezout/bezout/internal/linalg/lyapunov"

@@ -1,4 +1,4 @@
-package floor
+package leastnorm
 
 import (
 	"math"
@@ -118,12 +118,7 @@ func (p Problem) balance() (u units) {
 	var reach, sight mat.Dense
 	reach.Mul(b, b.T())
 	sight.Mul(c.T(), c)
-	if hamiltonian := square(a, &reach, &sight, a.T()); guess.Finite(hamiltonian) {
-		scale := lyapunov.Balance(hamiltonian)
-		for i := range n {
-			u.states = append(u.states, (scale[i]-scale[n+i])/2)
-		}
-	}
+	u.states = ballmat.BalanceHamiltonian(square(a, &reach, &sight, a.T()))
 	return u
 }
 

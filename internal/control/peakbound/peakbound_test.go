@@ -1,4 +1,4 @@
-package gain_test
+package peakbound_test
 
 import (
 	"fmt"
@@ -9,10 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/bezout/bezout/internal/control/gain"
+	"github.com/bezout/bezout/internal/control/peakbound"
+	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/dev/testmodel"
 	"github.com/bezout/bezout/internal/linalg/blocks"
-	"github.com/bezout/bezout/internal/linalg/lyapunov"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -20,12 +20,12 @@ import (
 	"github.com/bezout/bezout/statespace"
 )
 
-func system(m statespace.Model) gain.System {
+func system(m statespace.Model) realization.Model {
 	_, inputs, outputs := m.Dims()
 	if blocks.IsUnset(m.D) {
 		m.D = matrix.Zero(outputs, inputs)
 	}
-	return gain.System{Time: lyapunov.Time(m.Var == poly.Z), A: m.A, B: m.B, C: m.C, D: m.D}
+	return realization.Model{Var: m.Var, A: m.A, B: m.B, C: m.C, D: m.D}
 }
 
 func level(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
@@ -36,14 +36,14 @@ func requireBracket(t require.TestingT, m statespace.Model, share float64) {
 	require.NoError(t, err)
 	s := system(m)
 	if peak == 0 {
-		require.True(t, gain.Below(s, level(share), nil))
+		require.True(t, peakbound.Below(s, level(share), nil))
 		return
 	}
-	guessed, ok := gain.Guess(s, nil)
+	guessed, ok := peakbound.Guess(s, nil)
 	require.True(t, ok)
 	require.InEpsilon(t, peak, guessed, 1e-6)
-	require.True(t, gain.Below(s, level(peak*(1+share)), nil))
-	require.False(t, gain.Below(s, level(peak*(1-1e-5)), nil))
+	require.True(t, peakbound.Below(s, level(peak*(1+share)), nil))
+	require.False(t, peakbound.Below(s, level(peak*(1-1e-5)), nil))
 }
 
 func TestBelowBracketsTheExactPeak(t *testing.T) {
@@ -104,8 +104,8 @@ func TestBelowProvesHardModels(t *testing.T) {
 
 func TestBelowRefusesAModeOnTheBoundary(t *testing.T) {
 	zero, one := matrix.Zero(1, 1), matrix.Identity(1)
-	require.False(t, gain.Below(gain.System{A: zero, B: zero, C: one, D: zero}, level(1), nil))
-	require.False(t, gain.Below(gain.System{Time: lyapunov.Discrete, A: one, B: one, C: one, D: zero}, level(1e9), nil))
+	require.False(t, peakbound.Below(realization.Model{A: zero, B: zero, C: one, D: zero}, level(1), nil))
+	require.False(t, peakbound.Below(realization.Model{Var: poly.Z, A: one, B: one, C: one, D: zero}, level(1e9), nil))
 }
 
 func BenchmarkBelow(b *testing.B) {
@@ -114,13 +114,13 @@ func BenchmarkBelow(b *testing.B) {
 		var peak float64
 		b.Run(name+"/guess", func(b *testing.B) {
 			for range b.N {
-				peak, _ = gain.Guess(s, nil)
+				peak, _ = peakbound.Guess(s, nil)
 			}
 		})
 		for _, share := range []float64{1e-3, 1e-8} {
 			b.Run(fmt.Sprint(name, "/", share), func(b *testing.B) {
 				for range b.N {
-					require.True(b, gain.Below(s, level(peak*(1+share)), nil))
+					require.True(b, peakbound.Below(s, level(peak*(1+share)), nil))
 				}
 			})
 		}

@@ -1,11 +1,13 @@
-package gain
+package peakbound
 
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"math/cmplx"
 	"slices"
 
+	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/linalg/ballmat"
 	"github.com/bezout/bezout/internal/linalg/guess"
 	"github.com/bezout/bezout/internal/linalg/lyapunov"
@@ -29,15 +31,15 @@ const (
 // Guess returns about the peak of the greatest singular value along the boundary of stability. It is a value that s
 // takes, most often within 1e-9 of the peak, even if s is the difference of two nearly equal models. It
 // reports false if float64 cannot tell, as for a mode on the boundary.
-func Guess(s System, meter work.Meter) (peak float64, ok bool) {
-	z := s.scaled(ballmat.Arithmetic{Bits: residualBits, Meter: meter}, s.Units(), one)
+func Guess(s realization.Model, meter work.Meter) (peak float64, ok bool) {
+	z := newScaled(ballmat.Arithmetic{Bits: residualBits, Meter: meter}, s, big.NewRat(1, 1))
 	ok = guess.Try(func() bool {
 		if z.states > 0 {
 			peak = z.finitePeak()
 		}
-		if z.states == 0 || s.Time == lyapunov.Continuous {
-			d, _ := z.d.Dense() // spectralNorm refuses one that is not finite
-			peak = max(peak, spectralNorm(d))
+		if z.states == 0 || z.time == lyapunov.Continuous {
+			d, _ := z.d.Dense() // guess.SpectralNorm refuses one that is not finite
+			peak = max(peak, guess.SpectralNorm(d))
 		}
 		return !math.IsNaN(peak) && !math.IsInf(peak, 0)
 	})

@@ -1,4 +1,4 @@
-// Package gain estimates the peak of a state-space model's greatest singular value, and proves bounds above it.
+// Package peakbound estimates the peak of a state-space model's greatest singular value, and proves bounds above it.
 //
 // # The proof
 //
@@ -25,4 +25,4 @@
 // it is tried in better ones, from normal.go, before the precision rises.
 //
 // The peak is estimated by a sweep of frequencies that is dense around each mode. See sweep.go and response.go.
-package gain
+package peakbound
