@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/bezout/bezout/internal/control/gainspace"
 	"github.com/bezout/bezout/internal/number/decimal"
@@ -155,8 +156,20 @@ func (s search) unfinished(space *gainspace.Space, searched routh.Box, found gai
 		return design, fmt.Errorf("tune: %w: no gains were found that meet the spec, and any that do have |ki| ≤ %s; "+
 			"loosen a limit, or narrow Within", ErrNotFound, decimal.Brief(design.Bound))
 	}
-	return design, fmt.Errorf("tune: %w: the gains meet the spec with ki = %s, but better ones are ruled out only above %s; narrow Within",
-		ErrNotFound, decimal.Brief(design.Gains.Ki), decimal.Brief(design.Bound))
+	return design, fmt.Errorf("tune: %w: the gains meet the spec with ki = %s, but better ones are ruled out only above %s; %s",
+		ErrNotFound, decimal.Brief(design.Gains.Ki), decimal.Brief(design.Bound), s.remedy())
+}
+
+// remedy says how to close the gap between the best gains and their bound. Only a limit on the sensitivity
+// or its complement is sure to keep the optimum off the edge of stability, where it may lie in a cusp.
+func (p problem) remedy() string {
+	keepsMargin := func(l limit) bool {
+		return l.Band == lti.Band{} && (l.Path == lti.OutputPath || l.Path == lti.ComplementaryPath || l.Path == lti.ReferencePath)
+	}
+	if slices.ContainsFunc(p.limits, keepsMargin) {
+		return "narrow Within"
+	}
+	return "give Ms and Mt, such as 1.6 each, since without them the greatest ki may leave the loop barely stable"
 }
 
 // unbounded says what would stop the gains. High gain shows in the control signal, unless the plant has a

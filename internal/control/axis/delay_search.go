@@ -129,8 +129,10 @@ func (s *peakSearch) searchUnder(e envelope, limit *big.Rat) {
 	for round := 0; ; round++ {
 		before, _ := s.level().Rat(nil)
 		level := new(big.Rat).Mul(before, new(big.Rat).SetFloat64(1+tolerance))
-		// A short level makes for a cheaper polynomial, and for slightly longer spans.
-		if short := justBelow(before, limit, shortLevelBits); round == 0 && short.Cmp(new(big.Rat).Mul(limit, big.NewRat(1001, 1000))) > 0 {
+		// A short level makes for a cheaper polynomial, and for slightly longer spans. Within a thousandth of the
+		// limit they could be far longer.
+		short, nearLimit := justBelow(before, limit, shortLevelBits), new(big.Rat).Mul(limit, big.NewRat(1001, 1000))
+		if round == 0 && short.Cmp(nearLimit) > 0 {
 			level = short
 		}
 		var spans []span
