@@ -5,7 +5,9 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/control/variance"
 	"github.com/bezout/bezout/internal/linalg/metered"
+	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/factor"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -109,4 +111,21 @@ func (p regulation) checkCost() error {
 		task.Advice = "lower the order or Digits, or round the plant to fewer digits"
 	}
 	return refused(task.Check(2 * zpoly.DenseSolveCost(order, length)))
+}
+
+func (p delayed) task() work.Task {
+	task := rawpoly.Task("the regulator with its exact variances", p.a, p.b)
+	task.Order += p.delay
+	task.Advice = "sample more slowly, lower the order or Digits, or round the plant to fewer digits"
+	return task
+}
+
+// checkCost refuses a try with so many working digits. The equations are left to [Solve].
+func (p delayed) checkCost(digits int) error {
+	a, order := p.a.Mul(p.hidden), max(p.a.Degree(), p.b.Degree())+p.hidden.Degree()+p.noise.Degree()
+	poles := work.Bits(decimal.BitsFor(digits))
+	length := variance.Growth(a)*work.Bits(p.delay) + work.Bits(order)*(work.Bits(p.task().Bits)+poles)
+	const reductions = 3 // of the three results, at worst
+	short := 2*zpoly.DenseSolveCost(order, poles) + 2*work.Cost(order+1)*work.Cost(order+1)*work.Product(length, work.Bits(order)*poles)
+	return refused(p.task().Check(variance.HeadCost(p.noise, a, p.delay) + short + reductions*work.GCD(2*length)))
 }

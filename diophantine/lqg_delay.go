@@ -25,10 +25,7 @@ import (
 
 	"github.com/bezout/bezout/internal/control/refinement"
 	"github.com/bezout/bezout/internal/control/variance"
-	"github.com/bezout/bezout/internal/number/decimal"
-	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
-	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 	"github.com/bezout/bezout/routh"
@@ -123,61 +120,6 @@ func provedStable(plant lti.TF, c lti.RST, char poly.Poly) error {
 	return err
 }
 
-// settled returns the regulator, exact or right to so many digits, and whether it is faithful.
-//
-// The factors are proved right to the working digits. So it is enough that the regulator stays
-// put when they are moved by that much. One that does not may need more digits. Or it has a
-// coefficient that vanishes only for the true factors, which shows as in [regulation.optimum].
-func (p delayed) settled(digits int) (law prediction, faithful bool, err error) {
-	var coarse prediction
-	depth := min(digits+p.dataDigits(), maxLQGWorking/4) // the doubling must be able to pass it twice
-	for working := digits + lqgSpare + p.decades(); working <= maxLQGWorking; working *= 2 {
-		if err := p.checkCost(working); err != nil {
-			return law, false, err
-		}
-		f, err := p.factors(working)
-		if err != nil {
-			return law, false, err
-		}
-		law, err = p.predict(f, working)
-		if err != nil || f.exact() {
-			return law, true, err
-		}
-		moved, err := p.predict(f.moved(working), working)
-		if err != nil {
-			return law, false, err
-		}
-		if p.agree(moved, law, digits+lqgChance, refinement.Agree) {
-			return law, true, nil
-		}
-		if !coarse.char.IsZero() && working/2 >= depth {
-			twins := refinement.Comparison{Working: working / 2}
-			settles := func(x, y poly.Poly, digits int) bool {
-				_, ok := twins.Settled(refinement.Twin{Coarse: refinement.Rounded(x, working), Fine: refinement.Rounded(y, working)}, digits)
-				return ok
-			}
-			if p.agree(coarse, law, digits, settles) {
-				return law, !twins.Simplified, nil
-			}
-		}
-		coarse = law
-	}
-	return law, false, errWorkingPrecision
-}
-
-// lqgChance is the further digits to which a regulator must stay put, since one move of the
-// factors may by chance change a coefficient less than their errors do.
-const lqgChance = 5
-
-// agree reports whether all that is returned of two regulators is alike to so many digits.
-func (p delayed) agree(x, y prediction, digits int, alike func(x, y poly.Poly, digits int) bool) bool {
-	return alike(x.apart, y.apart, lqgChance) && // it is only to be told from 0
-		alike(x.controller.S, y.controller.S, digits) &&
-		alike(x.controller.T, y.controller.T, digits) &&
-		alike(x.controller.R, y.controller.R, digits) &&
-		alike(x.poles.Mul(p.hidden), y.poles.Mul(p.hidden), digits)
-}
-
 func (p delayed) factors(digits int) (f factors, err error) {
 	f.poles, f.exactPoles, err = p.poles(digits)
 	if err != nil {
@@ -185,17 +127,6 @@ func (p delayed) factors(digits int) (f factors, err error) {
 	}
 	f.noise, f.exactNoise, err = p.innovations(digits)
 	return f, err
-}
-
-// moved returns the factors, with those that are rounded to so many digits moved by their error.
-func (f factors) moved(digits int) factors {
-	if !f.exactPoles {
-		f.poles = refinement.Moved(f.poles, digits)
-	}
-	if !f.exactNoise {
-		f.noise = refinement.Moved(f.noise, digits)
-	}
-	return f
 }
 
 // predict returns the regulator for the factors, whose loop has exactly their roots.
@@ -280,21 +211,4 @@ func (p delayed) variances(law prediction) (output, input variance.Sum) {
 	rest, _ := h.Mul(modes).Sub(b.Mul(u)).QuoRem(a)
 	loop := variance.NewFilter(modes)
 	return unreached.Plus(big.NewRat(1, 1), loop.Whole(rest)), loop.Whole(u)
-}
-
-func (p delayed) task() work.Task {
-	task := rawpoly.Task("the regulator with its exact variances", p.a, p.b)
-	task.Order += p.delay
-	task.Advice = "sample more slowly, lower the order or Digits, or round the plant to fewer digits"
-	return task
-}
-
-// checkCost refuses a try with so many working digits. The equations are left to [Solve].
-func (p delayed) checkCost(digits int) error {
-	a, order := p.a.Mul(p.hidden), max(p.a.Degree(), p.b.Degree())+p.hidden.Degree()+p.noise.Degree()
-	poles := work.Bits(decimal.BitsFor(digits))
-	length := variance.Growth(a)*work.Bits(p.delay) + work.Bits(order)*(work.Bits(p.task().Bits)+poles)
-	const reductions = 3 // of the three results, at worst
-	short := 2*zpoly.DenseSolveCost(order, poles) + 2*work.Cost(order+1)*work.Cost(order+1)*work.Product(length, work.Bits(order)*poles)
-	return refused(p.task().Check(variance.HeadCost(p.noise, a, p.delay) + short + reductions*work.GCD(2*length)))
 }

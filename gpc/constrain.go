@@ -8,7 +8,6 @@ import (
 
 	"github.com/bezout/bezout/internal/control/receding"
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
 )
 
@@ -40,7 +39,7 @@ func (d *Design) Constrain(l Limits) (*Constrained, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := d.Tuning.checked(rawpoly.Num(m.Plant().Num).Valuation())
+	t, err := d.Tuning.checked(m.lag() + 1)
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/bezout/bezout/internal/control/receding"
 	"github.com/bezout/bezout/internal/control/simulate"
 	"github.com/bezout/bezout/internal/linalg/blocks"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
@@ -45,9 +46,7 @@ func (c *Constrained) Simulate(plant statespace.Model, sc statespace.Scenario) (
 		return statespace.Trace{}, fmt.Errorf("gpc: %w", refusal)
 	}
 	trace := statespace.Trace{Reference: p.References(record), Output: record.Output, Measurement: record.Measurement, Input: record.Input}
-	if plant.Period != nil {
-		trace.Period = copyOf(plant.Period)
-	}
+	trace.Period = nat.CloneRat(plant.Period)
 	if err != nil {
 		return trace, fmt.Errorf("gpc: a signal %w at sample %d; the loop may be unstable", lti.ErrOverflow, len(record.Output[0]))
 	}

@@ -38,7 +38,7 @@ func exactDesign(m Model, t Tuning) (*Design, error) {
 	d.Fp = weightedRests(m.C, a, gains, den)
 	d.ClosedLoop = a.Add(shift.Mul(weightedRests(b, a, gains[lag:], den))).Sub(path.Mul(direct))
 	s := d.Fp.Sub(m.C.Mul(direct))
-	moves, ok := exactQuotient(m.C.Mul(d.ClosedLoop).Sub(path.Mul(s)), a) // C + z^-1 Sp
+	moves, ok := rawpoly.Quo(m.C.Mul(d.ClosedLoop).Sub(path.Mul(s)), a) // C + z^-1 Sp
 	if !ok {
 		return nil, errors.New("gpc: internal error: no controller gives the loop its characteristic polynomial")
 	}
@@ -84,22 +84,6 @@ func inLowestTerms(nums []big.Int, den *big.Int) []*big.Rat {
 		}
 	})
 	return rats
-}
-
-// exactQuotient returns p/a, where a(0) = 1, and reports whether nothing remains.
-//
-// The numerators of a have no common factor. So by Gauss's lemma they divide those of p in
-// integers, and leave their content as it is. That spares a long gcd for each coefficient.
-func exactQuotient(p, a poly.Poly) (poly.Poly, bool) {
-	nums, ok := zpoly.Quo(rawpoly.Num(p), rawpoly.Num(a))
-	if !ok {
-		return poly.Poly{}, false
-	}
-	scale := nat.Rat(rawpoly.Den(a), rawpoly.Den(p))
-	if !nat.IsOne(scale.Num()) {
-		nums = nums.Scale(scale.Num())
-	}
-	return rawpoly.Reduced(poly.ZInv, nums, scale.Denom()), true
 }
 
 // preview returns the weights of the future references, and Σ pⱼ αʲ. The target

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/bezout/bezout/internal/control/predictive"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/statespace"
@@ -86,9 +87,7 @@ func NewMIMO(plant statespace.Model, t MIMOTuning) (*MIMODesign, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.Period != nil {
-		d.Controller.Period = copyOf(p.Period)
-	}
+	d.Controller.Period = nat.CloneRat(p.Period)
 	err = d.checkStable(integrators, needed)
 	if err != nil && !errors.Is(err, ErrUnstable) {
 		return nil, err

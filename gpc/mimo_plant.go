@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/bezout/bezout/internal/control/predictive"
 	"github.com/bezout/bezout/internal/linalg/blocks"
 	"github.com/bezout/bezout/internal/linalg/metered"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
@@ -53,9 +53,7 @@ func newMIMOPlant(m statespace.Model) (mimoPlant, error) {
 			p.states, p.inputs, p.outputs, work.ErrLimit, maxMIMOStates, maxSignals, maxSignals)
 	}
 	p.D = matrix.Zero(p.outputs, p.inputs)
-	if m.Period != nil {
-		p.Period = new(big.Rat).Set(m.Period)
-	}
+	p.Period = nat.CloneRat(m.Period)
 	poles, err := m.Poles()
 	if err != nil {
 		return p, fmt.Errorf("gpc: the plant: %w", err)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/bezout/bezout/internal/control/predictive"
 	"github.com/bezout/bezout/internal/run/work"
-	"github.com/bezout/bezout/internal/univar/rawpoly"
 )
 
 var errEmptyMIMO = errors.New("gpc: the MIMODesign is empty; get one from NewMIMO")
@@ -68,7 +67,7 @@ func (d *Design) prediction() (prediction, error) {
 	if err != nil {
 		return prediction{}, err
 	}
-	t, err := d.Tuning.checked(rawpoly.Num(m.Plant().Num).Valuation())
+	t, err := d.Tuning.checked(m.lag() + 1)
 	if err != nil {
 		return prediction{}, err
 	}

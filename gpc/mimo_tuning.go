@@ -84,7 +84,7 @@ func checkedWeights(name string, given []*big.Rat, count int, signals string, us
 	}
 	weights := make([]*big.Rat, count)
 	for i, w := range given {
-		weights[i] = copyOf(cmp.Or(w, usual))
+		weights[i] = copyOrZero(cmp.Or(w, usual))
 		if weights[i].Sign() < 0 {
 			return nil, fmt.Errorf("gpc: %s[%d] is %s, but a weight cannot be negative", name, i, decimal.Brief(w))
 		}

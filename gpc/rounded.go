@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/bezout/bezout/internal/control/enclosure"
+	"github.com/bezout/bezout/internal/control/ballgpc"
 	"github.com/bezout/bezout/internal/number/decimal"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
@@ -47,7 +47,7 @@ func roundedDesign(m Model, t Tuning) (*Design, error) {
 // error if it takes exact arithmetic.
 func enclosedDesign(m Model, t Tuning) (*Design, error) {
 	lag := m.lag()
-	p := enclosure.Problem{
+	p := ballgpc.Problem{
 		A: m.A, B: m.undelayed(), C: m.C, Lag: lag, From: max(0, t.N1-1-lag), To: t.N2 - lag, Terminal: t.Terminal,
 		Weights: t.weights()[:min(t.Nu, t.N2+t.Terminal-lag)], Alpha: t.Alpha,
 	}
@@ -82,13 +82,13 @@ func enclosedDesign(m Model, t Tuning) (*Design, error) {
 
 // rounded returns an exact design rounded, with the verdict on its loop.
 func (d *Design) rounded(verdict error) (*Design, error) {
-	exact := enclosure.Law{
+	exact := ballgpc.Law{
 		Gains: slices.Concat(slices.Repeat([]*big.Rat{new(big.Rat)}, d.Tuning.N1-1), d.Gains), Static: d.Controller.T.Coeff(0),
 		ClosedLoop: d.ClosedLoop, R: d.Controller.R, S: d.Controller.S, Fp: d.Fp, Sp: d.Sp, Preview: d.Preview,
 	}
 	// Every loop near enough to a stable one is stable, which ends this.
 	for digits := d.Tuning.Digits; ; digits *= 2 {
-		optimum := enclosure.Around(exact, d.Model.C, firstPrecision(digits))
+		optimum := ballgpc.Around(exact, d.Model.C, firstPrecision(digits))
 		law, narrow := optimum.Round(digits)
 		if !narrow {
 			continue
@@ -107,7 +107,7 @@ func (d *Design) rounded(verdict error) (*Design, error) {
 	}
 }
 
-func designOf(m Model, t Tuning, l enclosure.Law) *Design {
+func designOf(m Model, t Tuning, l ballgpc.Law) *Design {
 	return &Design{
 		Gains: l.Gains[t.N1-1:], ClosedLoop: l.ClosedLoop, Controller: lti.RST{R: l.R, S: l.S, T: m.C.Scale(l.Static)},
 		Fp: l.Fp, Sp: l.Sp, Preview: l.Preview, Model: m, Tuning: t,
@@ -116,7 +116,7 @@ func designOf(m Model, t Tuning, l enclosure.Law) *Design {
 
 // roundingIsStable reports whether the loop and ClosedLoop are stable as they stand in d, which
 // rounds a stable optimum. Mostly they are near enough to that for their roots to need no count.
-func (d *Design) roundingIsStable(optimum *enclosure.Optimum) (bool, error) {
+func (d *Design) roundingIsStable(optimum *ballgpc.Optimum) (bool, error) {
 	char, err := d.Loop().Characteristic()
 	if err != nil {
 		return false, fmt.Errorf("gpc: %w", err)
@@ -139,17 +139,7 @@ func (d *Design) hasCharacteristic(m Model, char poly.Poly) bool {
 	}
 	terms := new(big.Rat)
 	for _, pair := range [...][2]poly.Poly{{m.A, d.Controller.R}, {m.B, d.Controller.S}, {m.C, d.ClosedLoop}} {
-		terms.Add(terms, new(big.Rat).Mul(norm(pair[0]), norm(pair[1])))
+		terms.Add(terms, new(big.Rat).Mul(rawpoly.SumOfSizes(pair[0]), rawpoly.SumOfSizes(pair[1])))
 	}
-	return norm(miss).Cmp(terms.Mul(terms, decimal.Scaled(big.NewInt(1), -d.Tuning.Digits))) <= 0
-}
-
-// norm returns the sum of the magnitudes of p's coefficients.
-func norm(p poly.Poly) *big.Rat {
-	var sum, size big.Int
-	nums := rawpoly.Num(p)
-	for i := range nums {
-		sum.Add(&sum, size.Abs(&nums[i]))
-	}
-	return new(big.Rat).SetFrac(&sum, rawpoly.Den(p))
+	return rawpoly.SumOfSizes(miss).Cmp(terms.Mul(terms, decimal.Scaled(big.NewInt(1), -d.Tuning.Digits))) <= 0
 }

@@ -8,15 +8,6 @@ import (
 	"github.com/bezout/bezout/poly"
 )
 
-func TestSelfCheckRefusesADivisionWithARemainder(t *testing.T) {
-	c := poly.MustParse("1-0.5z^-1")
-	rest, ok := exactQuotient(poly.MustParse("1-0.25z^-2"), c)
-	require.True(t, ok)
-	require.True(t, rest.Equal(poly.MustParse("1+0.5z^-1")))
-	_, ok = exactQuotient(poly.MustParse("1-0.26z^-2"), c)
-	require.False(t, ok)
-}
-
 // With a horizon of 1 and no weight on the moves, the plant's zero at -1 becomes a pole.
 func TestAPoleOnTheCircleIsUnstable(t *testing.T) {
 	d, err := New(Model{A: poly.MustParse("1-0.5z^-1"), B: poly.MustParse("1+z^-1")}, Tuning{N2: 1})

@@ -57,7 +57,8 @@ type Tuning struct {
 	Digits int `json:",omitempty"`
 }
 
-func copyOf(x *big.Rat) *big.Rat {
+// copyOrZero returns a copy of a number of a tuning, in which nil is 0.
+func copyOrZero(x *big.Rat) *big.Rat {
 	if x == nil {
 		return new(big.Rat)
 	}
@@ -67,7 +68,7 @@ func copyOf(x *big.Rat) *big.Rat {
 // checked returns a copy of t with its defaults, for a plant whose input first
 // shows after so many samples.
 func (t Tuning) checked(delay int) (Tuning, error) {
-	t.N1, t.Nu, t.Alpha = cmp.Or(t.N1, 1), cmp.Or(t.Nu, t.N2), copyOf(t.Alpha)
+	t.N1, t.Nu, t.Alpha = cmp.Or(t.N1, 1), cmp.Or(t.Nu, t.N2), copyOrZero(t.Alpha)
 	if t.N2 < delay {
 		return t, fmt.Errorf("gpc: the horizon N2 = %d ends before the delay, so no move affects the cost; N2 must be at least %d", t.N2, delay)
 	}
@@ -82,7 +83,7 @@ func (t Tuning) checked(delay int) (Tuning, error) {
 	case t.Alpha.Sign() < 0 || t.Alpha.Cmp(one) > 0:
 		return t, fmt.Errorf("gpc: Alpha is %s, but must be in [0, 1)", decimal.Brief(t.Alpha))
 	case len(t.Lambdas) == 0:
-		t.Lambda, t.Lambdas = copyOf(t.Lambda), nil
+		t.Lambda, t.Lambdas = copyOrZero(t.Lambda), nil
 		if t.Lambda.Sign() < 0 {
 			return t, fmt.Errorf("gpc: Lambda is %s, but a weight cannot be negative", decimal.Brief(t.Lambda))
 		}
@@ -94,7 +95,7 @@ func (t Tuning) checked(delay int) (Tuning, error) {
 	}
 	lambdas := make([]*big.Rat, t.Nu)
 	for i, x := range t.Lambdas {
-		lambdas[i] = copyOf(x)
+		lambdas[i] = copyOrZero(x)
 		if lambdas[i].Sign() < 0 {
 			return t, fmt.Errorf("gpc: Lambdas[%d] is %s, but a weight cannot be negative", i, decimal.Brief(x))
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/bezout/bezout/internal/linalg/lagsum"
 	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
@@ -79,7 +80,7 @@ func fitDiscrete(ctx context.Context, d Data, o Orders, outputError bool) (Model
 	} else {
 		c = provedStable(c)
 	}
-	plant := lti.TF{Num: b, Den: a, Period: copyOfPeriod(d.Period)}
+	plant := lti.TF{Num: b, Den: a, Period: nat.CloneRat(d.Period)}
 	return Model{Plant: plant, Noise: c, Fit: fitOf(d.Y, simulated(plant, d.U)), Orders: o}, nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/bezout/bezout/internal/linalg/lagsum"
 	"github.com/bezout/bezout/internal/linalg/zmat"
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/parallel"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/internal/univar/zpoly"
@@ -52,7 +53,7 @@ func ARX(d Data, o Orders) (Model, error) {
 		return Model{}, eq.diagnose()
 	}
 	plant := eq.plant(solution.Weights.Row(0), solution.Den)
-	plant.Period = copyOfPeriod(d.Period)
+	plant.Period = nat.CloneRat(d.Period)
 	return Model{Plant: plant, Noise: rawpoly.One(), Fit: fitOf(d.Y, simulated(plant, d.U)), Orders: o}, nil
 }
 

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 )
@@ -150,5 +151,5 @@ func (s difference) plant(values []*big.Rat) lti.TF {
 	// No coefficient is nil, so neither call fails.
 	den, _ := poly.Ascending(poly.ZInv, slices.Concat([]*big.Rat{big.NewRat(1, 1)}, values[:degree])...)
 	num, _ := poly.Ascending(poly.ZInv, slices.Concat(slices.Repeat([]*big.Rat{new(big.Rat)}, s.delay), values[degree:])...)
-	return lti.TF{Num: num, Den: den, Period: copyOfPeriod(s.period)}
+	return lti.TF{Num: num, Den: den, Period: nat.CloneRat(s.period)}
 }

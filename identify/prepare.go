@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/number/short"
 	"github.com/bezout/bezout/internal/text/logfile"
 )
@@ -23,7 +24,7 @@ func (d Data) Slice(from, to int) (Data, error) {
 	if from < 0 || from >= to || to > len(d.U) {
 		return Data{}, fmt.Errorf("identify: cannot slice the rows from %d to %d: there are %d, so 0 ≤ from < to ≤ %[3]d must hold", from, to, len(d.U))
 	}
-	part := Data{U: slices.Clone(d.U[from:to]), Y: slices.Clone(d.Y[from:to]), Period: copyOfPeriod(d.Period)}
+	part := Data{U: slices.Clone(d.U[from:to]), Y: slices.Clone(d.Y[from:to]), Period: nat.CloneRat(d.Period)}
 	if len(d.Time) == 0 {
 		return part, nil
 	}
@@ -69,14 +70,7 @@ func (d Data) less(u, y float64) Data {
 		}
 		return column
 	}
-	return Data{Time: slices.Clone(d.Time), U: subtract(d.U, u), Y: subtract(d.Y, y), Period: copyOfPeriod(d.Period)}
-}
-
-func copyOfPeriod(period *big.Rat) *big.Rat {
-	if period == nil {
-		return nil
-	}
-	return new(big.Rat).Set(period)
+	return Data{Time: slices.Clone(d.Time), U: subtract(d.U, u), Y: subtract(d.Y, y), Period: nat.CloneRat(d.Period)}
 }
 
 // Resample returns rows that are one period apart, from the first time up to the last. A nil period means d.Period. Data
@@ -115,7 +109,7 @@ func (d Data) Resample(period *big.Rat) (Data, error) {
 	if err != nil {
 		return Data{}, err
 	}
-	even := Data{Time: grid, U: make([]float64, len(grid)), Y: make([]float64, len(grid)), Period: copyOfPeriod(period)}
+	even := Data{Time: grid, U: make([]float64, len(grid)), Y: make([]float64, len(grid)), Period: nat.CloneRat(period)}
 	i := 0
 	for k, t := range grid {
 		i = lastRowBy(time, i, t)

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
@@ -210,5 +211,5 @@ func (r *Recursive) Plant() lti.TF {
 	// The estimate is finite and its degrees are within the limit, so neither call fails.
 	a, _ := poly.Ascending(poly.ZInv, append([]float64{1}, r.estimate[:o.A]...)...)
 	b, _ := poly.Ascending(poly.ZInv, r.estimate[o.A:]...)
-	return lti.TF{Num: b.Mul(rawpoly.Monomial(poly.ZInv, o.Delay)), Den: a, Period: copyOfPeriod(r.options.Period)}
+	return lti.TF{Num: b.Mul(rawpoly.Monomial(poly.ZInv, o.Delay)), Den: a, Period: nat.CloneRat(r.options.Period)}
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -32,7 +33,7 @@ func (g TF) Parallel(h TF) (TF, error) {
 		return TF{}, deadTime("cannot add transfer functions with different dead times",
 			"write the loop as a poly.Quasi for routh.CountQuasi, or first call Discretize or Pade on each")
 	}
-	return TF{g.Num.Mul(h.Den).Add(h.Num.Mul(g.Den)), g.Den.Mul(h.Den), period, clone(g.Delay)}, nil
+	return TF{g.Num.Mul(h.Den).Add(h.Num.Mul(g.Den)), g.Den.Mul(h.Den), period, nat.CloneRat(g.Delay)}, nil
 }
 
 // Feedback returns g/(1 + g h), the loop with g in the forward path and h in the
@@ -82,5 +83,5 @@ func connectable(g, h TF) (*big.Rat, error) {
 			return nil, errors.New("lti: cannot connect a continuous transfer function to a discrete one")
 		}
 	}
-	return clone(g.Period), checkProducts("the connection", [][2]poly.Poly{{g.Num, h.Num}, {g.Num, h.Den}, {g.Den, h.Num}, {g.Den, h.Den}})
+	return nat.CloneRat(g.Period), checkProducts("the connection", [][2]poly.Poly{{g.Num, h.Num}, {g.Num, h.Den}, {g.Den, h.Num}, {g.Den, h.Den}})
 }

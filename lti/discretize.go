@@ -8,6 +8,7 @@ import (
 
 	"github.com/bezout/bezout/internal/control/sampling"
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -108,7 +109,7 @@ func (g TF) discretize(s Sampling) (TF, error) {
 		return TF{}, err
 	}
 	num, den := rawpoly.Named(r.Num, poly.Z), rawpoly.Named(r.Den, poly.Z)
-	return TF{Num: num, Den: rawpoly.Reduced(poly.Z, rawpoly.Num(den).Shift(lag), rawpoly.Den(den)), Period: clone(s.Period)}, nil
+	return TF{Num: num, Den: rawpoly.Reduced(poly.Z, rawpoly.Num(den).Shift(lag), rawpoly.Den(den)), Period: nat.CloneRat(s.Period)}, nil
 }
 
 func (s Sampling) apply(plant sampling.Plant, advance *big.Rat) (sampling.Ratio, error) {

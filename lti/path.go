@@ -24,6 +24,13 @@ var pathNames = [...]string{"Output", "Complementary", "Load", "Control", "Refer
 
 func (p Path) valid() bool { return OutputPath <= p && p <= CommandPath }
 
+func (p Path) check() error {
+	if !p.valid() {
+		return fmt.Errorf("lti: the path is %d, but must be one of OutputPath to CommandPath", int(p))
+	}
+	return nil
+}
+
 // String returns the name of the path's field in [Sensitivities], such as "Load".
 func (p Path) String() string {
 	if !p.valid() {
@@ -68,8 +75,8 @@ type delayedPath struct {
 // path returns a path of the loop. It is rational unless the plant has a dead time, and then
 // delayed is not nil.
 func (l Loop) path(p Path) (rational TF, delayed *delayedPath, err error) {
-	if !p.valid() {
-		return TF{}, nil, fmt.Errorf("lti: the path is %d, but must be one of OutputPath to CommandPath", int(p))
+	if err := p.check(); err != nil {
+		return TF{}, nil, err
 	}
 	if !l.Plant.delayed() {
 		rational, err = l.rationalPath(p)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 )
 
 // A StandardPID holds the settings of the standard form, also called ideal or ISA:
@@ -152,7 +153,7 @@ func (k PID) plain() PID {
 	if orZero(k.Kd).Sign() == 0 {
 		k.Tf = nil
 	}
-	return PID{clone(orZero(k.Kp)), clone(orZero(k.Ki)), clone(orZero(k.Kd)), clone(orZero(k.Tf))}
+	return PID{nat.CloneRat(orZero(k.Kp)), nat.CloneRat(orZero(k.Ki)), nat.CloneRat(orZero(k.Kd)), nat.CloneRat(orZero(k.Tf))}
 }
 
 func errNoGain(form string) error {

@@ -89,11 +89,8 @@ func (g TF) checkResponds() error {
 // checkModes refuses more poles than can be located in reasonable time. Those
 // at 0 cost nothing.
 func (g TF) checkModes() error {
-	den, atZero := g.ToZ().Den, 0
-	for den.Coeff(atZero).Sign() == 0 {
-		atZero++
-	}
-	if poles := den.Degree() - atZero; poles > maxResponseOrder {
+	den := rawpoly.Num(g.ToZ().Den)
+	if poles := den.Degree() - den.Valuation(); poles > maxResponseOrder {
 		return fmt.Errorf("lti: the transfer function has %d poles away from 0, but the limit is %d; use a simpler model or a longer sampling period", poles, maxResponseOrder)
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/bezout/bezout/internal/control/simulate"
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/poly"
 )
 
@@ -92,7 +93,7 @@ func Sequence[T poly.Number](values ...T) Signal {
 	own := make([]T, len(values))
 	for t, x := range values {
 		if r, ok := any(x).(*big.Rat); ok {
-			x = any(clone(r)).(T)
+			x = any(nat.CloneRat(r)).(T)
 		}
 		own[t] = x
 	}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/control/simulate"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/run/work"
 	"github.com/bezout/bezout/poly"
 )
@@ -124,5 +125,5 @@ func (l Loop) SimulateExact(sc Scenario) (Trace[*big.Rat], error) {
 }
 
 func traceOf[T float64 | *big.Rat](run simulate.Trace[T], period *big.Rat) Trace[T] {
-	return Trace[T]{run.Reference, run.Output, run.Measurement, run.Input, clone(period)}
+	return Trace[T]{run.Reference, run.Output, run.Measurement, run.Input, nat.CloneRat(period)}
 }

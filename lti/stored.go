@@ -44,8 +44,8 @@ func (m *Method) UnmarshalText(text []byte) error {
 // MarshalText implements [encoding.TextMarshaler] with the text of String. A number that
 // is no path is an error.
 func (p Path) MarshalText() ([]byte, error) {
-	if !p.valid() {
-		return nil, fmt.Errorf("lti: the path is %d, but must be one of OutputPath to CommandPath", int(p))
+	if err := p.check(); err != nil {
+		return nil, err
 	}
 	return []byte(p.String()), nil
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/poly"
 )
@@ -72,13 +73,8 @@ func (g TF) StrictlyProper() bool { return !g.Den.IsZero() && (g.Num.IsZero() ||
 func (g TF) excess() int { return rawpoly.Excess(g.Var(), g.Num, g.Den) }
 
 // with returns num/den with g's period and dead time.
-func (g TF) with(num, den poly.Poly) TF { return TF{num, den, clone(g.Period), clone(g.Delay)} }
-
-func clone(x *big.Rat) *big.Rat {
-	if x == nil {
-		return nil
-	}
-	return new(big.Rat).Set(x)
+func (g TF) with(num, den poly.Poly) TF {
+	return TF{num, den, nat.CloneRat(g.Period), nat.CloneRat(g.Delay)}
 }
 
 // Minimal returns g without the factors common to Num and Den, stable or not.

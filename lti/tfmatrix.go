@@ -8,6 +8,7 @@ import (
 
 	"github.com/bezout/bezout/internal/control/realization"
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
 )
@@ -59,7 +60,7 @@ func (g TFMatrix) Period() *big.Rat {
 	for _, row := range g {
 		for _, entry := range row {
 			if entry.Period != nil {
-				return clone(entry.Period)
+				return nat.CloneRat(entry.Period)
 			}
 		}
 	}

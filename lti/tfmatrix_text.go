@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/text/expr"
 	"github.com/bezout/bezout/internal/text/foreign"
 	"github.com/bezout/bezout/internal/text/layout"
@@ -71,7 +72,7 @@ func parseMatrixValue(value foreign.Value, read func(polytext.Kind, ...expr.Span
 	g := make(TFMatrix, outline.Rows)
 	for k, x := range values {
 		i := k / outline.Cols
-		g[i] = append(g[i], TF{Num: poly.Poly(x.Num), Den: poly.Poly(x.Den), Delay: x.Delay, Period: clone(period)})
+		g[i] = append(g[i], TF{Num: poly.Poly(x.Num), Den: poly.Poly(x.Den), Delay: x.Delay, Period: nat.CloneRat(period)})
 	}
 	if err := g.Validate(); err != nil {
 		return nil, err

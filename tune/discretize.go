@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 )
@@ -38,7 +39,7 @@ func (s Spec) Discretize(period *big.Rat) (Spec, error) {
 	if err := checkPeriod(period); err != nil {
 		return Spec{}, err
 	}
-	sampled := Spec{Ms: copyOf(s.Ms), Mt: copyOf(s.Mt)}
+	sampled := Spec{Ms: nat.CloneRat(s.Ms), Mt: nat.CloneRat(s.Mt)}
 	for i, g := range s.Plants {
 		held, err := g.Discretize(lti.Sampling{Period: period})
 		if err != nil {
@@ -55,16 +56,9 @@ func (s Spec) Discretize(period *big.Rat) (Spec, error) {
 		if err != nil {
 			return Spec{}, fmt.Errorf("tune: Limits[%d]: the weight: %w", i, err)
 		}
-		sampled.Limits = append(sampled.Limits, Limit{Path: l.Path, Max: copyOf(l.Max), Weight: weight, Band: l.Band})
+		sampled.Limits = append(sampled.Limits, Limit{Path: l.Path, Max: nat.CloneRat(l.Max), Weight: weight, Band: l.Band})
 	}
 	return sampled, nil
-}
-
-func copyOf(x *big.Rat) *big.Rat {
-	if x == nil {
-		return nil
-	}
-	return new(big.Rat).Set(x)
 }
 
 // matchedWeight returns a weight in z, and keeps the zero TF. A dead time, which has no magnitude, is dropped.
@@ -81,7 +75,7 @@ func matchedWeight(w lti.TF, period *big.Rat) (lti.TF, error) {
 	if err != nil {
 		return lti.TF{}, err
 	}
-	return lti.TF{Num: num, Den: den, Period: copyOf(period)}.Minimal(), nil
+	return lti.TF{Num: num, Den: den, Period: nat.CloneRat(period)}.Minimal(), nil
 }
 
 // matched returns the polynomial in z with a root exp(r·period) for each root r of p, and with the

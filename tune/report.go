@@ -9,6 +9,7 @@ import (
 
 	"github.com/bezout/bezout/internal/control/axis"
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/lti"
 )
 
@@ -49,8 +50,8 @@ type LimitReport struct {
 // newLimitReport moves a peak that rounding has put on the wrong side of its limit to the proved side.
 func newLimitReport(l limit, peak axis.Margin, met bool) LimitReport {
 	weight := l.asked
-	weight.Period, weight.Delay = copyOf(weight.Period), copyOf(weight.Delay)
-	r := LimitReport{Name: l.name, Path: l.Path, Max: copyOf(l.Max), Weight: weight, Band: l.Band, Met: met, Frequency: peak.Frequency}
+	weight.Period, weight.Delay = nat.CloneRat(weight.Period), nat.CloneRat(weight.Delay)
+	r := LimitReport{Name: l.name, Path: l.Path, Max: nat.CloneRat(l.Max), Weight: weight, Band: l.Band, Met: met, Frequency: peak.Frequency}
 	level, _ := l.Max.Float64()
 	r.Peak = max(peak.Value, level)
 	if met {

@@ -48,6 +48,9 @@ func cRow(p rounding.Format, xs []float64) string {
 	return fmt.Sprintf("{%s} /* %.6g */", strings.Join(exact, ", "), xs)
 }
 
+// Doubles writes the initializer of an array of double.
+func Doubles(xs []float64) string { return cRow(rounding.Format{}, xs) }
+
 func cRows(p rounding.Format, rows [][]float64) string {
 	if len(rows) == 0 {
 		return "{{0}}"

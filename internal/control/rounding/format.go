@@ -146,9 +146,9 @@ func signedBits(k *big.Int) int {
 	return k.BitLen() + 1
 }
 
-// SignalBelow returns the greatest value of a signal that is at most x. The signals
+// signalBelow returns the greatest value of a signal that is at most x. The signals
 // of a fixed-point controller are integers.
-func (p Format) SignalBelow(x float64) float64 {
+func (p Format) signalBelow(x float64) float64 {
 	switch {
 	case p.Fixed:
 		return math.Floor(x)
@@ -173,10 +173,10 @@ func (p Format) Limits(least, most, change float64) (lo, hi, rate float64, err e
 	}
 	lo, hi, rate = math.Inf(-1), math.Inf(1), math.Inf(1)
 	if least != 0 || most != 0 {
-		lo, hi = -p.SignalBelow(-least), p.SignalBelow(most)
+		lo, hi = -p.signalBelow(-least), p.signalBelow(most)
 	}
 	if change != 0 {
-		rate = p.SignalBelow(change)
+		rate = p.signalBelow(change)
 	}
 	if lo > hi || math.IsInf(lo, 1) || math.IsInf(hi, -1) || rate == 0 {
 		return 0, 0, 0, fmt.Errorf("in %v, no input keeps to Min = %v, Max = %v and Rate = %v", p, least, most, change)

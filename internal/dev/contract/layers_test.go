@@ -125,7 +125,7 @@ var layers = []string{
 	"internal/linalg/panel",
 	"internal/control/qp",
 	"internal/control/receding",
-	"internal/control/enclosure",
+	"internal/control/ballgpc",
 	"gpc",
 	"figure",
 	"internal/dev/workload",

@@ -11,6 +11,14 @@ const ShortWords = 4
 // Rat returns num/den, for den ≠ 0, in new storage.
 func Rat(num, den *big.Int) *big.Rat { return ratWithin(num, den, den) }
 
+// CloneRat returns a copy of x, or nil for nil.
+func CloneRat(x *big.Rat) *big.Rat {
+	if x == nil {
+		return nil
+	}
+	return new(big.Rat).Set(x)
+}
+
 // ratWithin is Rat, given a divisor of den that the common factor divides.
 func ratWithin(num, den, bound *big.Int) *big.Rat {
 	if IsOne(den) || num.Sign() == 0 {

@@ -67,13 +67,7 @@ func (s Sum) high() int { return s.low + len(s.coeffs) - 1 }
 func (s Sum) reach() int { return max(-s.low, s.high()) }
 
 // norm returns Σ |cₖ|.
-func (s Sum) norm() *big.Int {
-	var total, size big.Int
-	for k := range s.coeffs {
-		total.Add(&total, size.Abs(&s.coeffs[k]))
-	}
-	return &total
-}
+func (s Sum) norm() *big.Int { return zpoly.SumOfSizes(s.coeffs) }
 
 // Conj returns s(1/z), which on the circle is the conjugate.
 func (s Sum) Conj() Sum {

@@ -150,6 +150,9 @@ func Quo(p, d poly.Poly) (quo poly.Poly, exact bool) {
 	return poly.Poly(q), exact
 }
 
+// SumOfSizes returns the sum of the magnitudes of p's coefficients.
+func SumOfSizes(p poly.Poly) *big.Rat { return new(big.Rat).SetFrac(zpoly.SumOfSizes(Num(p)), Den(p)) }
+
 // Print returns the text of p, with its numbers in the given style.
 func Print(p poly.Poly, style decimal.Style) string { return polytext.Print(qpoly.Poly(p), style) }
 

@@ -65,6 +65,15 @@ func (p Poly) Bits() int {
 	return n
 }
 
+// SumOfSizes returns the sum of the magnitudes of xs.
+func SumOfSizes(xs []big.Int) *big.Int {
+	var sum, size big.Int
+	for i := range xs {
+		sum.Add(&sum, size.Abs(&xs[i]))
+	}
+	return &sum
+}
+
 // HalfBits returns h such that the Euclidean norm of xs is at most 2^(h/2).
 func HalfBits(xs []big.Int) int {
 	// Round each number up at the scale of the longest. At this length the bound is

@@ -1,4 +1,4 @@
-package enclosure
+package ballgpc
 
 import (
 	"math/big"

@@ -1,4 +1,4 @@
-// Package enclosure finds a predictive design for one input and one output in ball
+// Package ballgpc finds a predictive design for one input and one output in ball
 // arithmetic, without forming the exact one, and rounds it to decimals.
 //
 // Write q for z^-1. The plant is a y = q^(Lag+1) b Δu + C e, where a = Δ A has the degree m,
@@ -42,4 +42,4 @@
 //
 // A number is known to be 0 only if the formulas make it so. Any other 0, like a singular problem
 // or a pole on the unit circle, fails at every precision, and is left to exact arithmetic.
-package enclosure
+package ballgpc

@@ -1,4 +1,4 @@
-package enclosure
+package ballgpc
 
 import "github.com/bezout/bezout/internal/number/ball"
 
