@@ -22,6 +22,19 @@ type field struct {
 	poly.Poly
 }
 
+// withoutCommonDelay takes a power of z^-1 out of both parts of g. That is no hidden mode: it only
+// writes the plant's equation for an earlier sample.
+func withoutCommonDelay(g lti.TF) lti.TF {
+	num, den := numerators(g.Num), numerators(g.Den)
+	if len(num) == 0 || len(den) == 0 || g.Num.Var() != poly.ZInv || g.Den.Var() != poly.ZInv {
+		return g
+	}
+	if delay := min(num.Valuation(), den.Valuation()); delay > 0 {
+		g.Num, g.Den = rawpoly.Rearranged(g.Num, num[delay:]), rawpoly.Rearranged(g.Den, den[delay:])
+	}
+	return g
+}
+
 // checkPlant refuses a plant that no design can take, fields in another variable,
 // and a region that does not suit it.
 func checkPlant(g lti.TF, wanted routh.Region, fields ...field) error {

@@ -108,6 +108,7 @@ type LQGDesign struct {
 // An optimum that no proper controller attains is an error that wraps
 // [ErrImproper]. In continuous time that is usual for deg C < deg A - 1.
 func LQG(spec LQGSpec) (LQGDesign, error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	p, err := spec.problem()
 	if err != nil {
 		return LQGDesign{}, err

@@ -41,6 +41,7 @@ type ObserverDesign struct {
 // the region, x is still detectable, and it joins F unless Poles has it already.
 // Otherwise the error wraps [ErrNoSolution].
 func Observer(spec ObserverSpec) (ObserverDesign, error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	unseen, needed, err := spec.check()
 	if err != nil {
 		return ObserverDesign{}, err
@@ -77,6 +78,7 @@ func Observer(spec ObserverSpec) (ObserverDesign, error) {
 // not counting the modes that y does not show. Without those, in s or z, it is
 // deg A + deg C - 1. A lower degree serves for some plants, and in z^-1 for all.
 func (spec ObserverSpec) PolesNeeded() (int, error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	spec.Poles = poly.Poly{}
 	_, needed, err := spec.check()
 	return needed, err

@@ -58,7 +58,8 @@ type PlaceSpec struct {
 // gives, and a higher one makes the controller strictly proper. In z^-1 any
 // degree will do, since the remaining poles lie at the origin: Poles = 1 is the
 // deadbeat design. A plant with a direct term always gets a strictly proper
-// controller, so that the loop is well-posed.
+// controller, so that the loop is well-posed. A power of z^-1 that is common to A
+// and B is no mode, and every design takes it out first.
 func Place(spec PlaceSpec) (lti.RST, error) {
 	if c, ok := placeUsual(&spec); ok {
 		return c, nil
@@ -67,6 +68,7 @@ func Place(spec PlaceSpec) (lti.RST, error) {
 }
 
 func placeAny(spec PlaceSpec) (lti.RST, error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	eq, err := spec.equation()
 	if err != nil {
 		return lti.RST{}, err
@@ -99,6 +101,7 @@ func placeAny(spec PlaceSpec) (lti.RST, error) {
 // In z^-1 it is the number of poles that can be placed without raising the
 // controller's order, and fewer are fine.
 func (spec PlaceSpec) PolesNeeded() (int, error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	spec.Poles = poly.Poly{}
 	eq, err := spec.leftSide()
 	if err != nil {
@@ -114,6 +117,7 @@ func (spec PlaceSpec) PolesNeeded() (int, error) {
 // (B/β) N/H, and rhs holds Poles. In z^-1, the factor z^-1 of a strictly proper
 // controller is counted in N.
 func (spec PlaceSpec) Sylvester() (m, rhs matrix.Rat, err error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	eq, err := spec.equation()
 	if err != nil {
 		return m, rhs, err
@@ -154,6 +158,7 @@ const maxSystem = 1000
 type placement struct {
 	a, b, poles poly.Poly
 	inR, inS    poly.Poly
+	model       poly.Poly // the factor of inR that was asked for
 	kept        poly.Poly
 	needed      int
 }
@@ -198,7 +203,7 @@ func (spec PlaceSpec) leftSide() (eq placement, err error) {
 		notch = notch.Mul(unitDelay)
 	}
 	eq = placement{
-		a: a.Mul(model), b: b.Mul(notch),
+		a: a.Mul(model), b: b.Mul(notch), model: model,
 		inR: model.Mul(beta), inS: alpha.Mul(notch), kept: alpha.Mul(beta).Mul(hidden),
 	}
 	if backward {

@@ -2,6 +2,7 @@ package diophantine
 
 import (
 	"github.com/bezout/bezout/internal/univar/rawpoly"
+	"github.com/bezout/bezout/internal/univar/zpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
 )
@@ -27,16 +28,35 @@ func (eq placement) solveDelayed(v poly.Var, plant lti.TF, char poly.Poly) (lti.
 	if !ok {
 		return lti.RST{}, errSelfCheck
 	}
-	return completed(v, plant, eq.inS.Mul(y), char)
+	return completed(v, plant, eq.model, eq.inS.Mul(y), char)
 }
 
 // completed returns the controller with this S, and R = (char - B S)/A. It proves what
 // [verified] does: that the division leaves no remainder is the identity A R + B S = char.
-func completed(v poly.Var, plant lti.TF, s, char poly.Poly) (lti.RST, error) {
-	r, exact := rawpoly.Quo(char.Sub(plant.Num.Mul(s)), plant.Den)
+// R is not formed as a multiple of the internal model, so that is proved too.
+func completed(v poly.Var, plant lti.TF, model, s, char poly.Poly) (lti.RST, error) {
+	product := char.Sub(plant.Num.Mul(s))
+	r, exact := rawpoly.Quo(product, plant.Den)
 	c := lti.RST{R: r, S: s, T: s}
-	if !exact || !realizable(v, &plant, &c) {
+	if !exact || !realizable(v, &plant, &c) || !hasFactor(model, plant.Den, product) {
 		return lti.RST{}, errSelfCheck
 	}
 	return c, nil
+}
+
+// hasFactor reports whether the model divides R, given A and the product A R ≠ 0. That has few
+// terms, where R has one for each sample of the dead time.
+//
+// The powers of the variable are counted. The rest of the model divides R just if it divides A R
+// together with all the roots that A shares with it, as an integrating plant does.
+func hasFactor(model, a, product poly.Poly) bool {
+	model, inModel := rawpoly.SplitOrigin(model)
+	a, inA := rawpoly.SplitOrigin(a)
+	// Each round but the last lowers the degree of a.
+	divisor := model
+	for shared := model; shared.Degree() > 0; {
+		shared, a, _ = rawpoly.Cofactors(a, shared)
+		divisor = divisor.Mul(shared)
+	}
+	return numerators(product).Valuation() >= inModel+inA && zpoly.DividesSparse(numerators(divisor), numerators(product))
 }

@@ -68,10 +68,6 @@ func TestPlaceGivesWhatWasAsked(t *testing.T) {
 			if errors.Is(err, diophantine.ErrNoSolution) || !s.Plant.Proper() {
 				continue
 			}
-			if v == poly.ZInv && s.Plant.Den.Coeff(0).Sign() == 0 { // proper only once a delay is cancelled
-				require.ErrorIs(t, err, diophantine.ErrImproper)
-				continue
-			}
 			require.NoError(t, err)
 			extra := rapid.IntRange(-1, 2).Draw(t, "extra")
 			s.Poles = testpoly.Stable(v, needed+extra).Draw(t, "poles")

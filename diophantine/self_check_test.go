@@ -36,7 +36,7 @@ func TestSelfCheckRefusesEachFaultOfAPlacement(t *testing.T) {
 
 func TestCompletingAControllerRefusesEachFault(t *testing.T) {
 	p := poly.MustParse
-	c, err := completed(poly.S, lti.MustParse("1/s"), p("1"), p("(s+1)^2"))
+	c, err := completed(poly.S, lti.MustParse("1/s"), p("1"), p("1"), p("(s+1)^2"))
 	require.NoError(t, err)
 	require.True(t, c.R.Equal(p("s+2")))
 	for fault, c := range map[string][3]string{
@@ -44,8 +44,28 @@ func TestCompletingAControllerRefusesEachFault(t *testing.T) {
 		"improper":          {"1/s^2", "2s+1", "(s+1)^2"},
 		"an algebraic loop": {"(s+2)/s", "1", "2s+2"},
 	} {
-		_, err := completed(poly.S, lti.MustParse(c[0]), p(c[1]), p(c[2]))
+		_, err := completed(poly.S, lti.MustParse(c[0]), p("1"), p(c[1]), p(c[2]))
 		require.ErrorIs(t, err, errSelfCheck, fault)
+	}
+}
+
+func TestCompletingAControllerFindsAMissingInternalModel(t *testing.T) {
+	p := poly.MustParse
+	for _, c := range []struct {
+		a, r, model string
+		divides     bool
+	}{
+		{"z - 0.5", "z^30 - 1", "z - 1", true},
+		{"z - 0.5", "z^30 - 2", "z - 1", false},
+		{"(z - 1)^3", "z^30 - 2", "z - 1", false},
+		{"(z - 1)^3 (z - 2)", "z^30 - 1", "z^2 - 1", true},
+		{"(z - 1)^3", "z^30 - 1", "(z - 1)^2", false},
+		{"z^5 (z - 1)", "z^30 - z^2", "z^2 (z - 1)", true},
+		{"z^5 (z - 1)", "z^30 - z", "z^2 (z - 1)", false},
+	} {
+		plant := lti.TF{Num: p("1"), Den: p(c.a)}
+		_, err := completed(poly.Z, plant, p(c.model), p("1"), p(c.a).Mul(p(c.r)).Add(p("1")))
+		require.Equal(t, c.divides, err == nil, c)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/bezout/bezout/internal/number/decimal"
+	"github.com/bezout/bezout/internal/number/nat"
 	"github.com/bezout/bezout/internal/univar/rawpoly"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/poly"
@@ -66,6 +67,7 @@ type ServoDesign struct {
 // polynomial is B⁺ P F, so B⁺ must lie in the region. Hidden modes of the plant
 // stay among the loop's poles, as in [Place].
 func Servo(spec ServoSpec) (ServoDesign, error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	s, err := spec.servo()
 	if err != nil {
 		return ServoDesign{}, err
@@ -102,11 +104,7 @@ func Servo(spec ServoSpec) (ServoDesign, error) {
 
 // timed returns num/den with the sampling period of g.
 func timed(g lti.TF, num, den poly.Poly) lti.TF {
-	h := lti.TF{Num: num, Den: den}
-	if g.Period != nil {
-		h.Period = new(big.Rat).Set(g.Period)
-	}
-	return h
+	return lti.TF{Num: num, Den: den, Period: nat.CloneRat(g.Period)}
 }
 
 // followsResponse is the final check that B T/(A R + B S) is the response Q/P. It finds the
@@ -133,6 +131,7 @@ func followsResponse(loop lti.Loop, response lti.TF) error {
 // and one more for a strictly proper feedback or a plant with a direct term. In
 // z^-1 a lower degree is fine: the other poles lie at the origin.
 func (spec ServoSpec) ObserverNeeded() (int, error) {
+	spec.Plant = withoutCommonDelay(spec.Plant)
 	spec.Observer = poly.Poly{}
 	s, err := spec.servo()
 	return s.needed, err
@@ -220,6 +219,7 @@ func checkDropped(dropped poly.Poly, region routh.Region) error {
 // and a static gain of 1. [Servo] reaches it without cancelling anything. In s and
 // z the poles must be at least as many as the plant's.
 func UnitResponse(plant lti.TF, poles poly.Poly) (lti.TF, error) {
+	plant = withoutCommonDelay(plant)
 	if err := checkPlant(plant, routh.Region{}, field{"poles", poles}); err != nil {
 		return lti.TF{}, err
 	}

@@ -64,6 +64,34 @@ func (e Delayed) Y() (y Fraction, ok bool) {
 	return Fraction{y.Num.Shift(e.i), y.Den}, true
 }
 
+// DividesSparse reports whether m, with m(0) ≠ 0, divides p in Q[z]. It suits a p of high
+// degree with few terms, and does not form the quotient: the remainder comes by Horner's rule,
+// which crosses each long gap between the terms by repeated squaring.
+func DividesSparse(m, p Poly) bool {
+	if m.Degree() == 0 {
+		return true
+	}
+	m = m.Scale(big.NewInt(int64(m.Lead().Sign()))).Primitive()
+	// Each round takes the next run of terms, from end down to start, and the gap below it.
+	rest := Fraction{Den: one}
+	for end := len(p); end > 0; {
+		start := end - 1
+		for start > 0 && p[start-1].Sign() != 0 {
+			start--
+		}
+		rest.Num = Add(rest.Num.Shift(end-start), p[start:end].Scale(rest.Den))
+		end = len(Trim(p[:start]))
+		if end > 0 && len(rest.Num) > 0 {
+			power := powerMod(start-end, m)
+			rest = Fraction{Mul(rest.Num, power.Num), new(big.Int).Mul(rest.Den, power.Den)}
+		}
+		var scale *big.Int
+		_, rest.Num, scale = QuoRem(rest.Num, m)
+		rest.Den = new(big.Int).Mul(rest.Den, scale)
+	}
+	return len(rest.Num) == 0
+}
+
 // timesPower returns f zᵉ mod m, in lowest terms. f's denominator is positive and short.
 func (f Fraction) timesPower(e int, m Poly) Fraction {
 	if m.Lead().Sign() < 0 {

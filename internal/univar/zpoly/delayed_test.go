@@ -32,6 +32,20 @@ func TestTheRecurrenceIsLongDivision(t *testing.T) {
 	})
 }
 
+func TestASparseRemainderIsThatOfLongDivision(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := nonzero(3).Draw(t, "m")
+		m = m[m.Valuation():]
+		// A multiple of m with a gap, which the remainder of the upper part closes.
+		upper := nonzero(3).Draw(t, "upper").Shift(rapid.IntRange(0, 20).Draw(t, "gap"))
+		_, rest, scale := QuoRem(upper, m)
+		p := Sub(upper.Scale(scale), rest).Shift(rapid.IntRange(0, 2).Draw(t, "origin"))
+		require.True(t, DividesSparse(m, p))
+		wrong := off(p, rapid.IntRange(0, len(p)+3).Draw(t, "power"))
+		require.Equal(t, m.Degree() == 0, DividesSparse(m, wrong))
+	})
+}
+
 // Both ends of d are units, so that only the equations in the middle can tell.
 func TestTheRecurrenceFromBothEndsSeesAnyFault(t *testing.T) {
 	d, q := Of(1, -3, 5, -1), Of(1<<62+1, 3, -7).Pow(20).Scale(new(big.Int).Lsh(one, 200_000))
