@@ -17,9 +17,10 @@ import (
 // many poles at 0 become a dead time as that rule cannot account for.
 //
 // g must be causal, and in z or z^-1. The result is in s, with a monic denominator, and
-// Discretize takes it back to g, up to rounding. That grows with the order, so from about
-// order 20 ask for more Digits. Hidden modes stay, as a common factor. The order is limited
-// to 200, and the dead time to 100,000 samples.
+// Discretize takes it back to g, up to rounding. That way magnifies errors as the order
+// grows, so past order 8 each pole adds a digit to the coefficients, which float64 would lose.
+// That these are enough is not proved: compare, and raise Digits if need be. Hidden modes stay,
+// as a common factor. The order is limited to 200, and the dead time to 100,000 samples.
 //
 // # The rules
 //

@@ -183,3 +183,23 @@ func TestContinuousNamesTheCause(t *testing.T) {
 	_, err = g.Continuous(lti.Sampling{Period: exactly("1")})
 	require.ErrorContains(t, err, "period 2, but 1 is given")
 }
+
+func TestAPlantOfHighOrderComesBackFromContinuousTime(t *testing.T) {
+	var poles []complex128
+	for k := range 30 {
+		poles = append(poles, complex(float64(2*k+1)/64, 0))
+	}
+	g, err := lti.FromZPK(poly.Z, []complex128{0.5}, poles, 1.0)
+	require.NoError(t, err)
+	hold := lti.Sampling{Period: big.NewRat(1, 1)}
+	c, err := g.Continuous(hold)
+	require.NoError(t, err)
+	back, err := c.Discretize(hold)
+	require.NoError(t, err)
+	want, err := g.FrequencyResponse(3)
+	require.NoError(t, err)
+	got, err := back.FrequencyResponse(3)
+	require.NoError(t, err)
+	require.InDelta(t, 1, real(got[0]/want[0]), 1e-11)
+	require.InDelta(t, 0, imag(got[0]/want[0]), 1e-11)
+}

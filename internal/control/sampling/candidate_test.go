@@ -35,6 +35,7 @@ func TestEachCoefficientMustHaveItsDigits(t *testing.T) {
 		"z^2 - 1.00011e-40":     errCoarse,
 		"z^2 - 0.99989e-40":     errCoarse,
 		"z^2 + 1e-40":           errCoarse,
+		"z^3 + z^2 - 1e-40":     errCoarse,
 		"z^2":                   errCoarse,
 		"1.00011 z^2 - 1.0e-40": errCoarse,
 	} {

@@ -297,12 +297,15 @@ func (c *calc) finished(d draft, exact poly.Poly, digits int) (poly.Poly, error)
 }
 
 // checked returns p times exact, once each of its coefficients is within
-// 10^-digits of that of want times exact, relative to the latter.
+// 10^-digits of that of want times exact, relative to the latter. A coefficient
+// whose interval is negligible is taken as 0, has no digits to compare, and is passed over.
 func (c *calc) checked(p poly.Poly, want series, exact poly.Poly, digits int) (poly.Poly, error) {
 	p, want = p.Mul(exact), c.product(c.series(exact), want)
 	have := c.series(p)
-	have = append(c.Zeros(max(0, len(want)-len(have))), have...)
-	have = have[len(have)-len(want):]
+	if len(have) > len(want) {
+		return poly.Poly{}, errCoarse
+	}
+	have = append(c.Zeros(len(want)-len(have)), have...)
 	least, inverse := floor(want), c.Int(decimal.Pow10(digits))
 	for i, w := range want {
 		if w.Exponent() <= least {

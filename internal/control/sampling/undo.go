@@ -53,10 +53,15 @@ func power(x *big.Rat, n int) *big.Rat {
 	return new(big.Rat).SetFrac(new(big.Int).Exp(x.Num(), e, nil), new(big.Int).Exp(x.Denom(), e, nil))
 }
 
+// plainOrder is the order up to which the digits asked for are enough for the result to be sampled
+// to g again. Each further pole may cost most of a digit on that way, and so gets one more.
+const plainOrder = 8
+
 // undo maps g back. form returns the numerator and the denominator without the hidden
 // modes and the factors s, of which the numerator has zeros.
 func (g Sampled) undo(p parts, zeros int, form func(c *calc, working int) (num, den draft, err error)) (Ratio, error) {
 	return refine(g.Den.Degree(), g.Digits, func(c *calc, working int) (Ratio, error) {
+		working += max(0, g.Den.Degree()-plainOrder)
 		num, den := draft{}, draft{rounded: rawpoly.One(), want: series{c.Small(1)}}
 		im, err := c.preimage(p.hidden, "pole")
 		if err == nil && !g.Num.IsZero() {
