@@ -135,3 +135,23 @@ func TestStepsOfAnUnstablePlantAreTheExactOptimum(t *testing.T) {
 		loop.requireOptimal(t, must(d.Constrain(limits)), []floats{{1}, {1}, {1}, {1}, {1}, {0}})
 	}
 }
+
+// The first input cannot bring back the state that it was made to push. The second does not reach that state.
+func TestAPlanIsAccurateOrReportedAsInexact(t *testing.T) {
+	plant := statespace.Model{A: matrix.MustParseRat("[2, 0; 0, 0.5]"), B: matrix.MustParseRat("[1, 0; 1, 1]"), C: matrix.Identity(2), Var: poly.Z}
+	limits := gpc.Limits{Min: floats{-0.3, -5}, Max: floats{0.3, 5}, Rate: floats{9, 9}, OutputMin: floats{-unlimited, -unlimited}, OutputMax: floats{unlimited, unlimited}}
+	for n2, inexact := range map[int]bool{14: false, 20: true, 60: true} {
+		tuning := gpc.MIMOTuning{N2: n2, Nu: 3, Weights: whole(1, 1), MoveWeights: whole(1, 1)}
+		c, u := must(must(gpc.NewMIMO(plant, tuning)).Constrain(limits)), make(floats, 2)
+		require.NoError(t, c.Step(floats{0, 0}, floats{0, 0}, u))
+		require.Zero(t, c.Report())
+		require.NoError(t, c.Track(floats{1, 0}))
+		require.NoError(t, c.Step(floats{1, 1}, floats{1, 1}, u))
+		require.Equal(t, inexact, c.Report().Inexact, n2)
+		if !inexact {
+			loop := exactLoop{plant, tuning, limits, exactColumn(floats{1, 1}), exactColumn(floats{1, 0})}
+			best := testqp.Floats(must(loop.program(floats{1, 1}).Solve(nil)).X)
+			require.InDeltaSlice(t, floats{1 + best[0], best[1]}, u, 1e-7)
+		}
+	}
+}

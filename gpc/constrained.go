@@ -29,8 +29,8 @@ var (
 //
 // Only that linear loop is proved stable. Nothing is proved while a limit binds, and no controller can hold an unstable
 // plant within limits that are too tight. The step is solved in float64, by an active-set method that starts from the
-// last step's; only the limits on the inputs hold to the last bit. A plan that cannot catch an unstable plant is accurate
-// only if the step response grows by less than about a million over N2.
+// last step's; only the limits on the inputs hold to the last bit. If the step response of an unstable plant grows by more
+// than about 100,000 over N2, a plan in which a limit binds may lose its accuracy, and has [Report.Inexact] set.
 //
 // Unlike the other types a Constrained has state: it must not be copied, nor used by two goroutines at once. The methods
 // of the zero value return an error. Step, Start, Track and Report never allocate or keep a slice, and the slices
@@ -110,7 +110,8 @@ type Report struct {
 	// Iterations counts the solver's. It is 0 where the linear law's plan keeps to the limits.
 	Iterations int
 	// Exhausted says that the solver stopped at its bound on iterations, and Inexact that rounding errors kept it from
-	// minimizing the cost. The plan may then not be the best, but the inputs are within their limits.
+	// minimizing the cost, or that the cost is so ill-conditioned that they may have. The plan may then not be the
+	// best, but the inputs are within their limits. If Inexact recurs, shorten N2 or weigh the moves more.
 	Exhausted, Inexact bool
 }
 

@@ -28,8 +28,8 @@ type Row struct {
 	Level  Level
 }
 
-// ErrHessian says that a Hessian is not positive definite, or too nearly singular for float64.
-var ErrHessian = errors.New("qp: the Hessian is not positive definite, or is too nearly singular for float64")
+// errHessian says that a Hessian is not positive definite, or too nearly singular for float64.
+var errHessian = errors.New("qp: the Hessian is not positive definite, or is too nearly singular for float64")
 
 const (
 	// factorBits is the precision in which H is factored. It leaves T right to float64 for any
@@ -124,7 +124,7 @@ func (p *Program) factor(hessian matrix.Rat) ([]float64, error) {
 	back, product := make([]float64, n*n), number()
 	for k := range n {
 		if h[k][k].Cmp(big.NewFloat(leastPivot)) < 0 {
-			return nil, ErrHessian
+			return nil, errHessian
 		}
 		for i := n - 1; i > k; i-- {
 			factor := number().Quo(h[i][k], h[k][k])
@@ -143,7 +143,7 @@ func (p *Program) factor(hessian matrix.Rat) ([]float64, error) {
 		back[k*n+k], _ = product.Quo(big.NewFloat(1), root).Float64()
 	}
 	if largest(back) > huge {
-		return nil, ErrHessian
+		return nil, errHessian
 	}
 	return back, nil
 }
@@ -216,6 +216,10 @@ func (p *Program) newSpace(scaled, back []float64) space {
 }
 
 func (p *Program) isZero(i int) bool { return p.from[i] == p.to[i] }
+
+// Spread returns the greatest entry of T, which is about the square root of the scaled Hessian's
+// condition. Where rows bind, an answer's relative error may reach its square times 2⁻⁵².
+func (p *Program) Spread() float64 { return largest(p.metric.back) }
 
 // MaxIterations bounds Result.Iterations: it is 190 (n + m + 2), for m rows of n entries. An
 // iteration costs of order n (n + m), or n² m while rows give way.

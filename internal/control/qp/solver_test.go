@@ -137,7 +137,7 @@ func TestARunThatReachesItsLimitSaysSo(t *testing.T) {
 func TestNewRefuses(t *testing.T) {
 	for _, hessian := range []string{"[0]", "[-1]", "[1 1; 1 1]", "[1 2; 2 1]", "[1 1; 1 1.000000000000000000000000000001]"} {
 		_, err := New(matrix.MustParseRat(hessian), nil)
-		require.ErrorIs(t, err, ErrHessian, hessian)
+		require.ErrorIs(t, err, errHessian, hessian)
 	}
 	for _, hessian := range []matrix.Rat{{}, matrix.Zero(1, 2), matrix.MustParseRat("[1e200]")} {
 		_, err := New(hessian, nil)

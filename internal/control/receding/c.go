@@ -20,29 +20,25 @@ func (l *Law) C(name string) string {
 	for _, s := range l.signals {
 		fmt.Fprintf(&signals, "    {%s_%s, %d}, /* t + %d */\n", name, cKinds[s.kind], s.channel, s.ahead)
 	}
+	delicate := "0"
+	if l.delicate {
+		delicate = "1"
+	}
 	return strings.NewReplacer(
 		"@", name,
+		"$DELICATE", delicate,
 		"$GUARDS", codegen.DoubleGuards(),
 		"$SOLVER", l.program.C(name+"_qp"),
 		"$INPUTS", strconv.Itoa(len(l.Min)), "$OUTPUTS", strconv.Itoa(len(l.OutputMin)), "$STATES", strconv.Itoa(l.states),
 		"$UNKNOWNS", strconv.Itoa(len(l.plan.taps)), "$SIGNALS", strconv.Itoa(len(l.signals)), "$ITERATIONS", strconv.Itoa(l.MaxIterations()),
 		"$HUGE", fmt.Sprintf("%x", huge), "$NOISE", fmt.Sprintf("%x", noise), "$ULP", fmt.Sprintf("%x", ulp),
-		"$MIN", cList(l.Min), "$MAX", cList(l.Max), "$RATE", cList(l.Rate), "$OUTPUT_MIN", cList(l.OutputMin), "$OUTPUT_MAX", cList(l.OutputMax),
+		"$MIN", codegen.Doubles(l.Min), "$MAX", codegen.Doubles(l.Max), "$RATE", codegen.Doubles(l.Rate), "$OUTPUT_MIN", codegen.Doubles(l.OutputMin), "$OUTPUT_MAX", codegen.Doubles(l.OutputMax),
 		"$BOUNDED", "{\n"+signals.String()+"}",
 		"$OBSERVER", l.observer.c(), "$PLAN", l.plan.c(), "$KNOWN", l.known.c(), "$FIRST", l.first.c(),
 	).Replace(cSource)
 }
 
 var cKinds = [...]string{firstMove: "first_move", laterMove: "later_move", laterInput: "later_input", output: "output", terminal: "terminal"}
-
-// cList writes numbers exactly, and then for reading.
-func cList(xs []float64) string {
-	exact := make([]string, len(xs))
-	for i, x := range xs {
-		exact[i] = fmt.Sprintf("%x", x)
-	}
-	return fmt.Sprintf("{%s} /* %.6g */", strings.Join(exact, ", "), xs)
-}
 
 // c writes a row to a line, each ended by the column -1. One more row keeps the array from being empty.
 func (t table) c() string {

@@ -115,6 +115,9 @@ func (c *Controller) solve(y []float64) bool {
 	c.known.apply(c.offset, c.theta)
 	c.bound(y)
 	c.Result = c.solver.Solve(c.v, c.lower, c.upper, c.v)
+	if c.delicate && c.Result.Status == qp.Optimal && c.Result.Iterations > 0 {
+		c.Result.Status = qp.Inexact
+	}
 	c.first.apply(c.next, c.v)
 	for j, move := range c.next {
 		c.next[j] = clamp(c.last[j]+(c.offset[j]+move), c.lo[j], c.hi[j])

@@ -1,5 +1,5 @@
-// Package receding runs a predictive controller within limits. [Prepare] turns an exact [Problem] into a [Law] of
-// float64 tables, a [Controller] steps that, and Law.C writes the same steps in C.
+// Package receding runs a predictive controller within limits. [Problem.Prepare] turns an exact problem into a [Law] of
+// float64 tables, a [Controller] steps that, and [Law.C] writes the same steps in C.
 //
 // # The program of a step
 //
@@ -23,4 +23,7 @@
 // Where H is too nearly singular for float64 even so, the unknowns become z, with x = x* + V'z and V H V' = I. The cost
 // is then |z|², and every table is of the size of the closed loop's signals. The moves are otherwise the better
 // unknowns, since limits on the inputs are short, exact rows in them.
+//
+// Neither choice keeps the accuracy of a plan whose limits do not let it catch an unstable plant: the cost of that
+// swamps all the rest. So with an ill-conditioned H, every step in which a limit binds is reported as inexact.
 package receding

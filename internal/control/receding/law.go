@@ -20,6 +20,9 @@ type Law struct {
 	signals []signal
 	program *qp.Program
 
+	// delicate says that the cost is so ill-conditioned that a plan in which a limit binds may lose its accuracy.
+	delicate bool
+
 	observer    table // ξ, from [ξ; Δu; Δy] before it
 	plan, known table // as in condensed
 	first       table // the rows of the first moves
@@ -51,8 +54,11 @@ func newTable(rows [][]float64) table {
 // apply sets out to t x, with the bits that the C gets by adding each row's taps in order.
 func (t table) apply(out, x []float64) { t.fast.Apply(out, x) }
 
-// ErrRange means that a table does not fit float64.
-var ErrRange = errors.New("a coefficient is beyond the range of float64; rescale the signals, or shorten the horizon")
+// errRange means that a table does not fit float64.
+var errRange = errors.New("a coefficient is beyond the range of float64; rescale the signals, or shorten the horizon")
+
+// delicateSpread is the [qp.Program.Spread] from which a plan may have fewer than about six digits.
+const delicateSpread = 0x1p16
 
 // Prepare returns the law of a problem. It aborts if the meter refuses a step.
 func (p Problem) Prepare(meter work.Meter) (*Law, error) {
@@ -67,10 +73,11 @@ func (p Problem) Prepare(meter work.Meter) (*Law, error) {
 			return nil, err
 		}
 		if l.setProgram(c) {
+			l.delicate = whiten || l.program.Spread() > delicateSpread
 			return l, nil
 		}
 	}
-	return nil, ErrRange
+	return nil, errRange
 }
 
 // setObserver rounds the observer, and proves that it is still stable.
@@ -80,7 +87,7 @@ func (l *Law) setObserver(p Problem) error {
 	rounded := make([][]*big.Rat, len(rows))
 	for i, row := range rows {
 		if !finite(row) {
-			return ErrRange
+			return errRange
 		}
 		for _, x := range row[:l.states] {
 			rounded[i] = append(rounded[i], new(big.Rat).SetFloat64(x))
