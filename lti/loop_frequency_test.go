@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bezout/bezout/lti"
+	"github.com/bezout/bezout/poly"
 )
 
 func peakOf(t require.TestingT, l lti.Loop, p lti.Path, b lti.Band) lti.Margin {
@@ -143,4 +144,17 @@ func TestSteadyStateErrorsWithADeadTime(t *testing.T) {
 	require.ErrorIs(t, err, lti.ErrUnbounded)
 	_, err = lti.Loop{Plant: lti.MustParse("exp(-s)/s"), Controller: controller("2")}.SteadyStateError(lti.AtReference, 0)
 	require.ErrorIs(t, err, lti.ErrUnstable)
+}
+
+// A turn of the exponential is here far below the precision of the frequencies.
+func TestPeakBehindAnEnormousDeadTime(t *testing.T) {
+	peak := func(plant string) float64 {
+		one := poly.MustParse("1")
+		return peakOf(t, lti.Loop{Plant: lti.MustParse(plant), Controller: lti.RST{R: one, S: one}}, lti.OutputPath, lti.Band{}).Value
+	}
+	// The greatest |L| is 1/√3, and some turn meets it.
+	require.InEpsilon(t, 1/(1-1/math.Sqrt(3)), peak("0.5exp(-1e90s)/(s^2 + s + 1)"), 1e-8)
+	if !testing.Short() { // |L| is about 1 - ω²/2 at the first half turn
+		require.InEpsilon(t, 2e112/(math.Pi*math.Pi), peak("exp(-1e56s)/(s + 1)"), 1e-8)
+	}
 }

@@ -117,7 +117,8 @@ func (s *peakSearch) sample() {
 // around returns the part of the band within so many turns of the exponential from a frequency.
 func (s *peakSearch) around(at *big.Float, turns float64) span {
 	reach := big.NewFloat(turns * s.period)
-	return span{floatOf(workingBits).Sub(at, reach), floatOf(workingBits).Add(at, reach)}.within(s.band)
+	bits := uint(workingBits + max(0, at.MantExp(nil)-reach.MantExp(nil))) // or a short reach would be rounded away
+	return span{new(big.Float).SetPrec(bits).Sub(at, reach), new(big.Float).SetPrec(bits).Add(at, reach)}.within(s.band)
 }
 
 // searchUnder clears all of the band where the envelope is above the level.
@@ -147,6 +148,9 @@ func (s *peakSearch) searchUnder(e envelope, limit *big.Rat) {
 				continue
 			}
 			long = true
+			if t.lo.Sign() == 0 { // float64 cannot find a summit at 0, where A and B may agree to all its digits
+				s.clear([]span{s.around(t.lo, 1)})
+			}
 			if summit := e.summit(t, s.period); summit <= math.MaxFloat64 {
 				s.clear([]span{s.around(big.NewFloat(summit), 1)})
 			}
