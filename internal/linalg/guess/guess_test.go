@@ -29,6 +29,9 @@ func TestOnlyFiniteMatricesWithEntriesPass(t *testing.T) {
 func TestTryStopsOnlyThePanicsOfGonum(t *testing.T) {
 	require.True(t, Try(func() bool { return true }))
 	require.False(t, Try(func() bool { return mat.NewDense(0, 0, nil) != nil }))
+	require.False(t, Try(func() bool { return (*mat.Dense)(nil).RawMatrix().Rows > 0 }))
+	var none []bool
+	require.Panics(t, func() { Try(func() bool { return none[len(none)] }) }, "a fault of the caller's")
 	stop := errors.New("stop")
 	require.ErrorIs(t, work.Guard(func() { Try(func() bool { work.Abort(stop); return true }) }), stop)
 }
