@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"runtime"
+	"slices"
 	"sync"
 	"testing"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/bezout/bezout/diophantine"
 	"github.com/bezout/bezout/gpc"
 	"github.com/bezout/bezout/groebner"
+	"github.com/bezout/bezout/identify"
 	"github.com/bezout/bezout/lti"
 	"github.com/bezout/bezout/matrix"
 	"github.com/bezout/bezout/poly"
@@ -107,6 +109,7 @@ func sharedJobs() []sharedJob {
 			return best, err
 		}),
 	}
+	jobs = slices.Concat(jobs, modelJobs(), logJobs(), deadTimeJobs())
 	for _, digits := range []int{0, 300} {
 		jobs = append(jobs,
 			jobOn(fmt.Sprint("Spectral ", digits), diophantine.SpectralSpec{A: p("s^3 + 2s - 1"), B: p("s + 3"), Rho: half, Digits: digits}, diophantine.Spectral),
@@ -118,6 +121,72 @@ func sharedJobs() []sharedJob {
 		jobs = append(jobs, jobOn(fmt.Sprint("Basis, probabilistic ", opts.Probabilistic), gens, func(g []ring.Poly) ([]ring.Poly, error) { return groebner.Basis(ctx, g, opts) }))
 	}
 	return jobs
+}
+
+// modelJobs are the designs for a plant with two inputs and outputs, and what runs them.
+func modelJobs() []sharedJob {
+	type model = statespace.Model
+	ctx, half, ones := context.Background(), big.NewRat(1, 2), []float64{1, 1}
+	plant, unit := must(statespace.Realize(lti.MustParseMatrix("[1/(s + 1), 2/(s + 1); 0, 1/(s + 3)]"))), model{D: matrix.Identity(1)}
+	sampled := must(plant.Discretize(lti.Sampling{Period: half, Digits: 4}))
+	loop, tuning := must(statespace.LQG(statespace.LQGSpec{Plant: sampled})), gpc.MIMOTuning{N2: 4, Nu: 2, MoveWeights: []*big.Rat{half, half}}
+	design, step := must(gpc.NewMIMO(sampled, tuning)), statespace.Scenario{Samples: 5, Reference: []lti.Signal{lti.Step(9, 0), lti.Step(1, 1)}}
+	return []sharedJob{
+		jobOn("statespace.LQG", statespace.LQGSpec{Plant: plant, Integral: matrix.Identity(2)}, statespace.LQG),
+		jobOn("Mixed", statespace.MixedSpec{Plant: plant, Output: unit, Control: unit, Slack: half}, func(s statespace.MixedSpec) (statespace.Robust, error) { return statespace.Mixed(ctx, s) }),
+		jobOn("LoopShape", statespace.ShapeSpec{Plant: plant}, func(s statespace.ShapeSpec) (statespace.Robust, error) { return statespace.LoopShape(ctx, s) }),
+		jobOn("Model in time and frequency", plant, func(m model) ([]any, error) {
+			return []any{
+				fmt.Sprint(m.Peak()), must(m.SingularValues(1)), must(m.Reduce(statespace.ReduceSpec{Order: 1})),
+				must(m.Discretize(lti.Sampling{Period: half})), must(m.StepResponse(lti.Grid{Points: 3})),
+			}, nil
+		}),
+		jobOn("a running Loop", loop, func(l statespace.Loop) ([]any, error) {
+			source := must(l.Controller.CSource("c", lti.Float32(), &statespace.RunOptions{Max: ones}))
+			return []any{source, must(l.Simulate(step)), must(l.Certify(lti.Float32(), routh.Region{})), must(l.DiskMargin(statespace.AtInputs))}, nil
+		}),
+		jobOn("NewMIMO", tuning, func(t gpc.MIMOTuning) (*gpc.MIMODesign, error) { return gpc.NewMIMO(sampled, t) }),
+		jobOn("Constrain", gpc.Limits{Max: ones, Rate: ones, OutputMax: ones}, func(l gpc.Limits) (statespace.Trace, error) {
+			return must(design.Constrain(l)).Simulate(sampled, step)
+		}),
+	}
+}
+
+func logJobs() []sharedJob {
+	ctx, orders := context.Background(), identify.Orders{A: 1, Terms: 1}
+	return []sharedJob{
+		jobOn("Data", lagLog(1, 1), func(d identify.Data) ([]any, error) {
+			return []any{d.Centered(), must(d.Around(1, 2)), must(d.Resample(big.NewRat(2, 1))), must(identify.Rank(ctx, d, orders))}, nil
+		}),
+		jobOn("fits", lagLog(1, 1), func(d identify.Data) ([]any, error) {
+			return []any{
+				must(must(identify.ARX(d, orders)).Judge(d)), must(identify.OutputError(ctx, d, orders)),
+				must(identify.ARMAX(ctx, d, identify.Orders{A: 1, Terms: 1, C: 1})), must(must(identify.Process(ctx, d, 1)).Judge(d)),
+			}, nil
+		}),
+	}
+}
+
+func deadTimeJobs() []sharedJob {
+	ctx, p, half := context.Background(), poly.MustParse, big.NewRat(1, 2)
+	plant, within := lti.MustParse("exp(-s)/(s + 1)"), routh.Interval{Lo: half, Hi: big.NewRat(5, 1)}
+	pi, spec := lti.RST{R: p("s"), S: p("0.3s + 0.3"), T: p("0.3")}, tune.Spec{Plants: []lti.TF{plant}, Ms: big.NewRat(2, 1)}
+	return []sharedJob{
+		jobOn("Quasi", poly.MustParseQuasi("s + 1 + 2exp(-s)"), func(q poly.Quasi) ([]any, error) {
+			return []any{must(routh.CountQuasi(q)), must(routh.StableDelays(ctx, q, within)), must(routh.QuasiRoots(ctx, q, big.NewRat(-1, 1)))}, nil
+		}),
+		jobOn("a dead time", plant, func(g lti.TF) ([]any, error) {
+			return []any{must(g.Margins()), must(g.StableGains(ctx, within)), must(must(g.Discretize(lti.Sampling{Period: half})).Continuous(lti.Sampling{}))}, nil
+		}),
+		jobOn("a Loop with a dead time", lti.Loop{Plant: plant, Controller: pi}, func(l lti.Loop) ([]any, error) {
+			return []any{fmt.Sprint(l.Peak(lti.OutputPath, lti.Band{})), must(l.StepInfo(lti.LoadPath))}, nil
+		}),
+		jobOn("Shape", tune.Form{Order: 1, InternalModel: p("s"), Start: pi}, func(f tune.Form) (lti.RST, error) { return tune.Shape(ctx, spec, f) }),
+		jobOn("Implement", spec, func(s tune.Spec) ([]any, error) {
+			c, report, err := tune.Implement(s, pi, half, lti.Float32())
+			return []any{c, report}, err
+		}),
+	}
 }
 
 // cyclicSystem returns the equations of the cyclic n-roots, whose cost grows steeply with n.

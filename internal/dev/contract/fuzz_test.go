@@ -112,6 +112,24 @@ func FuzzMatrixText(f *testing.F) {
 	})
 }
 
+func FuzzQuasiText(f *testing.F) {
+	seeds := []string{"s + 1 + 2exp(-0.5s)", "(s + e^(-2s))^2/3 - s exp(-s/3)", `s^2 + \frac{1}{2}e^{-s}`, "exp(-s)^3 (1 - exp(-0.1*s))"}
+	fuzzText(f, []any{poly.Quasi{}}, seeds, func(t *testing.T, text string) { parsesAgain(t, poly.ParseQuasi, text) })
+}
+
+func FuzzDeadTimeText(f *testing.F) {
+	seeds := []string{"2exp(-3s)/(5s + 1)", "exp(-s) (1/s + 2) e^{-s/3}", "tf(1, [1 1], 'InputDelay', 2)", "            1\nexp(-2*s) * ---\n            s"}
+	fuzzText(f, []any{lti.TF{}}, seeds, func(t *testing.T, text string) { parsesAgain(t, lti.Parse, text) })
+}
+
+func FuzzTransferMatrixText(f *testing.F) {
+	seeds := []string{
+		"[2exp(-s)/(5s+1), 1/(s+1); 0, 3/(s+2)]", "[z^-2; 1/(1 - z^-1)], dt = 1", "tf({1, 2}, {[1 1], 1}, 'IODelay', [1 2])",
+		"From input 1 to output...\n              1\n1: exp(-s) * ---\n              s\n\n2: 0", `\begin{bmatrix} e^{-s} & \frac{1}{s} \end{bmatrix}`,
+	}
+	fuzzText(f, []any{lti.TFMatrix{}}, seeds, func(t *testing.T, text string) { parsesAgain(t, lti.ParseMatrix, text) })
+}
+
 func FuzzSettingText(f *testing.F) {
 	values := []any{routh.Region{}, routh.Box{}, lti.Cut{}, lti.Float32(), lti.Tustin, lti.LoadPath}
 	fuzzText(f, values, []string{"Tustin", "16-bit fixed point with 12 fraction bits"}, func(t *testing.T, text string) {

@@ -52,6 +52,8 @@ func TestTextPastALimitIsRefusedBriefly(t *testing.T) {
 		"Frac":      func(s string) error { return refusal(matrix.ParseFrac(s)) },
 		"Symbolic":  func(s string) error { return refusal(matrix.ParseSymbolic(r, s)) },
 		"TF":        func(s string) error { return refusal(lti.Parse(s)) },
+		"Quasi":     func(s string) error { return refusal(poly.ParseQuasi(s)) },
+		"TFMatrix":  func(s string) error { return refusal(lti.ParseMatrix(s)) },
 		"stored TF": func(s string) error { return new(lti.TF).UnmarshalText([]byte(s)) },
 		"family":    func(s string) error { return refusal(lti.NewFamily(plant, "a*"+s, "a")) },
 		"box":       func(s string) error { return refusal(routh.ParseBox("a = [0, " + s + "]")) },
@@ -74,6 +76,8 @@ func TestTextPastALimitIsRefusedBriefly(t *testing.T) {
 		{"ring.Frac", "(a^999-1)*(b^999-1)*(c^999-1)/((a-1)*(b-1)*(c-1))"},
 		{"Rat,Poly,Symbolic", "[" + strings.Repeat("1e99999,", 9999) + "1]"},
 		{"Poly", "[" + strings.Repeat("s^9999,", 9999) + "1]"},
+		{"Quasi,TFMatrix", "(s+1)^10000000"},
+		{"TFMatrix", "[" + strings.Repeat("s^9999,", 9999) + "1]"},
 		{"restrict", strings.Repeat("a < ", 1000) + "1"},
 		{"restrict", "1/(a^6000+1) < 1/(a^6000+2)"},
 	} {
