@@ -89,6 +89,9 @@ func answersOrRefuses[In any](t *testing.T, input func(*rand.Rand, int) In, call
 	}
 }
 
+// printed stands in for a result that JSON need not hold, such as a norm beyond float64.
+func printed[T any](result T, err error) (any, error) { return fmt.Sprint(result), err }
+
 func TestExtremeModelsAreAnsweredOrRefused(t *testing.T) {
 	type (
 		ctx   = context.Context
@@ -115,12 +118,12 @@ func TestExtremeModelsAreAnsweredOrRefused(t *testing.T) {
 			peak, frequency, err := m.Peak()
 			return lti.Margin{Value: peak, Frequency: frequency}, err
 		},
-		"H2Norm": func(_ ctx, m model) (any, error) { return nil, errOfTwo(m.H2Norm()) },
+		"H2Norm": func(_ ctx, m model) (any, error) { return printed(m.H2Norm()) },
 		"Discretize": func(_ ctx, m model) (any, error) {
 			m.Var = poly.S
 			return m.Discretize(lti.Sampling{Period: big.NewRat(1, 1)})
 		},
-		"Reduce": func(_ ctx, m model) (any, error) { return nil, errOfTwo(m.Reduce(statespace.ReduceSpec{Order: 1})) },
+		"Reduce": func(_ ctx, m model) (any, error) { return printed(m.Reduce(statespace.ReduceSpec{Order: 1})) },
 		"Place": func(_ ctx, m model) (any, error) {
 			n, _ := m.A.Dims()
 			return statespace.Place(m, poly.MustParse(fmt.Sprintf("(%v + 0.25)^%d", m.Var, n)))
@@ -136,7 +139,7 @@ func TestExtremeModelsAreAnsweredOrRefused(t *testing.T) {
 			return statespace.Loop{Plant: m, Controller: must(statespace.OnError(model{D: gain}))}.DiskMargin(statespace.AtBoth)
 		},
 		"NewRunner": func(_ ctx, m model) (any, error) {
-			return nil, errOfTwo(statespace.NewRunner[float64](asController(m), &statespace.RunOptions{Max: limits(m)}))
+			return printed(statespace.NewRunner[float64](asController(m), &statespace.RunOptions{Max: limits(m)}))
 		},
 		"Constrain": func(_ ctx, m model) (any, error) {
 			m.Var, m.D = poly.Z, matrix.Rat{}
@@ -148,7 +151,8 @@ func TestExtremeModelsAreAnsweredOrRefused(t *testing.T) {
 			if err != nil {
 				return nil, err
 			}
-			return nil, running.Step(limits(m), limits(m), limits(m))
+			u := limits(m)
+			return u, running.Step(limits(m), limits(m), u)
 		},
 	})
 }
@@ -170,7 +174,8 @@ func TestExtremePlantsAreAnsweredOrRefused(t *testing.T) {
 			if err != nil {
 				return nil, err
 			}
-			return nil, errOfThree(all.Optimize(c, diophantine.LeastPeak))
+			best, _, err := all.Optimize(c, diophantine.LeastPeak)
+			return printed(best, err)
 		},
 	})
 }

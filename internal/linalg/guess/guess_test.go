@@ -3,6 +3,7 @@ package guess
 import (
 	"errors"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -30,8 +31,7 @@ func TestTryStopsOnlyThePanicsOfGonum(t *testing.T) {
 	require.True(t, Try(func() bool { return true }))
 	require.False(t, Try(func() bool { return mat.NewDense(0, 0, nil) != nil }))
 	require.False(t, Try(func() bool { return (*mat.Dense)(nil).RawMatrix().Rows > 0 }))
-	var none []bool
-	require.Panics(t, func() { Try(func() bool { return none[len(none)] }) }, "a fault of the caller's")
+	require.Panics(t, func() { Try(func() bool { return strings.Fields("")[0] == "" }) }, "a fault of the caller's")
 	stop := errors.New("stop")
 	require.ErrorIs(t, work.Guard(func() { Try(func() bool { work.Abort(stop); return true }) }), stop)
 }
